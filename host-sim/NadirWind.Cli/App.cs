@@ -1,0 +1,40 @@
+using System.CommandLine;
+using NadirWind.Cli.Shell;
+using NadirWind.Records;
+
+namespace NadirWind.Cli;
+
+/// <summary>The <c>nadirwind</c> command: its subcommands, and the one place where errors become exit statuses.</summary>
+internal static class App
+{
+    public static Command Build(Terminal terminal)
+    {
+        RootCommand root = new("Ocean wind speed and stress from radar altimeter records.");
+        return root;
+    }
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        ParseResult parsed = Build(terminal).Parse(args);
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+            {
+                terminal.Fail(message);
+            }
+
+            terminal.Notice("Add --help to see the usage and an example.");
+            return ExitStatus.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error) when (error is InputException or InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(error.Message);
+            return ExitStatus.BadInput;
+        }
+    }
+}

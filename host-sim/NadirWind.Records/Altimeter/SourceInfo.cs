@@ -1,0 +1,26 @@
+namespace NadirWind.Records.Altimeter;
+
+/// <summary>What a source of records is, and how its sigma0 reaches the TOPEX scale.</summary>
+internal sealed record SourceInfo
+{
+    /// <summary>The path as the user gave it, or a description where there is no file.</summary>
+    public required string Name { get; init; }
+
+    public required string Product { get; init; }
+
+    /// <summary>Added to Ku sigma0 to reach the TOPEX scale: a multiple of 0.01 dB.</summary>
+    public double KuOffsetDb { get; init; }
+
+    /// <summary>Added to C sigma0 to reach the TOPEX scale: a multiple of 0.01 dB.</summary>
+    public double COffsetDb { get; init; }
+
+    /// <summary>Where the offsets came from, for the user.</summary>
+    public string OffsetOrigin { get; init; } = "";
+
+    public bool HasCBand { get; init; }
+
+    public bool HasWaveHeight { get; init; }
+
+    /// <summary>Things that the user should know about this source, a line each.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+}
