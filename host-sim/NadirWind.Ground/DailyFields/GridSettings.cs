@@ -1,0 +1,24 @@
+using NadirWind.Ground.Kriging;
+
+namespace NadirWind.Ground.DailyFields;
+
+/// <summary>How a day is gridded.</summary>
+internal sealed record GridSettings
+{
+    public const int DefaultNeighbours = 32;
+    public const double DefaultRadiusKm = 600;
+
+    public CellGrid Grid { get; init; } = CellGrid.Global(1);
+
+    /// <summary>The most boxes that one estimate uses.</summary>
+    public int Neighbours { get; init; } = DefaultNeighbours;
+
+    /// <summary>The widest circle. A cell with no box inside it stays empty.</summary>
+    public double RadiusKm { get; init; } = DefaultRadiusKm;
+
+    /// <summary>Whether a latitude and longitude are on land.</summary>
+    public Func<double, double, bool> IsLand { get; init; } = (_, _) => false;
+
+    public IReadOnlyDictionary<Quantity, Variogram> Variograms { get; init; } =
+        Quantity.All.ToDictionary(quantity => quantity, quantity => quantity.DefaultVariogram);
+}
