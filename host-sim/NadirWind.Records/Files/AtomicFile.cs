@@ -1,0 +1,168 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace NadirWind.Records.Files;
+
+/// <summary>
+/// An output that appears whole or not at all. It is written under a hidden name beside its place and renamed by
+/// <see cref="Commit"/>. Disposal without a commit, Ctrl-C and a request to terminate all remove it.
+/// </summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly string _target;
+    private readonly string? _partial;
+    private readonly FileStream _file;
+    private readonly PosixSignalRegistration[] _signals = [];
+
+    private AtomicFile(string path)
+    {
+        _target = RealPath(path);
+        if (OpenDevice(path) is { } device)
+        {
+            _file = device;
+        }
+        else
+        {
+            _partial = Path.Combine(Folder, $".nadirwind-{Path.GetRandomFileName()}.partial");
+            _signals = Array.ConvertAll(
+                [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
+                signal => PosixSignalRegistration.Create(signal, _ => File.Delete(_partial)));
+            _file = new FileStream(_partial, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+        }
+
+        Name = path;
+        Stream = new OutputStream(_file, path);
+    }
+
+    public string Name { get; }
+
+    /// <summary>Unbuffered and forwards only. A failed write throws <see cref="OutputException"/>.</summary>
+    public Stream Stream { get; }
+
+    /// <summary>A folder for scratch files, on the output's own disk where it has one.</summary>
+    public string ScratchFolder => _partial is null ? Path.GetTempPath() : Folder;
+
+    private string Folder => Path.GetDirectoryName(_target) ?? _target;
+
+    /// <param name="path">Where the output belongs.</param>
+    /// <param name="inputs">Every file that the command reads. The output may be none of them, under any name.</param>
+    public static AtomicFile Create(string path, IEnumerable<string> inputs)
+    {
+        try
+        {
+            Check(path, inputs);
+            return new AtomicFile(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw OutputException.For(path, error);
+        }
+    }
+
+    /// <summary>Refuses an output that cannot be right. Call it before long work that writes only at its end.</summary>
+    public static void Check(string path, IEnumerable<string> inputs)
+    {
+        if (path.Length == 0 || Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is not a file name. Name the file to write.");
+        }
+
+        string target = RealPath(path);
+        if (!Directory.Exists(Path.GetDirectoryName(target)) && !IsDevicePath(path))
+        {
+            throw new InputException($"{path}: its folder does not exist. Create the folder, or write elsewhere.");
+        }
+
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        if (File.Exists(target) && inputs.FirstOrDefault(input => File.Exists(input) && RealPath(input).Equals(target, comparison)) is { } same)
+        {
+            throw new InputException($"{path}: the output would overwrite the input {same}. Choose another name.");
+        }
+    }
+
+    public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write)
+    {
+        using AtomicFile file = Create(path, inputs);
+        write(file.Stream);
+        file.Commit();
+    }
+
+    /// <summary>Writes UTF-8 with Unix line ends.</summary>
+    public static void WriteText(string path, IEnumerable<string> inputs, Action<TextWriter> write) => Write(path, inputs, stream =>
+    {
+        using StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public void Commit()
+    {
+        try
+        {
+            _file.Flush(flushToDisk: _partial is not null);
+            _file.Dispose();
+            if (_partial is not null)
+            {
+                KeepMode(_partial);
+                File.Move(_partial, _target, overwrite: true);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw OutputException.For(Name, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        _file.Dispose();
+        if (_partial is not null && File.Exists(_partial))
+        {
+            File.Delete(_partial);
+        }
+
+        Array.ForEach(_signals, signal => signal.Dispose());
+    }
+
+    private void KeepMode(string partial)
+    {
+        if (!OperatingSystem.IsWindows() && File.Exists(_target))
+        {
+            File.SetUnixFileMode(partial, File.GetUnixFileMode(_target));
+        }
+    }
+
+    private static bool IsDevicePath(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
+    /// <summary>A device or a named pipe is written in place: a rename would replace it with a plain file.</summary>
+    private FileStream? OpenDevice(string path)
+    {
+        bool isDevice = IsDevicePath(path) || IsDevicePath(_target);
+        if (!isDevice && new FileInfo(_target) is not { Exists: true, Length: 0 })
+        {
+            return null;
+        }
+
+        FileStream stream = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (isDevice || !stream.CanSeek)
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    /// <summary>The full path with every link along it followed.</summary>
+    private static string RealPath(string path, int linksLeft = 40)
+    {
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        string folder = RealPath(parent, linksLeft);
+        string resolved = Path.Combine(folder, Path.GetFileName(full));
+        return linksLeft > 0 && new FileInfo(resolved).LinkTarget is { } link ? RealPath(Path.Combine(folder, link), linksLeft - 1) : resolved;
+    }
+}

@@ -1,0 +1,17 @@
+namespace NadirWind.Records.Files;
+
+/// <summary>An output cannot be written. Unlike a bad input, this ends a whole batch.</summary>
+internal sealed class OutputException(string message, Exception inner) : IOException(message, inner)
+{
+    public static OutputException For(string name, Exception error)
+    {
+        // The runtime's message ends with the hidden file's path, which would only puzzle the user.
+        string cause = error switch
+        {
+            UnauthorizedAccessException => "permission denied",
+            ArgumentOutOfRangeException => "the file is too large for this disk or account",
+            _ => error.Message.Split(" : ")[0].TrimEnd('.'),
+        };
+        return error as OutputException ?? new OutputException($"{name}: cannot be written ({cause}). Check the disk, or write elsewhere.", error);
+    }
+}

@@ -1,0 +1,183 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using NadirWind.Records.Files;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>netCDF-4, which is HDF5, through PureHDF. Only what is asked for is read.</summary>
+internal sealed class Hdf5File : NetCdfFile
+{
+    private readonly NativeFile _root;
+    private readonly Dictionary<string, IH5Object?> _objects = [];
+
+    public Hdf5File(InputFile input)
+        : base(input)
+    {
+        Stream stream = input.Seekable();
+        Bytes = stream.Length;
+        CheckLength(stream);
+        _root = Guard("its header", () => H5File.Open(stream, leaveOpen: true));
+        Attributes = AttributesOf(_root, "the global attributes");
+    }
+
+    public long Bytes { get; }
+
+    public override string Format => "netCDF-4";
+
+    public override NetCdfAttributes Attributes { get; }
+
+    public override NetCdfVariable? Find(string path) =>
+        Guard($"variable {path}", () => Locate(path.Trim('/')) is NativeDataset dataset ? Wrap(path.Trim('/'), dataset) : null);
+
+    public override IReadOnlyList<NetCdfVariable> Variables() => Guard("its list of variables", () =>
+    {
+        List<NetCdfVariable> found = [];
+        int visited = 0;
+        Walk(_root, "", 0);
+        return found;
+
+        void Walk(IH5Group group, string prefix, int depth)
+        {
+            foreach (IH5Object child in group.Children())
+            {
+                if (++visited > Limits.NetCdfItems || depth > Limits.NetCdfGroupDepth)
+                {
+                    throw new InputException(
+                        $"{Name}: it passes the limit of {Limits.NetCdfItems:N0} variables or {Limits.NetCdfGroupDepth} nested groups. Extract the ones you need.");
+                }
+
+                if (child is IH5Group inner)
+                {
+                    Walk(inner, $"{prefix}{child.Name}/", depth + 1);
+                }
+                else if (child is NativeDataset dataset && Wrap(prefix + child.Name, dataset) is { } variable && !IsBareDimension(variable))
+                {
+                    found.Add(variable);
+                }
+            }
+        }
+    });
+
+    public override void Dispose()
+    {
+        _root.Dispose();
+        base.Dispose();
+    }
+
+    /// <summary>PureHDF meets damage with whatever exception its parsing runs into, so every kind is caught here.</summary>
+    public T Guard<T>(string place, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw Unreadable(place, error);
+        }
+    }
+
+    public InputException Unreadable(string place, Exception error) => new(
+        $"{Name}: {place} cannot be read: the file is corrupt, or uses an HDF5 feature that is not supported "
+        + $"({Excerpt.Of(error.GetBaseException().Message, 100)}). Fetch it again, or rewrite it with nccopy.",
+        error);
+
+    private static bool IsBareDimension(NetCdfVariable variable) =>
+        variable.Attributes.Text("NAME")?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true;
+
+    private static NetCdfType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
+    {
+        (H5DataTypeClass.FloatingPoint, 4) => NetCdfType.Float,
+        (H5DataTypeClass.FloatingPoint, 8) => NetCdfType.Double,
+        (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? NetCdfType.Byte : NetCdfType.UByte,
+        (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? NetCdfType.Short : NetCdfType.UShort,
+        (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? NetCdfType.Int : NetCdfType.UInt,
+        (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? NetCdfType.Int64 : NetCdfType.UInt64,
+        _ => null,
+    };
+
+    private static AttributeValue? ValueOf(IH5Attribute attribute)
+    {
+        if (attribute.Space.Type == H5DataspaceType.Null)
+        {
+            return AttributeValue.FromText("");
+        }
+
+        double bytes = attribute.Type.Size;
+        foreach (ulong length in attribute.Space.Dimensions)
+        {
+            bytes *= length;
+        }
+
+        if (bytes > Limits.NetCdfAttributeBytes)
+        {
+            throw new InvalidDataException($"an attribute passes the limit of {Limits.NetCdfAttributeBytes:N0} bytes");
+        }
+
+        if (attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+        {
+            return AttributeValue.FromText(string.Join(' ', attribute.Read<string[]>()));
+        }
+
+        // PureHDF asks only that the sizes agree, so one type of each size fetches the bits.
+        return TypeOf(attribute.Type) is not { } type ? null : AttributeValue.FromBytes(type, type.Size() switch
+        {
+            1 => attribute.Read<byte[]>(),
+            2 => MemoryMarshal.AsBytes(attribute.Read<short[]>().AsSpan()),
+            4 => MemoryMarshal.AsBytes(attribute.Read<int[]>().AsSpan()),
+            _ => MemoryMarshal.AsBytes(attribute.Read<long[]>().AsSpan()),
+        });
+    }
+
+    private IH5Object? Locate(string path)
+    {
+        if (!_objects.TryGetValue(path, out IH5Object? found))
+        {
+            int slash = path.LastIndexOf('/');
+            string name = path[(slash + 1)..];
+            IH5Object? parent = slash < 0 ? _root : Locate(path[..slash]);
+            _objects[path] = found = name.Length > 0 && parent is IH5Group group && group.LinkExists(name) ? group.Get(name) : null;
+        }
+
+        return found;
+    }
+
+    private Hdf5Variable? Wrap(string path, NativeDataset dataset)
+    {
+        long[] shape = dataset.Space.Type == H5DataspaceType.Null ? [0] : new long[dataset.Space.Dimensions.Length];
+        for (int i = 0; i < dataset.Space.Dimensions.Length; i++)
+        {
+            shape[i] = (long)Math.Min(dataset.Space.Dimensions[i], long.MaxValue);
+        }
+
+        return TypeOf(dataset.Type) is { } type ? new Hdf5Variable(this, dataset, path, type, shape, AttributesOf(dataset, $"variable {path}")) : null;
+    }
+
+    private NetCdfAttributes AttributesOf(IH5Object owner, string place)
+    {
+        Dictionary<string, IH5Attribute>? all = null;
+        return new NetCdfAttributes(name => Guard(place, () =>
+        {
+            // One walk over the attributes costs less than the several look-ups by name that each variable needs.
+            all ??= owner.Attributes().Take(Limits.NetCdfItems).ToDictionary(attribute => attribute.Name);
+            return all.TryGetValue(name, out IH5Attribute? attribute) ? ValueOf(attribute) : null;
+        }));
+    }
+
+    /// <summary>The superblock records where the file ends. PureHDF would notice a cut only where it happened to read.</summary>
+    private void CheckLength(Stream stream)
+    {
+        Span<byte> block = stackalloc byte[56];
+        bool whole = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) == block.Length;
+        stream.Position = 0;
+        (int addressBytes, int endAt) = block[8] switch { 0 => (block[13], 40), 1 => (block[13], 44), _ => (block[9], 28) };
+        ulong end = addressBytes == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(block[endAt..]) : 0;
+        if (!whole || end > (ulong)Bytes)
+        {
+            string declared = whole ? $"the {end:N0} that its header declares" : "an HDF5 header";
+            throw new InputException($"{Name}: the file is cut: it has {Bytes:N0} bytes, fewer than {declared}. Fetch it again.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Globalization;
+using NadirWind.Records.Text;
+
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>An attribute's value: text if its type is <see cref="NetCdfType.Char"/>, otherwise numbers.</summary>
+internal sealed record AttributeValue(NetCdfType Type, string Text, double[] Numbers)
+{
+    /// <summary>Some processors write a whole fixed-size buffer, so the text ends at the first NUL.</summary>
+    public static AttributeValue FromText(string text) => new(NetCdfType.Char, text.Split('\0', 2)[0].Trim(), []);
+
+    /// <summary>From values in this machine's byte order.</summary>
+    public static AttributeValue FromBytes(NetCdfType type, ReadOnlySpan<byte> bytes)
+    {
+        if (type == NetCdfType.Char)
+        {
+            return FromText(TextEncoding.Decode(bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes));
+        }
+
+        double[] numbers = new double[bytes.Length / type.Size()];
+        type.Widen(bytes, numbers);
+        return new AttributeValue(type, "", numbers);
+    }
+}
+
+/// <summary>The attributes of a file or a variable.</summary>
+internal sealed class NetCdfAttributes(Func<string, AttributeValue?> find)
+{
+    public AttributeValue? Find(string name) => find(name);
+
+    public string? Text(string name) => find(name) is { Type: NetCdfType.Char } value ? value.Text : null;
+
+    public double[] Numbers(string name) => find(name)?.Numbers ?? [];
+
+    /// <summary>The number that the writer meant: a 32-bit 0.01 is 0.01, and a number written as text counts.</summary>
+    public double? Number(string name) => find(name) switch
+    {
+        { Type: NetCdfType.Float, Numbers: [double single, ..] } =>
+            double.Parse(((float)single).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        { Numbers: [double first, ..] } => first,
+        { } value when double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) => parsed,
+        _ => null,
+    };
+}

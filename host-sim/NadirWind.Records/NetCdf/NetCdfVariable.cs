@@ -1,0 +1,105 @@
+using System.Buffers;
+
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>A variable of any rank, read as doubles in row-major order. A row is one step of the first dimension.</summary>
+internal abstract class NetCdfVariable(string fileName, string path, NetCdfType type, long[] shape, NetCdfAttributes attributes)
+{
+    private Packing? _packing;
+
+    public string Path { get; } = path;
+
+    public NetCdfType Type { get; } = type;
+
+    public IReadOnlyList<long> Shape { get; } = shape;
+
+    public NetCdfAttributes Attributes { get; } = attributes;
+
+    /// <summary>The number of values; <see cref="long.MaxValue"/> where the declared shape overflows.</summary>
+    public long Length { get; } = Product(shape);
+
+    protected long RowLength { get; } = Product(shape.AsSpan(Math.Min(1, shape.Length)));
+
+    /// <summary>All values in real units. Fill values, missing values and values outside the valid range are NaN.</summary>
+    public double[] Read()
+    {
+        double[] values = ReadRaw();
+        Unpack(values);
+        return values;
+    }
+
+    /// <summary>All values as they are stored, as flags need.</summary>
+    public double[] ReadRaw()
+    {
+        if (Length > Limits.NetCdfValuesAtOnce)
+        {
+            throw Error($"it declares more than the limit of {Limits.NetCdfValuesAtOnce:N0} values. Split the file");
+        }
+
+        CheckReadable();
+        double[] values = new double[Length];
+        ReadRaw(0, values);
+        return values;
+    }
+
+    /// <summary>All values in <see cref="UtcSeconds"/>, from the variable's own CF units.</summary>
+    public double[] ReadTimes()
+    {
+        TimeUnits units = FindTimeUnits() ?? throw Error("its units are not like 'seconds since 2000-01-01'. Correct the units attribute");
+        return Array.ConvertAll(Read(), units.ToSeconds);
+    }
+
+    /// <summary>Fills <paramref name="values"/> with whole rows as they are stored.</summary>
+    public void ReadRaw(long firstRow, Span<double> values)
+    {
+        CheckReadable();
+        if (values.IsEmpty)
+        {
+            return;
+        }
+
+        int size = values.Length * Type.Size();
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(size);
+        ReadRows(firstRow, values.Length / RowLength, bytes.AsSpan(0, size));
+        Type.Widen(bytes, values);
+        ArrayPool<byte>.Shared.Return(bytes);
+    }
+
+    /// <summary>Turns stored values into real ones. Pass false where the file's valid range is known to be wrong.</summary>
+    public void Unpack(Span<double> values, bool obeyValidRange = true) => (_packing ??= new Packing(this)).Apply(values, obeyValidRange);
+
+    /// <summary>Null where the units are not a CF time.</summary>
+    public TimeUnits? FindTimeUnits()
+    {
+        string calendar = Attributes.Text("calendar")?.ToLowerInvariant() ?? "";
+        return calendar is "" or "standard" or "gregorian" or "proleptic_gregorian" or "utc"
+            ? TimeUnits.Parse(Attributes.Text("units") ?? "", calendar == "proleptic_gregorian")
+            : throw Error($"its calendar '{Excerpt.Of(calendar)}' is not that of real dates. Convert it to the standard calendar");
+    }
+
+    /// <summary>An error that names the file and this variable.</summary>
+    public InputException Error(string causeAndWayOut) => new($"{fileName}: variable {Path}: {causeAndWayOut}.");
+
+    /// <summary>Refuses, before anything is allocated, a variable that cannot be read.</summary>
+    public virtual void CheckReadable()
+    {
+        if (Length > Limits.NetCdfValues)
+        {
+            throw Error($"it declares more than the limit of {Limits.NetCdfValues:N0} values. The file is probably corrupt: fetch it again");
+        }
+    }
+
+    /// <summary>Reads rows in this machine's byte order.</summary>
+    protected abstract void ReadRows(long firstRow, long rows, Span<byte> bytes);
+
+    private static long Product(ReadOnlySpan<long> shape)
+    {
+        long product = 1;
+        foreach (long length in shape)
+        {
+            product = length != 0 && product > long.MaxValue / length ? long.MaxValue : product * length;
+        }
+
+        return product;
+    }
+}

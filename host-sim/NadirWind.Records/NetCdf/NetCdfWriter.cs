@@ -1,0 +1,164 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace NadirWind.Records.NetCdf;
+
+internal sealed record NetCdfDimension(int Index, string Name, int Length);
+
+/// <summary>
+/// Writes netCDF-3 with 64-bit offsets (CDF-2), which every netCDF library reads. Add dimensions, variables and
+/// attributes, then call <see cref="Write"/>. Values are sbyte, byte (text), short, int, float or double. An attribute is a
+/// string, a number of those types, or an array of them.
+/// </summary>
+internal sealed class NetCdfWriter
+{
+    private readonly List<NetCdfDimension> _dimensions = [];
+    private readonly List<(string Name, object Value)> _attributes = [];
+    private readonly List<Variable> _variables = [];
+
+    /// <summary>The format stores a length of 0 as its one unlimited dimension, which must come first in a variable.</summary>
+    public NetCdfDimension AddDimension(string name, int length)
+    {
+        _dimensions.Add(new NetCdfDimension(_dimensions.Count, name, length));
+        return _dimensions[^1];
+    }
+
+    public void AddAttribute(string name, object value) => _attributes.Add((name, value));
+
+    /// <summary>Values are in row-major order, and are not copied: leave them alone until the file is written.</summary>
+    public void AddVariable<T>(string name, NetCdfDimension[] dimensions, T[] values, params (string Name, object Value)[] attributes)
+        where T : unmanaged
+    {
+        NetCdfType type = TypeOf(typeof(T));
+        AddVariable(name, type, dimensions, stream => WriteValues(stream, type, MemoryMarshal.AsBytes(values.AsSpan())), attributes);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _variables[^1].Count);
+    }
+
+    /// <summary>For values that do not fit in memory: <paramref name="writeBigEndian"/> supplies them all when their turn comes.</summary>
+    public void AddVariable(
+        string name, NetCdfType type, NetCdfDimension[] dimensions, Action<Stream> writeBigEndian, params (string Name, object Value)[] attributes)
+    {
+        Variable variable = new(name, type, dimensions, attributes, writeBigEndian);
+        _variables.Add(variable.PaddedBytes <= uint.MaxValue
+            ? variable
+            : throw new InputException($"Variable {name} would pass netCDF-3's limit of 4 GB. Write several smaller files."));
+    }
+
+    /// <summary>Writes forwards only.</summary>
+    public void Write(Stream stream)
+    {
+        stream.Write(Header(dataBegin: Header(0).Length));
+        foreach (Variable variable in _variables.FindAll(variable => variable.Count > 0))
+        {
+            variable.WriteBigEndian(stream);
+            stream.Write(new byte[variable.PaddedBytes - variable.Count * variable.Type.Size()]);
+        }
+    }
+
+    private byte[] Header(long dataBegin)
+    {
+        using MemoryStream header = new();
+        header.Write("CDF\u0002\0\0\0\0"u8);
+        WriteListStart(header, ClassicHeaderReader.DimensionTag, _dimensions.Count);
+        foreach (NetCdfDimension dimension in _dimensions)
+        {
+            WriteCounted(header, NetCdfType.Char, Encoding.UTF8.GetBytes(dimension.Name));
+            WriteInteger(header, dimension.Length);
+        }
+
+        WriteAttributes(header, [.. _attributes]);
+        WriteListStart(header, ClassicHeaderReader.VariableTag, _variables.Count);
+        long fixedBegin = dataBegin;
+        long recordBegin = dataBegin + _variables.Sum(variable => variable.Count > 0 ? variable.PaddedBytes : 0);
+        foreach (Variable variable in _variables)
+        {
+            WriteCounted(header, NetCdfType.Char, Encoding.UTF8.GetBytes(variable.Name));
+            WriteInteger(header, variable.Dimensions.Length);
+            Array.ForEach(variable.Dimensions, dimension => WriteInteger(header, dimension.Index));
+            WriteAttributes(header, variable.Attributes);
+            WriteInteger(header, (int)variable.Type);
+            WriteInteger(header, variable.PaddedBytes);
+            ref long begin = ref variable.Count > 0 ? ref fixedBegin : ref recordBegin;
+            WriteInteger(header, begin >> 32);
+            WriteInteger(header, begin);
+            begin += variable.PaddedBytes;
+        }
+
+        return header.ToArray();
+    }
+
+    private static void WriteAttributes(Stream header, (string Name, object Value)[] attributes)
+    {
+        WriteListStart(header, ClassicHeaderReader.AttributeTag, attributes.Length);
+        foreach ((string name, object value) in attributes)
+        {
+            Array values = value is string text ? Encoding.UTF8.GetBytes(text) : value as Array ?? Single(value);
+            NetCdfType type = TypeOf(values.GetType().GetElementType()!);
+            byte[] bytes = new byte[Buffer.ByteLength(values)];
+            Buffer.BlockCopy(values, 0, bytes, 0, bytes.Length);
+            WriteCounted(header, NetCdfType.Char, Encoding.UTF8.GetBytes(name));
+            WriteInteger(header, (int)type);
+            WriteCounted(header, type, bytes);
+        }
+    }
+
+    private static Array Single(object value)
+    {
+        Array array = Array.CreateInstance(value.GetType(), 1);
+        array.SetValue(value, 0);
+        return array;
+    }
+
+    private static NetCdfType TypeOf(Type type) => System.Type.GetTypeCode(type) switch
+    {
+        TypeCode.SByte => NetCdfType.Byte,
+        TypeCode.Byte => NetCdfType.Char,
+        TypeCode.Int16 => NetCdfType.Short,
+        TypeCode.Int32 => NetCdfType.Int,
+        TypeCode.Single => NetCdfType.Float,
+        TypeCode.Double => NetCdfType.Double,
+        _ => throw new ArgumentException($"netCDF-3 has no type for {type}.", nameof(type)),
+    };
+
+    private static void WriteListStart(Stream header, int tag, int count)
+    {
+        WriteInteger(header, count == 0 ? 0 : tag);
+        WriteInteger(header, count);
+    }
+
+    private static void WriteCounted(Stream header, NetCdfType type, byte[] bytes)
+    {
+        WriteInteger(header, bytes.Length / type.Size());
+        WriteValues(header, type, bytes);
+        header.Write(new byte[-bytes.Length & 3]);
+    }
+
+    private static void WriteValues(Stream stream, NetCdfType type, ReadOnlySpan<byte> bytes)
+    {
+        byte[] buffer = new byte[Math.Min(bytes.Length, 1 << 16)];
+        for (int at = 0; at < bytes.Length; at += buffer.Length)
+        {
+            Span<byte> part = buffer.AsSpan(0, Math.Min(buffer.Length, bytes.Length - at));
+            bytes.Slice(at, part.Length).CopyTo(part);
+            type.SwapBigEndian(part);
+            stream.Write(part);
+        }
+    }
+
+    private static void WriteInteger(Stream header, long low32Bits)
+    {
+        Span<byte> bytes = stackalloc byte[4];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, (uint)low32Bits);
+        header.Write(bytes);
+    }
+
+    private sealed record Variable(
+        string Name, NetCdfType Type, NetCdfDimension[] Dimensions, (string Name, object Value)[] Attributes, Action<Stream> WriteBigEndian)
+    {
+        public long Count { get; } = Dimensions.Aggregate(1L, (count, dimension) => count * dimension.Length);
+
+        /// <summary>Of the whole variable, or of one record where there are none.</summary>
+        public long PaddedBytes { get; } = (Dimensions.Aggregate((long)Type.Size(), (bytes, dimension) => bytes * Math.Max(1, dimension.Length)) + 3) & ~3;
+    }
+}

@@ -1,0 +1,105 @@
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>How a variable's stored values become real ones (CF conventions, sections 2.5.1 and 8.1).</summary>
+internal sealed class Packing
+{
+    private readonly double _scale;
+    private readonly double _offset;
+
+    /// <summary>100 for a scale of 0.01: dividing gives the very double that the text "11.63" does, and multiplying does not.</summary>
+    private readonly double _divisor;
+
+    /// <summary>Added to negative values of a signed type that is marked <c>_Unsigned</c>.</summary>
+    private readonly double _wrap;
+    private readonly double[] _missing;
+    private readonly double _storedMin = double.MinValue;
+    private readonly double _storedMax = double.MaxValue;
+
+    public Packing(NetCdfVariable variable)
+    {
+        NetCdfAttributes attributes = variable.Attributes;
+        _scale = attributes.Number("scale_factor") ?? 1;
+        _offset = attributes.Number("add_offset") ?? 0;
+        if (!double.IsNormal(_scale) || !double.IsFinite(_offset))
+        {
+            throw variable.Error($"scale_factor {_scale} and add_offset {_offset} cannot unpack it. Correct the attributes");
+        }
+
+        _divisor = Math.Abs(Math.Round(1 / _scale) * _scale - 1) < 1e-14 ? Math.Round(1 / _scale) : 0;
+        bool unsigned = !variable.Type.IsReal() && string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase);
+        _wrap = unsigned ? Math.Pow(256, variable.Type.Size()) : 0;
+        _missing = MissingValues(variable);
+
+        AttributeValue? range = attributes.Find("valid_range") is { Numbers.Length: 2 } both ? both : null;
+        AttributeValue? min = range ?? attributes.Find("valid_min");
+        AttributeValue? max = range ?? attributes.Find("valid_max");
+        double low = min is { Numbers: [double first, ..] } ? first : double.NaN;
+        double high = max is { Numbers: [.., double last] } ? last : double.NaN;
+        (low, high) = IsInRealUnits(variable.Type, (min ?? max)?.Type, low, high) ? ToStored(low, high) : (Unwrap(low), Unwrap(high));
+        if (variable.Type == NetCdfType.Float)
+        {
+            (low, high) = ((float)low, (float)high);
+        }
+
+        _storedMin = double.IsFinite(low) ? low : _storedMin;
+        _storedMax = double.IsFinite(high) ? high : _storedMax;
+    }
+
+    public void Apply(Span<double> values, bool obeyValidRange)
+    {
+        (double min, double max) = obeyValidRange ? (_storedMin, _storedMax) : (double.MinValue, double.MaxValue);
+        foreach (ref double value in values)
+        {
+            double stored = Unwrap(value);
+            bool valid = stored >= min && stored <= max;
+            foreach (double missing in _missing)
+            {
+                valid &= value != missing;
+            }
+
+            value = !valid ? double.NaN : (_divisor != 0 ? stored / _divisor : stored * _scale) + _offset;
+        }
+    }
+
+    private static double[] MissingValues(NetCdfVariable variable)
+    {
+        List<double> missing = [];
+        foreach (string name in (string[])["_FillValue", "missing_value"])
+        {
+            AttributeValue? value = variable.Attributes.Find(name);
+            missing.AddRange(value is { Type: NetCdfType.Char } ? [variable.Attributes.Number(name) ?? double.NaN] : value?.Numbers ?? []);
+            if (missing.Count == 0)
+            {
+                missing.Add(variable.Type.DefaultFill());
+            }
+        }
+
+        const int MostMissingValues = 16;
+        double[] values = [.. missing.GetRange(0, Math.Min(missing.Count, MostMissingValues))];
+        for (int i = 0; i < values.Length && variable.Type == NetCdfType.Float; i++)
+        {
+            values[i] = (float)values[i];
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// CF wants the range in stored units, but some producers give it in real ones. A floating-point range on packed
+    /// integers is taken as real, unless no stored value could reach it.
+    /// </summary>
+    private bool IsInRealUnits(NetCdfType stored, NetCdfType? range, double low, double high)
+    {
+        double reach = Math.Pow(256, stored.Size()) * Math.Abs(_scale);
+        return !stored.IsReal() && range?.IsReal() == true && !(Math.Abs(low - _offset) > reach && !(Math.Abs(high - _offset) <= reach));
+    }
+
+    /// <summary>Rounded, so that a 32-bit bound does not shut out the stored value that it stands for.</summary>
+    private (double Low, double High) ToStored(double low, double high)
+    {
+        (double a, double b) = (Math.Round((low - _offset) / _scale), Math.Round((high - _offset) / _scale));
+        return _scale > 0 ? (a, b) : (b, a);
+    }
+
+    private double Unwrap(double value) => value < 0 ? value + _wrap : value;
+}

@@ -1,0 +1,83 @@
+using NadirWind.Records.Text;
+
+namespace NadirWind.Records;
+
+/// <summary>Turns a value in a file's unit into the project's.</summary>
+internal sealed record Unit(double Scale, double Offset = 0)
+{
+    public static readonly Unit Same = new(1);
+
+    public double Apply(double value) => value * Scale + Offset;
+}
+
+/// <summary>A kind of value: the units it may come in, and the size from which codes such as 99.99 and -999 mean "missing".</summary>
+internal sealed class Quantity
+{
+    private readonly Dictionary<string, Unit> _units = [];
+
+    private Quantity(string unitNames, double missingCodesFrom, params (string Spellings, Unit Unit)[] units)
+    {
+        (UnitNames, MissingCodesFrom) = (unitNames, missingCodesFrom);
+        foreach ((string spellings, Unit unit) in units)
+        {
+            Array.ForEach(spellings.Split(' '), spelling => _units[spelling] = unit);
+        }
+    }
+
+    /// <summary>Text, or a number whose unit is not looked at.</summary>
+    public static Quantity Any { get; } = new("", 9999);
+
+    /// <summary>Read with <see cref="TableReader.Time"/>.</summary>
+    public static Quantity Time { get; } = new("UTC", 999, ("utc gmt z iso iso8601", Unit.Same));
+
+    public static Quantity Latitude { get; } = Angle(99, "n north", "s south");
+
+    public static Quantity Longitude { get; } = Angle(999, "e east", "w west");
+
+    public static Quantity Direction { get; } = Angle(999, "t true", "");
+
+    public static Quantity Decibels { get; } = new("dB", 99, ("db decibel decibels", Unit.Same), ("001db", new(0.01)));
+
+    /// <summary>In metres.</summary>
+    public static Quantity Height { get; } = new(
+        "m, cm, mm or ft", 32, ("m meter meters metre metres", Unit.Same), ("cm", new(0.01)), ("mm", new(0.001)), ("ft feet", new(0.3048)));
+
+    /// <summary>In m/s.</summary>
+    public static Quantity Speed { get; } = new(
+        "m/s, cm/s, km/h, mph or knots",
+        99,
+        ("ms ms1 mps msec meterssecond metersecond meterspersecond metrespersecond meterssecond1 metersecond1", Unit.Same),
+        ("cms cms1", new(0.01)),
+        ("kmh kmh1 kph", new(1 / 3.6)),
+        ("mph", new(0.44704)),
+        ("kt kts kn knot knots", new(1852 / 3600.0)));
+
+    /// <summary>In degrees Celsius.</summary>
+    public static Quantity Temperature { get; } = new(
+        "degC, degF or K", 99, ("c degc degreec degreesc celsius degreecelsius degreescelsius", Unit.Same), ("k kelvin", new(1, -273.15)), ("f degf", new(1 / 1.8, -32 / 1.8)));
+
+    /// <summary>In hPa.</summary>
+    public static Quantity Pressure { get; } = new("hPa, kPa or Pa", 9999, ("hpa mb mbar", Unit.Same), ("kpa", new(10)), ("pa", new(0.01)));
+
+    /// <summary>The accepted units, for messages.</summary>
+    public string UnitNames { get; }
+
+    public double MissingCodesFrom { get; }
+
+    /// <summary>Null for a unit that this quantity does not have. Case, spaces and punctuation do not count.</summary>
+    public Unit? FindUnit(string text) => ColumnSpec.Key(text) is { Length: > 0 } key ? _units.GetValueOrDefault(key) : Unit.Same;
+
+    /// <summary>Whether the value is one of the codes that programs write for "no value", and too large to be a reading.</summary>
+    public bool IsMissingCode(double value, Unit unit) =>
+        value is -999 or -999.9 or -999.99
+        || (Math.Abs(value * unit.Scale) >= MissingCodesFrom && Math.Abs(value) is 99 or 99.9 or 99.99 or 99.999 or 999 or 999.9 or 999.99 or 999.999
+            or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32.767 or 32.768 or 327.67 or 327.68 or 32767 or 32768 or 65535
+            or 2147.483647 or 2147483647 or >= 1e19);
+
+    private static Quantity Angle(double missingCodesFrom, string positive, string negative)
+    {
+        return new Quantity("degrees", missingCodesFrom, (Spell(negative), new(-1)), (Spell(positive) + " deg degree degrees dd decimaldegrees", Unit.Same));
+
+        static string Spell(string sides) => string.Join(' ', sides.Split(' ').Select(side => $"{side} deg{side} degree{side} degrees{side}"));
+    }
+}

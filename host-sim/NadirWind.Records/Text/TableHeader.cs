@@ -1,0 +1,134 @@
+namespace NadirWind.Records.Text;
+
+/// <summary>A line read as column headings, and the columns that they name.</summary>
+internal sealed class TableHeader
+{
+    private static readonly byte[] Separators = [(byte)',', (byte)';', (byte)'\t', (byte)'|', CellSplitter.Spaces];
+
+    private readonly Heading[] _headings;
+    private string[] _units = [];
+
+    private TableHeader(CellSplitter splitter, string[] texts, IReadOnlyList<ColumnSpec> specs)
+    {
+        Splitter = splitter;
+        Texts = texts;
+        _headings = Array.ConvertAll(texts, Heading.Parse);
+        NamedCount = Array.FindLastIndex(texts, text => text.Length > 0) + 1;
+        Matches = specs.Count(spec => Find(spec) is not null);
+        Lacks = specs.FirstOrDefault(spec => spec.Required && Find(spec) is null);
+    }
+
+    public CellSplitter Splitter { get; }
+
+    public string[] Texts { get; }
+
+    /// <summary>The number of columns, less unnamed ones at the end.</summary>
+    public int NamedCount { get; }
+
+    public int Matches { get; }
+
+    /// <summary>A required column that is not here.</summary>
+    public ColumnSpec? Lacks { get; }
+
+    /// <summary>Whether this can hardly be a title that happens to hold a column's name.</summary>
+    public bool IsConvincing => Matches == NamedCount || (Matches >= 2 && Splitter.Separator != CellSplitter.Spaces);
+
+    /// <summary>Reads a line with the separator that finds the most columns.</summary>
+    public static TableHeader Read(ReadOnlySpan<byte> line, IReadOnlyList<ColumnSpec> specs)
+    {
+        TableHeader? best = null;
+        foreach (byte separator in Separators)
+        {
+            if (best is null || line.Contains(separator))
+            {
+                CellSplitter splitter = new(separator);
+                splitter.Split(line);
+                JoinUnits(splitter, line);
+                TableHeader header = new(splitter, splitter.Texts(line), specs);
+                best = best is null || header.Matches > best.Matches ? header : best;
+            }
+        }
+
+        return best!;
+    }
+
+    /// <summary>Takes the line below the headings as their units, if that is what it holds.</summary>
+    public bool TryTakeUnits(string[] cells, IReadOnlyList<ColumnSpec> specs)
+    {
+        List<(string Cell, Quantity Quantity)> known = [];
+        foreach (ColumnSpec spec in specs)
+        {
+            if (Find(spec) is { } column && column.Index < cells.Length && !NumberText.IsMissingWord(TextEncoding.Fold(cells[column.Index])))
+            {
+                known.Add((cells[column.Index], spec.Quantity));
+            }
+        }
+
+        bool isUnits = _units.Length == 0 && known.Exists(pair => ColumnSpec.Key(pair.Cell).Length > 0 && pair.Quantity.FindUnit(pair.Cell) is not null)
+            && !known.Exists(pair => pair.Quantity != Quantity.Any && NumberText.Parse(pair.Cell, pair.Quantity, Unit.Same) is not null);
+        _units = isUnits ? Array.ConvertAll(cells, cell => cell.Trim('(', ')', '[', ']', ' ')) : _units;
+        return isUnits;
+    }
+
+    public TableColumn? Find(ColumnSpec spec) => FindAll(spec) is [TableColumn first, ..] ? first : null;
+
+    /// <summary>The columns that bear the best of the spec's names: more than one means that the table is ambiguous.</summary>
+    public List<TableColumn> FindAll(ColumnSpec spec)
+    {
+        List<TableColumn> found = [];
+        for (int k = 0; k < spec.Keys.Length && found.Count == 0; k++)
+        {
+            for (int i = 0; i < _headings.Length; i++)
+            {
+                if (_headings[i].UnitIfNamed(spec.Keys[k], spec.Quantity) is { } unit)
+                {
+                    found.Add(new TableColumn(i, Texts[i], spec.Quantity, unit.Length == 0 && i < _units.Length ? _units[i] : unit));
+                }
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Between spaces, "swh (m)" is one heading.</summary>
+    private static void JoinUnits(CellSplitter splitter, ReadOnlySpan<byte> line)
+    {
+        for (int i = 0; splitter.Separator == CellSplitter.Spaces && i + 1 < splitter.Count;)
+        {
+            ReadOnlySpan<byte> cell = splitter.Cell(line, i);
+            bool isOpen = cell.LastIndexOfAny("(["u8) > cell.LastIndexOfAny(")]"u8);
+            if (isOpen || splitter.Cell(line, i + 1) is [(byte)'(' or (byte)'[', ..])
+            {
+                splitter.Join(i);
+            }
+            else
+            {
+                i++;
+            }
+        }
+    }
+
+    /// <param name="Whole">The key of the whole heading, so that "sigma0 (Ku)" is sigma0_ku.</param>
+    /// <param name="Name">The key of what stands before the last bracket.</param>
+    /// <param name="Bracketed">What stands in that bracket.</param>
+    private sealed record Heading(string Whole, string Name, string Bracketed)
+    {
+        public static Heading Parse(string text)
+        {
+            string folded = TextEncoding.Fold(text);
+            int open = folded.LastIndexOfAny(['(', '[']);
+            open = open > 0 ? open : folded.IndexOf("seconds since", StringComparison.Ordinal) - 1;
+            return open > 0
+                ? new Heading(ColumnSpec.Key(folded), ColumnSpec.Key(folded[..open]), folded[(open + 1)..].TrimEnd(')', ']', ' '))
+                : new Heading(ColumnSpec.Key(folded), ColumnSpec.Key(folded), "");
+        }
+
+        /// <summary>The heading's unit, perhaps empty, if it bears this name. Otherwise null.</summary>
+        public string? UnitIfNamed(string key, Quantity quantity) =>
+            key.Length == 0 ? null
+            : Name == key ? Bracketed
+            : Whole == key ? ""
+            : Whole.StartsWith(key, StringComparison.Ordinal) && quantity.FindUnit(Whole[key.Length..]) is not null ? Whole[key.Length..]
+            : null;
+    }
+}
