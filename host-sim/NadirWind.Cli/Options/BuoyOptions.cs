@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.Globalization;
+using NadirWind.Cli.Shell;
+using NadirWind.Ground.Buoys;
+using NadirWind.Records;
+using NadirWind.Records.Buoys;
+using NadirWind.Records.Files;
+using NadirWind.Records.Text;
+
+namespace NadirWind.Cli.Options;
+
+/// <summary>The options that name buoy files and say where the buoys were.</summary>
+/// <param name="purpose">What the command does with the files.</param>
+internal sealed class BuoyOptions(string purpose, bool required = false)
+{
+    private readonly Option<string[]> _files = new("--buoy")
+    {
+        Description = $"{purpose} NDBC standard meteorological files or CSV, or folders of them.",
+        HelpName = "FILE",
+        AllowMultipleArgumentsPerToken = true,
+        Required = required,
+    };
+
+    private readonly Option<string> _stations = new("--stations")
+    {
+        Description = "NDBC's stationmetadata.xml, for each station's position and anemometer height by date.",
+        HelpName = "XML",
+    };
+
+    private readonly Option<string[]> _positions = new("--buoy-position")
+    {
+        Description = "The position in degrees north and east, where neither the file nor the history gives one. May be repeated.",
+        HelpName = "[STATION=]LAT,LON",
+    };
+
+    private readonly Option<string[]> _heights = new("--buoy-height")
+    {
+        Description = "The anemometer's height above the sea, where neither the file nor the history gives one. May be repeated.",
+        HelpName = "[STATION=]METRES",
+    };
+
+    public void AddTo(Command command)
+    {
+        foreach (Option option in new Option[] { _files, _stations, _positions, _heights })
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>Every file that <see cref="Load"/> reads, so that no output overwrites one.</summary>
+    public IEnumerable<string> Inputs(ParseResult parsed) => parsed.GetValue(_stations) is { } xml ? [.. Files(parsed), xml] : Files(parsed);
+
+    /// <summary>Empty where there is no <c>--buoy</c>. What was assumed goes to the terminal.</summary>
+    public IReadOnlyList<BuoySeries> Load(ParseResult parsed, Terminal terminal, TableOptions? table = null)
+    {
+        IReadOnlyList<string> files = Files(parsed);
+        if (files.Count == 0)
+        {
+            Option? idle = Array.Find<Option>([_stations, _positions, _heights], option => parsed.GetResult(option) is not null);
+            return idle is null ? [] : throw new InputException($"{idle.Name} describes buoy files, but none is given. Add --buoy FILE.");
+        }
+
+        BuoySites sites = new()
+        {
+            Positions = ByStation(parsed, _positions, "LAT,LON in degrees, as in 19.17,-160.73", Position),
+            HeightsM = ByStation(parsed, _heights, "a height from 0.5 to 200 m, as in 4.1", text => Number(text, 0.5, 200)),
+            History = parsed.GetValue(_stations) is { } xml ? StationHistory.Read(xml) : StationHistory.Empty,
+        };
+        return BuoyLoader.Load([.. files.Select(file => BuoyFile.Read(file, table))], sites, terminal.Notice);
+    }
+
+    private static Dictionary<string, T> ByStation<T>(ParseResult parsed, Option<string[]> option, string form, Func<string, T?> parse)
+        where T : struct
+    {
+        Dictionary<string, T> values = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string text in parsed.GetValue(option) ?? [])
+        {
+            int equals = text.LastIndexOf('=');
+            T value = parse(text[(equals + 1)..]) ?? throw new InputException($"{option.Name} {text}: give {form}, with or without STATION= before it.");
+            if (!values.TryAdd(text[..Math.Max(0, equals)].Trim(), value))
+            {
+                throw new InputException($"{option.Name} {text}: a value was already given. Give one for each station, as STATION=VALUE.");
+            }
+        }
+
+        return values;
+    }
+
+    private static (double Latitude, double Longitude)? Position(string text) =>
+        text.Split(',') is [string north, string east] && Number(north, -90, 90) is { } latitude && Number(east, -180, 360) is { } longitude
+            ? (latitude, longitude)
+            : null;
+
+    private static double? Number(string text, double least, double most) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most ? value : null;
+
+    private IReadOnlyList<string> Files(ParseResult parsed) => InputPaths.Expand(parsed.GetValue(_files) ?? []);
+}
