@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NadirWind.Cli.Commands;
 using NadirWind.Cli.Shell;
 using NadirWind.Records;
 
@@ -10,6 +11,7 @@ internal static class App
     public static Command Build(Terminal terminal)
     {
         RootCommand root = new("Ocean wind speed and stress from radar altimeter records.");
+        root.Subcommands.Add(InfoCommand.Create(terminal));
         return root;
     }
 

@@ -5,6 +5,9 @@ namespace NadirWind.Cli.Shell;
 /// <summary>The three standard streams. Data goes to standard output; notices and progress go to standard error.</summary>
 internal sealed class Terminal(Stream input, Stream output, TextWriter error, bool isInteractive)
 {
+    private readonly Lock _errorLock = new();
+    private bool _hasStatus;
+
     public Stream Input { get; } = input;
 
     public Stream Output { get; } = output;
@@ -23,7 +26,24 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     /// <summary>Replaces control characters, so that text copied from a file cannot steer the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 
-    public void Notice(string message) => Error.WriteLine(Printable(message));
+    public void Notice(string message)
+    {
+        lock (_errorLock)
+        {
+            ShowStatus("");
+            Error.WriteLine(Printable(message));
+        }
+    }
+
+    /// <summary>Puts a passing line, such as a progress bar, in place of the last one. The next notice takes it away.</summary>
+    public void ShowStatus(string line)
+    {
+        lock (_errorLock)
+        {
+            Error.Write(_hasStatus || line.Length > 0 ? $"\r{line}\e[K\r" : "");
+            _hasStatus = line.Length > 0;
+        }
+    }
 
     public void Fail(string message) => Notice($"error: {message}");
 }

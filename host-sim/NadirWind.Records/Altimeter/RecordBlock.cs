@@ -18,6 +18,9 @@ internal sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
 {
     public const int DefaultCapacity = 8192;
 
+    private Dictionary<string, double[]>? _extraNumbers;
+    private Dictionary<string, string[]>? _extraTexts;
+
     public int Capacity { get; } = capacity;
 
     public int Count { get; set; }
@@ -45,4 +48,48 @@ internal sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
     public double[] ReferenceWind { get; } = new double[capacity];
 
     public RecordFlags[] Flags { get; } = new RecordFlags[capacity];
+
+    /// <summary>A column named in <see cref="ReadOptions.ExtraNumbers"/>. NaN where the source has none.</summary>
+    public double[] ExtraNumbers(string name) => Extra(_extraNumbers ??= [], name, double.NaN);
+
+    /// <summary>A column named in <see cref="ReadOptions.ExtraTexts"/>. Empty strings where the source has none.</summary>
+    public string[] ExtraTexts(string name) => Extra(_extraTexts ??= [], name, "");
+
+    /// <summary>Adds another block's records after this one's.</summary>
+    public void Append(RecordBlock other)
+    {
+        Copy(other.Time, Time);
+        Copy(other.Latitude, Latitude);
+        Copy(other.Longitude, Longitude);
+        Copy(other.SigmaKuDb, SigmaKuDb);
+        Copy(other.SigmaCDb, SigmaCDb);
+        Copy(other.WaveHeightM, WaveHeightM);
+        Copy(other.ProductWind, ProductWind);
+        Copy(other.ReferenceWind, ReferenceWind);
+        Copy(other.Flags, Flags);
+        foreach ((string name, double[] numbers) in other._extraNumbers ?? [])
+        {
+            Copy(numbers, ExtraNumbers(name));
+        }
+
+        foreach ((string name, string[] texts) in other._extraTexts ?? [])
+        {
+            Copy(texts, ExtraTexts(name));
+        }
+
+        Count += other.Count;
+
+        void Copy(Array from, Array to) => Array.Copy(from, 0, to, Count, other.Count);
+    }
+
+    private T[] Extra<T>(Dictionary<string, T[]> columns, string name, T missing)
+    {
+        if (!columns.TryGetValue(name, out T[]? column))
+        {
+            columns[name] = column = new T[Capacity];
+            Array.Fill(column, missing);
+        }
+
+        return column;
+    }
 }

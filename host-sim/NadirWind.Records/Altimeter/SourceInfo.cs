@@ -1,3 +1,5 @@
+using NadirWind.Records.Products;
+
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>What a source of records is, and how its sigma0 reaches the TOPEX scale.</summary>
@@ -21,6 +23,24 @@ internal sealed record SourceInfo
 
     public bool HasWaveHeight { get; init; }
 
+    /// <summary>The container, such as "netCDF-4".</summary>
+    public string Format { get; init; } = "";
+
+    /// <summary>The variable or column that each field and flag is read from.</summary>
+    public IReadOnlyList<SourceVariable> Variables { get; init; } = [];
+
+    /// <summary>Those of the extra columns asked for that the source has.</summary>
+    public IReadOnlyList<string> Extras { get; init; } = [];
+
     /// <summary>Things that the user should know about this source, a line each.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>The offsets and their origin, in one line.</summary>
+    public string DescribeOffsets() =>
+        $"Ku {Sigma0Scale.Signed(KuOffsetDb)} dB, {(HasCBand ? $"C {Sigma0Scale.Signed(COffsetDb)} dB" : "no C band")}"
+        + (OffsetOrigin.Length > 0 ? $" ({OffsetOrigin})" : "");
 }
+
+/// <param name="Role">A field's or a flag's name.</param>
+/// <param name="Name">The variable or column in the file.</param>
+internal sealed record SourceVariable(string Role, string Name);

@@ -23,8 +23,11 @@ internal sealed class ColumnSpec(string name, Quantity quantity, params string[]
     /// <summary>What to do where a required column is not found.</summary>
     public string WayOut { get; init; } = "Add a header line that names it";
 
+    /// <summary>The name, then the aliases.</summary>
+    public string[] Names { get; } = [name, .. aliases];
+
     /// <summary><see cref="Key"/> of the name, then of each alias.</summary>
-    public string[] Keys { get; } = Array.ConvertAll([name, .. aliases], Key);
+    public string[] Keys => field ??= Array.ConvertAll(Names, Key);
 
     /// <summary>The letters and digits of a name, in lower case.</summary>
     public static string Key(string text)

@@ -9,7 +9,7 @@ internal static class HeaderSearch
     private static readonly SearchValues<byte> Rule = SearchValues.Create("-=+|: "u8);
 
     /// <returns>The header, and whether the reader now stands on the first row of data.</returns>
-    public static (TableHeader Header, bool IsOnRow) Run(LineReader lines, IReadOnlyList<ColumnSpec> specs, string name)
+    public static (TableHeader Header, bool IsOnRow) Run(LineReader lines, IReadOnlyList<ColumnSpec> specs, string name, Action<TableHeader>? explain)
     {
         TableHeader? candidate = null;
         TableHeader? nearest = null;
@@ -39,7 +39,18 @@ internal static class HeaderSearch
             nearest = nearest is null || header.Matches > nearest.Matches ? header : nearest;
         }
 
-        return candidate is { IsConvincing: true } && lines.Line.IsEmpty ? (candidate, false) : throw NotFound(nearest, specs, name);
+        if (candidate is { IsConvincing: true } && lines.Line.IsEmpty)
+        {
+            return (candidate, false);
+        }
+
+        if (nearest is null)
+        {
+            throw new InputException($"{name}: it is empty. Check that it is the right file, and whole.");
+        }
+
+        explain?.Invoke(nearest);
+        throw NotFound(nearest, specs, name);
     }
 
     /// <summary>Nothing but spaces and separators, or DOS's end-of-file mark.</summary>
@@ -82,13 +93,8 @@ internal static class HeaderSearch
         }
     }
 
-    private static InputException NotFound(TableHeader? nearest, IReadOnlyList<ColumnSpec> specs, string name)
+    private static InputException NotFound(TableHeader nearest, IReadOnlyList<ColumnSpec> specs, string name)
     {
-        if (nearest is null)
-        {
-            return new InputException($"{name}: it is empty. Check that it is the right file, and whole.");
-        }
-
         string headings = string.Join(", ", nearest.Texts);
         if (headings.Any(c => char.IsControl(c) && c != '\t'))
         {

@@ -20,11 +20,11 @@ internal sealed class TableReader : IDisposable
     private TimeColumn? _time;
     private bool _isOnUnreadLine;
 
-    private TableReader(InputFile input, IReadOnlyList<ColumnSpec> specs, TableOptions options)
+    private TableReader(InputFile input, IReadOnlyList<ColumnSpec> specs, TableOptions options, Action<TableHeader>? explain)
     {
         (_input, _specs, _options) = (input, specs, options);
         _lines = new LineReader(TextEncoding.AsciiCompatible(input), input.Name);
-        (_header, _isOnUnreadLine) = HeaderSearch.Run(_lines, specs, input.Name);
+        (_header, _isOnUnreadLine) = HeaderSearch.Run(_lines, specs, input.Name, explain);
         _cells = _header.Splitter;
         _timeIndex = specs.Where(spec => spec.Quantity == Quantity.Time).Select(_header.Find).FirstOrDefault()?.Index ?? -1;
     }
@@ -42,11 +42,12 @@ internal sealed class TableReader : IDisposable
         Open(InputFile.Open(path), columns, options);
 
     /// <summary>Takes over <paramref name="input"/>, and closes it on failure too.</summary>
-    public static TableReader Open(InputFile input, IReadOnlyList<ColumnSpec> columns, TableOptions? options = null)
+    /// <remarks>Where no header is found, <paramref name="explain"/> sees the nearest line and may throw a better message.</remarks>
+    public static TableReader Open(InputFile input, IReadOnlyList<ColumnSpec> columns, TableOptions? options = null, Action<TableHeader>? explain = null)
     {
         try
         {
-            return new TableReader(input, columns, options ?? new TableOptions());
+            return new TableReader(input, columns, options ?? new TableOptions(), explain);
         }
         catch
         {

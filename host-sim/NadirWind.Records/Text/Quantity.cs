@@ -1,6 +1,4 @@
-using NadirWind.Records.Text;
-
-namespace NadirWind.Records;
+namespace NadirWind.Records.Text;
 
 /// <summary>Turns a value in a file's unit into the project's.</summary>
 internal sealed record Unit(double Scale, double Offset = 0)

@@ -1,0 +1,117 @@
+using NadirWind.Cli.Shell;
+using NadirWind.Records;
+using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
+
+namespace NadirWind.Cli.Options;
+
+/// <summary>The files that a command was given, and the one way to go through them.</summary>
+internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> files, ReadOptions options)
+{
+    private readonly List<string> _failures = [];
+    private readonly HashSet<string> _told = [];
+
+    /// <summary>With folders expanded. Pass them to <see cref="AtomicFile"/> as the inputs.</summary>
+    public IReadOnlyList<string> Files { get; } = files;
+
+    /// <summary>Set it before <see cref="ForEach"/> to ask for extra columns.</summary>
+    public ReadOptions Options { get; set; } = options;
+
+    /// <summary>
+    /// Offers another kind of source. It looks at the input's first bytes, and either takes the input over or returns null.
+    /// </summary>
+    public Func<InputFile, ReadOptions, IRecordSource?>? OpenOther { get; set; }
+
+    /// <summary>False for a command that shows each file's product and notices itself.</summary>
+    public bool Announces { get; set; } = true;
+
+    /// <summary>False where the command's own output goes to the terminal meanwhile.</summary>
+    public bool ShowsProgress { get; set; } = true;
+
+    public IReadOnlyList<string> Failures => _failures;
+
+    /// <summary>
+    /// Opens each file in turn and hands it to <paramref name="use"/>, saying on standard error what it is, which offsets
+    /// apply and what looks wrong. A file that fails, in the reader or by an <see cref="InputException"/> from
+    /// <paramref name="use"/>, is reported and the rest are still done; some of its records may have been read by then.
+    /// </summary>
+    /// <returns><see cref="ExitStatus.BadInput"/> if any file failed, otherwise <see cref="ExitStatus.Success"/>.</returns>
+    public int ForEach(Action<RecordSurvey> use)
+    {
+        _failures.Clear();
+        using (ProgressBar progress = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput)))
+        {
+            for (int i = 0; i < Files.Count; i++)
+            {
+                int done = i;
+                Try(Files[i], () => Use(Open(Files[done]), use, fraction => progress.Report((done + fraction) / Files.Count)));
+            }
+        }
+
+        if (_failures.Count > 0 && Files.Count > 1)
+        {
+            terminal.Notice($"{_failures.Count} of {Files.Count} files failed:");
+            _failures.ForEach(file => terminal.Notice($"  {file}"));
+        }
+
+        return _failures.Count > 0 ? ExitStatus.BadInput : ExitStatus.Success;
+    }
+
+    private IRecordSource Open(string file)
+    {
+        InputFile input = file == InputPaths.StandardInput ? InputFile.From(terminal.Input, "standard input") : InputFile.Open(file);
+        try
+        {
+            return OpenOther?.Invoke(input, Options) ?? RecordFile.Open(input, Options);
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
+    }
+
+    private void Try(string file, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error) when (error is InputException or (IOException and not OutputException))
+        {
+            terminal.Fail(error is InputException ? error.Message : $"{file}: {error.Message}");
+            _failures.Add(file);
+        }
+    }
+
+    private void Use(IRecordSource opened, Action<RecordSurvey> use, Action<double> report)
+    {
+        SourceInfo info = opened.Info;
+        bool isAnnounced = false;
+        using RecordSurvey source = new(opened, afterRead: () =>
+        {
+            Announce();
+            report(opened.Fraction);
+        });
+        use(source);
+        Announce();
+        if (Announces && source.IsAtEnd)
+        {
+            source.Findings().ForEach(finding => terminal.Notice($"warning: {info.Name}: {finding}"));
+        }
+
+        // Put off until records flow, so that a file that is refused gets its one line of error and nothing else.
+        void Announce()
+        {
+            if (Announces && !isAnnounced)
+            {
+                isAnnounced = true;
+                terminal.Notice($"{info.Name}: {info.Product}; {info.DescribeOffsets()}");
+                foreach (string notice in info.Notices.Where(notice => _told.Add(info.Product + notice)))
+                {
+                    terminal.Notice($"  {notice}");
+                }
+            }
+        }
+    }
+}
