@@ -30,7 +30,8 @@ internal sealed class NearestApproach
 
     public void Add(double time, UnitVector place)
     {
-        _run += place.ChordTo(_last);
+        // The run grows even where the track stands still, since a drifting buoy may have come nearer.
+        _run = Math.BitIncrement(_run + place.ChordTo(_last));
         _last = place;
         while (_due.TryPeek(out int station, out double due) && due < _run)
         {

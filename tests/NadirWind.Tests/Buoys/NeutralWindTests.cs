@@ -28,18 +28,18 @@ public sealed class NeutralWindTests
     }
 
     [TestMethod]
-    public void Any_weather_gives_a_bounded_wind_or_none() =>
-        Gen.Select(Gen.Double[0, 60], Gen.Double[2, 40], Gen.Double[-20, 35], Gen.Double[-2, 32]).Sample(
-            (wind, height, air, sea) =>
-            {
-                var stable = NeutralWind.WithStability(wind, height, new SurfaceAir(height, air, sea, 80, 1013));
-                var neutral = NeutralWind.WithoutStability(wind, height);
-                return neutral >= 0.7 * wind && neutral <= 1.5 * wind
-                    && (double.IsNaN(stable) ? wind < 1 : stable >= 0 && stable < neutral + 3);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 2000,
-            threads: 1);
+    public void Any_weather_gives_a_bounded_wind_or_none()
+    {
+        foreach (var weather in Gen.Select(Gen.Double[0, 60], Gen.Double[2, 40], Gen.Double[-20, 35], Gen.Double[-2, 32]).Cases(20_000))
+        {
+            var (wind, height, air, sea) = weather;
+            var stable = NeutralWind.WithStability(wind, height, new SurfaceAir(height, air, sea, 80, 1013));
+            var neutral = NeutralWind.WithoutStability(wind, height);
+
+            Assert.IsTrue(neutral >= 0.7 * wind && neutral <= 1.5 * wind, $"{weather}: {neutral}");
+            Assert.IsTrue(double.IsNaN(stable) ? wind < 1 : stable >= 0 && stable < neutral + 3, $"{weather}: {stable}");
+        }
+    }
 
     [TestMethod]
     public void Humidity_follows_from_the_dew_point()

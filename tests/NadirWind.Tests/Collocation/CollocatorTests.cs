@@ -82,27 +82,35 @@ public sealed class CollocatorTests
     }
 
     [TestMethod]
-    public void The_index_finds_what_all_pairs_find_at_seams_and_poles_and_for_drifters() =>
-        Gen.Select(Gen.OneOf(-89.5, 0, 45, 89.5), Gen.OneOf(-180.0, 0, 77), Gen.Double[1, 400], Gen.Int).Sample(
-            (latitude, longitude, maxKm, seed) =>
-            {
-                var random = new Random(seed);
-                (double Lat, double Lon) Near() =>
-                    (Math.Clamp(latitude + (6 * random.NextDouble()) - 3, -90, 90), Sphere.WrapLongitude(longitude + (12 * random.NextDouble()) - 6));
-                BuoySeries Drifter(int n) => new($"{n}", [.. Enumerable.Range(0, 60).Select(_ => Near()).Select((p, hour) => new BuoyObservation(hour * 3600, p.Lat, p.Lon, 5))]);
+    public void The_index_finds_what_all_pairs_find_at_seams_and_poles_and_for_drifters()
+    {
+        var cases = Gen.Select(Gen.OneOf(-89.5, 0, 45, 89.5), Gen.OneOf(-180.0, 0, 77), Gen.Double[1, 400], Gen.Int).Cases(200);
+        foreach (var (latitude, longitude, maxKm, seed) in cases)
+        {
+            var random = new Random(seed);
+            (double Lat, double Lon) Near() =>
+                (Math.Clamp(latitude + (6 * random.NextDouble()) - 3, -90, 90), Sphere.WrapLongitude(longitude + (12 * random.NextDouble()) - 6));
+            BuoySeries Drifter(int n) =>
+                new($"{n}", [.. Enumerable.Range(0, 60).Select(_ => Near()).Select((p, hour) => new BuoyObservation(hour * 3600, p.Lat, p.Lon, 5))]);
 
-                BuoySeries[] buoys = [.. Enumerable.Range(0, 3).Select(Drifter), Buoy(latitude, longitude, hours: 60)];
-                var block = Block(60, i => (i * 3600.0, Near()));
-                var result = Collocate(new(maxKm), buoys, block);
-                foreach (var (buoy, outcome) in buoys.Zip(result.Stations))
-                {
-                    var km = buoy.All.Observations.Select((o, i) => Sphere.DistanceKm(o.Latitude, o.Longitude, block.Latitude[i], block.Longitude[i])).ToArray();
-                    Assert.AreEqual(km.Count(distance => distance <= maxKm), outcome.MatchUps);
-                    Assert.AreEqual(km.Min(), outcome.NearestKm, 1e-6);
-                }
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            BuoySeries[] buoys = [.. Enumerable.Range(0, 3).Select(Drifter), Buoy(latitude, longitude, hours: 60)];
+            var block = Block(60, i => (i * 3600.0, Near()));
+            foreach (var (buoy, outcome) in buoys.Zip(Collocate(new(maxKm), buoys, block).Stations))
+            {
+                var km = buoy.All.Observations.Select((o, i) => Sphere.DistanceKm(o.Latitude, o.Longitude, block.Latitude[i], block.Longitude[i]));
+                Assert.AreEqual(km.Count(distance => distance <= maxKm), outcome.MatchUps, $"seed {seed}");
+                Assert.AreEqual(km.Min(), outcome.NearestKm, 1e-6, $"seed {seed}");
+            }
+        }
+    }
+
+    [TestMethod]
+    public void A_drifter_that_comes_to_a_repeated_position_is_seen()
+    {
+        var drifter = new BuoySeries("b", [new(0, 1, 0, 5), new(3600, 0, 0, 5)]);
+
+        Assert.AreEqual(0, Collocate(new(), [drifter], Block(2, i => (i * 3600, (0, 0)))).Stations[0].NearestKm);
+    }
 
     private static CollocationResult Collocate(CollocationSettings settings, BuoySeries[] buoys, params RecordBlock[] blocks)
     {

@@ -30,6 +30,9 @@ public sealed class SphereTests
     {
         var place = Gen.Select(Gen.Double[-90, 90], Gen.Double[-180, 360]);
         static double Km((double Lat, double Lon) a, (double Lat, double Lon) b) => Sphere.DistanceKm(a.Lat, a.Lon, b.Lat, b.Lon);
-        Gen.Select(place, place, place).Sample((a, b, c) => Km(a, c) <= Km(a, b) + Km(b, c) + 1e-3, seed: "0N0XIzNsQ0O2", threads: 1);
+        foreach (var (a, b, c) in Gen.Select(place, place, place).Cases())
+        {
+            Assert.IsLessThan(Km(a, b) + Km(b, c) + 1e-3, Km(a, c), $"{a} {b} {c}");
+        }
     }
 }
