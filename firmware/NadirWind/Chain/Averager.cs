@@ -1,0 +1,89 @@
+namespace NadirWind
+{
+    /// <summary>
+    /// Abdalla's super-observation: the mean of consecutive frames that gave a wind. A frame without one, a gap
+    /// in time or a step backwards starts the run again. Read it when <see cref="IsComplete"/>, before the next frame.
+    /// </summary>
+    public sealed class Averager
+    {
+        /// <summary>The greatest <see cref="Length"/>. The sums cannot overflow below it.</summary>
+        public const int MaxLength = 1000;
+
+        // Altimeters' "seconds" last up to 1.1 s, so this passes every real step and no step with a frame lost.
+        private const int MaxStepMs = 1500;
+
+        private int _length = 11;
+
+        // Frames still wanted. 0 is complete, and -1 is no run at all.
+        private int _wanted = -1;
+        private long _firstMs;
+        private long _lastMs;
+        private int _wind;
+        private int _friction;
+        private int _stress;
+        private WindFlags _flags;
+
+        internal Averager()
+        {
+        }
+
+        /// <summary>Frames in a super-observation: 11 unless set, and kept within 1 to <see cref="MaxLength"/>.</summary>
+        public int Length
+        {
+            get => _length;
+            set
+            {
+                _length = Inputs.Clamp(value, 1, MaxLength);
+                Restart();
+            }
+        }
+
+        /// <summary>Whether the last frame completed a super-observation.</summary>
+        public bool IsComplete => _wanted == 0;
+
+        /// <summary>Midway between the first frame and the last, or <see cref="Frame.NoTime"/> until complete.</summary>
+        public long TimeMs => _wanted == 0 ? _firstMs + ((_lastMs - _firstMs) >> 1) : Frame.NoTime;
+
+        /// <summary>Mean wind in 0.01 m/s, or <see cref="Frame.Missing"/> until complete.</summary>
+        public int WindCmPerS => Mean(_wind);
+
+        /// <summary>Mean friction velocity in 0.0001 m/s, or <see cref="Frame.Missing"/>.</summary>
+        public int FrictionTenthMmPerS => Mean(_friction);
+
+        /// <summary>Mean stress in 0.0001 N/m², or <see cref="Frame.Missing"/>.</summary>
+        public int StressTenthMilliPa => Mean(_stress);
+
+        /// <summary>Every flag that a member raised.</summary>
+        public WindFlags Flags => _flags;
+
+        /// <summary>Drops the run so far.</summary>
+        public void Restart() => _wanted = -1;
+
+        internal void Add(long timeMs, WindResult result)
+        {
+            long stepMs = timeMs - _lastMs;
+            _lastMs = timeMs;
+            if (_wanted <= 0 || stepMs <= 0 || stepMs > MaxStepMs)
+            {
+                _wanted = timeMs == Frame.NoTime ? -1 : _length - 1;
+                _firstMs = timeMs;
+                _wind = result.WindCmPerS;
+                _flags = result.Flags;
+                _friction = result.FrictionTenthMmPerS;
+                _stress = result.StressTenthMilliPa;
+                return;
+            }
+
+            _wanted--;
+            _wind += result.WindCmPerS;
+            _flags |= result.Flags;
+            if (_friction >= 0)
+            {
+                _friction += result.FrictionTenthMmPerS;
+                _stress += result.StressTenthMilliPa;
+            }
+        }
+
+        private int Mean(int sum) => _wanted == 0 && sum >= 0 ? (sum + (_length >> 1)) / _length : Frame.Missing;
+    }
+}

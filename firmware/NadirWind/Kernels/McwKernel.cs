@@ -1,0 +1,19 @@
+namespace NadirWind
+{
+    /// <summary>The modified Chelton-Wentz table (Witter and Chelton 1991) in fixed point. It needs Ku.</summary>
+    public sealed class McwKernel : CurveKernel
+    {
+        internal const int CoefficientWords = 68;
+
+        /// <summary>A kernel with the built-in table.</summary>
+        public McwKernel()
+            : this(BuiltInTables.Mcw())
+        {
+        }
+
+        internal McwKernel(int[] table)
+            : base(table, CoefficientWords, ChainOptions.HighWind)
+        {
+        }
+    }
+}
