@@ -1,0 +1,26 @@
+using NadirWind.Reference.Chain;
+
+namespace NadirWind.Reference;
+
+/// <summary>One second of the altimeter. NaN is a missing value.</summary>
+internal readonly record struct Observation(double KuDb, double CDb = double.NaN, double WaveHeightM = double.NaN)
+{
+    /// <summary>The instrument's own land, ice and quality flags.</summary>
+    public Conditions Instrument { get; init; }
+
+    public RadiometerReading? Radiometer { get; init; }
+
+    /// <summary>This and the observations within one input step of it: 0.01 dB and 1 mm.</summary>
+    public IEnumerable<Observation> Neighbours()
+    {
+        for (int i = 0; i < 27; i++)
+        {
+            yield return this with
+            {
+                KuDb = Decibels.Add(KuDb, 0.01 * ((i % 3) - 1)),
+                CDb = Decibels.Add(CDb, 0.01 * ((i / 3 % 3) - 1)),
+                WaveHeightM = WaveHeightM + (0.001 * ((i / 9) - 1)),
+            };
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using NadirWind.Reference;
+using NadirWind.Tables.Recipes;
+
+namespace NadirWind.Tables.Checking;
+
+/// <summary>How one answer of the firmware stands against the reference. An error is 0 where either has no value.</summary>
+/// <param name="Expected">The reference's answer; next to a jump, that of the side which the firmware took.</param>
+internal readonly record struct Verdict(bool Passed, Retrieval Expected, double WindError, double FrictionError);
+
+/// <summary>The one rule for whether the firmware is right, in the table sweeps and in replay.</summary>
+internal sealed class Judge(IRetriever reference, double windBudget)
+{
+    // These follow from a computed value crossing a threshold, so within one input step of it they may go either way.
+    private const Conditions Thresholds = Conditions.Rain | Conditions.Clamped | Conditions.OutsideModel | Conditions.NoBranch | Conditions.HighWind;
+
+    public Verdict Compare(in Observation observation, in Retrieval actual) => Compare(observation, reference.Retrieve(observation), actual);
+
+    /// <summary>For a caller that already has the reference's answer.</summary>
+    public Verdict Compare(in Observation observation, in Retrieval expected, in Retrieval actual)
+    {
+        Verdict verdict = Weigh(observation, expected, actual);
+        if (!verdict.Passed)
+        {
+            foreach (Retrieval side in reference.AcrossJumps(observation))
+            {
+                if (Weigh(observation, side, actual) is { Passed: true } across)
+                {
+                    return across;
+                }
+            }
+        }
+
+        return verdict;
+    }
+
+    private static bool Agree(double expected, double actual, double budget, out double error)
+    {
+        error = double.IsNaN(expected) || double.IsNaN(actual) ? 0 : actual - expected;
+        return double.IsNaN(expected) == double.IsNaN(actual) && Math.Abs(error) <= budget;
+    }
+
+    private Verdict Weigh(in Observation observation, in Retrieval expected, in Retrieval actual)
+    {
+        // Stress goes with the square of friction velocity, and is rounded to 0.0001 N/m².
+        double stressBudget = (2 * expected.Stress * AlgorithmRecipe.FrictionBudget / expected.FrictionVelocity) + 0.0001;
+        bool values = Agree(expected.Wind, actual.Wind, windBudget, out double windError)
+            & Agree(expected.FrictionVelocity, actual.FrictionVelocity, AlgorithmRecipe.FrictionBudget, out double frictionError)
+            & Agree(expected.Stress, actual.Stress, double.IsNaN(stressBudget) ? 0 : stressBudget, out _);
+        return new(values && (expected.Flags == actual.Flags || FlagsExcused(observation, expected, actual)), expected, windError, frictionError);
+    }
+
+    private bool FlagsExcused(Observation observation, Retrieval expected, Retrieval actual)
+    {
+        Conditions differing = expected.Flags ^ actual.Flags;
+
+        // Where the wind crosses zero slowly, an error within the budget decides whether it was clamped.
+        if (expected.Wind <= windBudget && actual.Wind <= windBudget)
+        {
+            differing &= ~Conditions.Clamped;
+        }
+
+        foreach (Observation neighbour in differing == Conditions.None ? [] : observation.Neighbours())
+        {
+            Retrieval near = reference.Retrieve(neighbour);
+            if (near.HasWind || near.Flags.HasFlag(Conditions.NotConverged))
+            {
+                differing &= ~((near.Flags ^ expected.Flags) & Thresholds);
+            }
+        }
+
+        return differing == Conditions.None;
+    }
+}

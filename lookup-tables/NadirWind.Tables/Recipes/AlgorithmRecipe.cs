@@ -1,0 +1,50 @@
+using NadirWind.Float;
+using NadirWind.Reference;
+using NadirWind.Tables.Checking;
+using NadirWind.Tables.Models;
+
+namespace NadirWind.Tables.Recipes;
+
+/// <summary>Which code computes the winds.</summary>
+internal enum KernelKind
+{
+    Fixed,
+    Float,
+    Reference,
+}
+
+/// <summary>Everything that the host knows about one algorithm.</summary>
+internal abstract class AlgorithmRecipe(TableId id, params Field[] fields) : TableRecipe(id, [Field.Shift, .. fields])
+{
+    public const double FloatBudget = 0.001;
+    public const double FrictionBudget = 0.001;
+
+    public abstract Requires Requires { get; }
+
+    /// <summary>The chain options that are about this algorithm.</summary>
+    public virtual ChainOptions Options => ChainOptions.None;
+
+    public virtual bool GivesStress => false;
+
+    /// <summary>The fixed-point kernel's greatest allowed error, m/s.</summary>
+    public abstract double FixedBudget { get; }
+
+    /// <summary>IL instructions that the fixed-point batch kernel may execute for a frame.</summary>
+    public abstract int InstructionBudget { get; }
+
+    public double Budget(KernelKind kind) => kind == KernelKind.Fixed ? FixedBudget : FloatBudget;
+
+    public abstract IWindModel CreateReference(Model model, ChainOptions options = ChainOptions.None);
+
+    public abstract FloatKernel CreateFloatKernel(int[] table);
+
+    /// <summary>The firmware's kernel, which reads <paramref name="table"/> in place.</summary>
+    public Kernel CreateKernel(KernelKind kind, int[] table) => kind switch
+    {
+        KernelKind.Fixed => TableRegistry.CreateKernel(Id, table)!,
+        KernelKind.Float => CreateFloatKernel(table),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The reference is not firmware."),
+    };
+
+    public override IReadOnlyList<Accuracy> Measure(Model model, int[] table) => ErrorSweep.Run(this, CreateReference(model), table);
+}

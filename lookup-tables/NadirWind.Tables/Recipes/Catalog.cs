@@ -1,0 +1,26 @@
+namespace NadirWind.Tables.Recipes;
+
+/// <summary>Every table and algorithm. The host learns of a new one here and nowhere else.</summary>
+internal static class Catalog
+{
+    public static readonly McwRecipe Mcw = new();
+    public static readonly LcmRecipe Lcm = new();
+    public static readonly AbdallaRecipe Abdalla = new();
+    public static readonly NetworkRecipe Gourrion = new(TableId.Gourrion);
+    public static readonly NetworkRecipe Collard = new(TableId.Collard);
+    public static readonly ElfouhailyRecipe Elfouhaily = new();
+    public static readonly RainRecipe Rain = new();
+    public static readonly YoungRecipe Young = new();
+    public static readonly AttenuationRecipe Attenuation = new();
+
+    /// <summary>In the order of their ids.</summary>
+    public static IReadOnlyList<TableRecipe> Tables { get; } = [Mcw, Lcm, Abdalla, Gourrion, Collard, Elfouhaily, Rain, Young, Attenuation];
+
+    public static IReadOnlyList<AlgorithmRecipe> Algorithms { get; } = [.. Tables.OfType<AlgorithmRecipe>()];
+
+    public static AlgorithmRecipe Default => Lcm;
+
+    public static TableRecipe? Find(string name) => Tables.FirstOrDefault(table => table.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public static TableRecipe? Find(TableId id) => Tables.FirstOrDefault(table => table.Id == id);
+}

@@ -1,0 +1,56 @@
+using NadirWind.Tables.Checking;
+using NadirWind.Tables.Models;
+
+namespace NadirWind.Tables.Recipes;
+
+/// <summary>How one model file becomes one firmware table.</summary>
+internal abstract class TableRecipe(TableId id, params Field[] fields)
+{
+    public TableId Id { get; } = id;
+
+    /// <summary>Its name on the command line, and that of its model file.</summary>
+    public string Name { get; } = id.ToString().ToLowerInvariant();
+
+    /// <summary>In the order in which the table holds them.</summary>
+    public IReadOnlyList<Field> Fields { get; } = fields;
+
+    public int CoefficientWords { get; } = fields.Sum(field => field.Words);
+
+    /// <summary>The table's length in words.</summary>
+    public virtual int Length => CoefficientWords;
+
+    /// <summary>What a table of this length takes on nanoCLR, where an array has a header of 24 bytes.</summary>
+    public int RamBytes => (4 * Length) + 24;
+
+    /// <summary>What is wrong between the fields of a model, or null.</summary>
+    public virtual string? Fault(Model model) => null;
+
+    public int[] Build(Model model)
+    {
+        int[] table = new int[Length];
+        Coefficients.Encode(model.Validated()).CopyTo(table, 0);
+        const string TooLarge = "the fixed-point kernel cannot hold this model: a value or a slope in it is beyond the kernel's range";
+        try
+        {
+            Fill(model, table);
+        }
+        catch (OverflowException)
+        {
+            throw model.Refuse(TooLarge);
+        }
+
+        return TableRegistry.Accepts(Id, table, table.Length) ? table : throw model.Refuse(TooLarge);
+    }
+
+    /// <summary>The firmware's worst errors with this table, against the reference of the model.</summary>
+    public abstract IReadOnlyList<Accuracy> Measure(Model model, int[] table);
+
+    /// <summary>Writes what follows the coefficients. Throws <see cref="OverflowException"/> where a value does not fit.</summary>
+    protected virtual void Fill(Model model, int[] table)
+    {
+    }
+
+    protected static int Word(double value) => checked((int)Math.Round(value));
+
+    protected static int CentiDb(double db) => Word(db * 100);
+}
