@@ -11,8 +11,10 @@ internal static class App
     public static Command Build(Terminal terminal)
     {
         RootCommand root = new("Ocean wind speed and stress from radar altimeter records.");
+        root.Subcommands.Add(ReplayCommand.Create(terminal));
         root.Subcommands.Add(InfoCommand.Create(terminal));
         root.Subcommands.Add(CollocateCommand.Create(terminal));
+        root.Subcommands.Add(TablesCommand.Create(terminal));
         return root;
     }
 

@@ -1,0 +1,42 @@
+using NadirWind.Records;
+using NadirWind.Records.Altimeter;
+using NadirWind.Reference;
+using NadirWind.Tables.Recipes;
+
+namespace NadirWind.Ground.Processing;
+
+/// <summary>Which algorithms a source has the inputs for.</summary>
+internal static class Suitability
+{
+    public static bool CanRun(this SourceInfo source, AlgorithmRecipe algorithm) => Lacking(source, algorithm.Requires) == Requires.KuOnly;
+
+    /// <summary>Those of the wanted algorithms that the source can run. A notice names the others.</summary>
+    /// <exception cref="InputException">It can run none of them.</exception>
+    public static IReadOnlyList<AlgorithmRecipe> Runnable(this SourceInfo source, IReadOnlyList<AlgorithmRecipe> wanted, Action<string>? notice = null)
+    {
+        AlgorithmRecipe[] runnable = [.. wanted.Where(source.CanRun)];
+        if (runnable.Length < wanted.Count)
+        {
+            string lacks = Lacking(source, wanted.Aggregate(Requires.KuOnly, (all, algorithm) => all | algorithm.Requires)) switch
+            {
+                Requires.CBand => "no C band",
+                Requires.WaveHeight => "no wave height",
+                _ => "no C band and no wave height",
+            };
+            string cannot = $"{source.Name}: it has {lacks}, so {Names(wanted.Except(runnable))} cannot run.";
+            if (runnable.Length == 0)
+            {
+                throw new InputException($"{cannot} Give --algorithm one of those that can: {Names(Catalog.Algorithms.Where(source.CanRun))}.");
+            }
+
+            notice?.Invoke($"{cannot} Running {Names(runnable)}.");
+        }
+
+        return runnable;
+    }
+
+    private static string Names(IEnumerable<AlgorithmRecipe> algorithms) => string.Join(", ", algorithms.Select(algorithm => algorithm.Name));
+
+    private static Requires Lacking(SourceInfo source, Requires requires) =>
+        requires & ~((source.HasCBand ? Requires.CBand : Requires.KuOnly) | (source.HasWaveHeight ? Requires.WaveHeight : Requires.KuOnly));
+}
