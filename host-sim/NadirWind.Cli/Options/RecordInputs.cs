@@ -19,6 +19,7 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
 
     /// <summary>
     /// Offers another kind of source. It looks at the input's first bytes, and either takes the input over or returns null.
+    /// It may be called on several threads at once.
     /// </summary>
     public Func<InputFile, ReadOptions, IRecordSource?>? OpenOther { get; set; }
 
@@ -41,10 +42,11 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
         _failures.Clear();
         using (ProgressBar progress = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput)))
         {
+            using SourceQueue sources = new(Files, Open);
             for (int i = 0; i < Files.Count; i++)
             {
                 int done = i;
-                Try(Files[i], () => Use(Open(Files[done]), use, fraction => progress.Report((done + fraction) / Files.Count)));
+                Try(Files[i], () => Use(sources.Take(), use, fraction => progress.Report((done + fraction) / Files.Count)));
             }
         }
 

@@ -56,7 +56,9 @@ internal sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
     public string[] ExtraTexts(string name) => Extra(_extraTexts ??= [], name, "");
 
     /// <summary>Adds another block's records after this one's.</summary>
-    public void Append(RecordBlock other)
+    public void Append(RecordBlock other) => Append(other, 0, other.Count);
+
+    public void Append(RecordBlock other, int start, int count)
     {
         Copy(other.Time, Time);
         Copy(other.Latitude, Latitude);
@@ -77,9 +79,9 @@ internal sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
             Copy(texts, ExtraTexts(name));
         }
 
-        Count += other.Count;
+        Count += count;
 
-        void Copy(Array from, Array to) => Array.Copy(from, 0, to, Count, other.Count);
+        void Copy(Array from, Array to) => Array.Copy(from, start, to, Count, count);
     }
 
     private T[] Extra<T>(Dictionary<string, T[]> columns, string name, T missing)

@@ -28,7 +28,7 @@ internal sealed class ClassicFile : NetCdfFile
             entries.Add(ReadEntry(header, dimensions));
         }
 
-        Format = $"netCDF-3 (CDF-{header.Version})";
+        Format = $"netCDF-3, CDF-{header.Version}";
         Place(entries, records, header);
     }
 

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using NadirWind.Records.Files;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace NadirWind.Records.NetCdf;
@@ -12,17 +13,18 @@ internal sealed class Hdf5File : NetCdfFile
     private readonly NativeFile _root;
     private readonly Dictionary<string, IH5Object?> _objects = [];
 
+    static Hdf5File() => H5Filter.Register(new BoundedDeflateFilter());
+
     public Hdf5File(InputFile input)
         : base(input)
     {
-        Stream stream = input.Seekable();
-        Bytes = stream.Length;
-        CheckLength(stream);
-        _root = Guard("its header", () => H5File.Open(stream, leaveOpen: true));
+        Stream = new Hdf5Stream(input.Seekable());
+        CheckLength(Stream);
+        _root = Guard("its header", () => H5File.Open(Stream, leaveOpen: true));
         Attributes = AttributesOf(_root, "the global attributes");
     }
 
-    public long Bytes { get; }
+    public Hdf5Stream Stream { get; }
 
     public override string Format => "netCDF-4";
 
@@ -71,6 +73,7 @@ internal sealed class Hdf5File : NetCdfFile
     {
         try
         {
+            Stream.BeginTask();
             return read();
         }
         catch (Exception error) when (error is not InputException)
@@ -167,17 +170,17 @@ internal sealed class Hdf5File : NetCdfFile
     }
 
     /// <summary>The superblock records where the file ends. PureHDF would notice a cut only where it happened to read.</summary>
-    private void CheckLength(Stream stream)
+    private void CheckLength(Hdf5Stream stream)
     {
         Span<byte> block = stackalloc byte[56];
         bool whole = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) == block.Length;
         stream.Position = 0;
         (int addressBytes, int endAt) = block[8] switch { 0 => (block[13], 40), 1 => (block[13], 44), _ => (block[9], 28) };
         ulong end = addressBytes == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(block[endAt..]) : 0;
-        if (!whole || end > (ulong)Bytes)
+        if (!whole || end > (ulong)stream.Length)
         {
             string declared = whole ? $"the {end:N0} that its header declares" : "an HDF5 header";
-            throw new InputException($"{Name}: the file is cut: it has {Bytes:N0} bytes, fewer than {declared}. Fetch it again.");
+            throw new InputException($"{Name}: the file is cut: it has {stream.Length:N0} bytes, fewer than {declared}. Fetch it again.");
         }
     }
 }

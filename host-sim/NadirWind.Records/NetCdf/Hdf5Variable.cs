@@ -28,6 +28,7 @@ internal sealed class Hdf5Variable(Hdf5File file, NativeDataset dataset, string 
                 part = new HyperslabSelection(Shape.Count, starts, lengths);
             }
 
+            file.Stream.BeginTask(Math.Min(bytes.Length / Type.Size(), 1 << 16));
             dataset.Read(_access!.Value, bytes, part, memoryDims: [(ulong)bytes.Length]);
         }
         catch (Exception error) when (error is not InputException)
@@ -40,7 +41,7 @@ internal sealed class Hdf5Variable(Hdf5File file, NativeDataset dataset, string 
     {
         // Unwritten chunks take no room, so a tiny file can declare any size. Deflate itself stops at 1,032 times.
         double bytes = (double)Length * Type.Size();
-        if (bytes > Limits.ExpansionFreeBytes && bytes > (double)file.Bytes * Limits.ExpansionRatio)
+        if (bytes > Limits.ExpansionFreeBytes && bytes > (double)file.Stream.Length * Limits.ExpansionRatio)
         {
             throw Error($"it declares {Length:N0} values, more than the limit of {Limits.ExpansionRatio} times the file's size. Fetch the file again");
         }

@@ -1,0 +1,50 @@
+namespace NadirWind.Records.Altimeter;
+
+/// <summary>
+/// A source whose first block was read when it was made, on whichever thread made it. A pass fits in one block, so the
+/// passes of a batch can be unpacked on all cores while they are used in order.
+/// </summary>
+internal sealed class ReadAhead : IRecordSource
+{
+    /// <summary>More than the 3,373 records of a pass.</summary>
+    private const int Records = 4096;
+
+    private readonly IRecordSource _source;
+    private RecordBlock? _first = new(Records);
+    private int _served;
+
+    /// <summary>Takes over <paramref name="source"/>, and closes it on failure too.</summary>
+    public ReadAhead(IRecordSource source)
+    {
+        _source = source;
+        try
+        {
+            source.Read(_first);
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    public SourceInfo Info => _source.Info;
+
+    public double Fraction => _source.Fraction;
+
+    public bool Read(RecordBlock block)
+    {
+        if (_first is null)
+        {
+            return _source.Read(block);
+        }
+
+        block.Count = 0;
+        block.Append(_first, _served, Math.Min(block.Capacity, _first.Count - _served));
+        _served += block.Count;
+        _first = _served < _first.Count ? _first : null;
+        return block.Count > 0;
+    }
+
+    public void Dispose() => _source.Dispose();
+}

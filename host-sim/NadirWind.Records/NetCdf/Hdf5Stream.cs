@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>
+/// The file as PureHDF sees it. PureHDF reads field by field, so pages are cached: a system call for each doubled the
+/// time of a pass. It also follows a damaged file's pointers round a circle for ever, so each task gets a budget of reads.
+/// </summary>
+internal sealed class Hdf5Stream(Stream file) : Stream
+{
+    private const int PageBytes = 4096;
+    private const int Slots = 256;
+
+    /// <summary>Listing a whole Sentinel-6 product takes about 100,000.</summary>
+    private const long ReadsPerTask = 4_000_000;
+
+    /// <summary>Where each value is a chunk of its own, each costs a walk down an index.</summary>
+    private const long ReadsPerValue = 1000;
+
+    private readonly byte[]?[] _pages = new byte[Slots][];
+    private readonly long[] _pageNumbers = new long[Slots];
+    private long _readsLeft = ReadsPerTask;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => true;
+
+    public override bool CanWrite => false;
+
+    public override long Length { get; } = file.Length;
+
+    public override long Position { get; set; }
+
+    public void BeginTask(int values = 0) => _readsLeft = ReadsPerTask + values * ReadsPerValue;
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (--_readsLeft < 0)
+        {
+            throw new InvalidDataException("its structures lead round in a circle");
+        }
+
+        if (Position < 0 || Position >= Length)
+        {
+            return 0;
+        }
+
+        int offset = (int)(Position % PageBytes);
+        int count = (int)Math.Min(Math.Min(buffer.Length, PageBytes - offset), Length - Position);
+        if (buffer.Length >= PageBytes)
+        {
+            file.Position = Position;
+            count = file.Read(buffer);
+        }
+        else
+        {
+            Page(Position / PageBytes).AsSpan(offset, count).CopyTo(buffer);
+        }
+
+        Position += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        // A circle that is followed by recursion becomes an exception here, and not a stack overflow.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : Length);
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private byte[] Page(long number)
+    {
+        int slot = (int)(number % Slots);
+        if (_pages[slot] is not { } page || _pageNumbers[slot] != number)
+        {
+            page = _pages[slot] ?? new byte[PageBytes];
+            file.Position = number * PageBytes;
+            file.ReadExactly(page, 0, (int)Math.Min(PageBytes, Length - number * PageBytes));
+            (_pages[slot], _pageNumbers[slot]) = (page, number);
+        }
+
+        return page;
+    }
+}
