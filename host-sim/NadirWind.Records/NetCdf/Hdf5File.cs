@@ -54,7 +54,7 @@ internal sealed class Hdf5File : NetCdfFile
                 {
                     Walk(inner, $"{prefix}{child.Name}/", depth + 1);
                 }
-                else if (child is NativeDataset dataset && Wrap(prefix + child.Name, dataset) is { } variable && !IsBareDimension(variable))
+                else if (child is NativeDataset dataset && Wrap(prefix + child.Name, dataset) is { } variable)
                 {
                     found.Add(variable);
                 }
@@ -87,8 +87,9 @@ internal sealed class Hdf5File : NetCdfFile
         + $"({Excerpt.Of(error.GetBaseException().Message, 100)}). Fetch it again, or rewrite it with nccopy.",
         error);
 
-    private static bool IsBareDimension(NetCdfVariable variable) =>
-        variable.Attributes.Text("NAME")?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true;
+    /// <summary>netCDF-4 stores a dimension without a variable as an empty dataset of the same name.</summary>
+    private static bool IsBareDimension(NetCdfAttributes attributes) =>
+        attributes.Text("NAME")?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true;
 
     private static NetCdfType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
     {
@@ -155,7 +156,8 @@ internal sealed class Hdf5File : NetCdfFile
             shape[i] = (long)Math.Min(dataset.Space.Dimensions[i], long.MaxValue);
         }
 
-        return TypeOf(dataset.Type) is { } type ? new Hdf5Variable(this, dataset, path, type, shape, AttributesOf(dataset, $"variable {path}")) : null;
+        NetCdfAttributes attributes = AttributesOf(dataset, $"variable {path}");
+        return TypeOf(dataset.Type) is { } type && !IsBareDimension(attributes) ? new Hdf5Variable(this, dataset, path, type, shape, attributes) : null;
     }
 
     private NetCdfAttributes AttributesOf(IH5Object owner, string place)

@@ -63,7 +63,13 @@ internal sealed class Quantity
     public double MissingCodesFrom { get; }
 
     /// <summary>Null for a unit that this quantity does not have. Case, spaces and punctuation do not count.</summary>
-    public Unit? FindUnit(string text) => ColumnSpec.Key(text) is { Length: > 0 } key ? _units.GetValueOrDefault(key) : Unit.Same;
+    public Unit? FindUnit(string text)
+    {
+        // In another code page, the degree sign comes out as some letter.
+        string key = ColumnSpec.Key(text);
+        key = key is [> '\u007F', ..] && UnitNames.StartsWith("deg", StringComparison.Ordinal) ? key[1..] : key;
+        return key.Length > 0 ? _units.GetValueOrDefault(key) : Unit.Same;
+    }
 
     /// <summary>Whether the value is one of the codes that programs write for "no value", and too large to be a reading.</summary>
     public bool IsMissingCode(double value, Unit unit) =>

@@ -3,13 +3,6 @@ namespace NadirWind.Records.Text;
 /// <summary>Reads one column's times, and remembers what the table has shown of its date order and its epoch.</summary>
 internal sealed class TimeColumn
 {
-    /// <summary>Unix time in s and ms, the agencies' and RADS's seconds, IMOS's days, spreadsheet days, and modified Julian days.</summary>
-    private static readonly string[] UsualEpochs =
-    [
-        "seconds since 1970-01-01", "milliseconds since 1970-01-01", "seconds since 2000-01-01", "seconds since 1985-01-01",
-        "days since 1985-01-01", "days since 1899-12-30", "days since 1858-11-17",
-    ];
-
     private readonly TableReader _table;
     private readonly double _zoneSeconds;
     private DateOrder _order;
@@ -106,9 +99,11 @@ internal sealed class TimeColumn
             return double.NaN;
         }
 
-        _units ??= Array.FindAll(UsualEpochs, epoch => IsLikely(TimeUnits.Parse(epoch)!.ToSeconds(count))) is [string only]
-            ? TimeUnits.Parse(only)!
-            : throw _table.Error(Column, "is a count from an unknown epoch. Name it, as in --time-units \"seconds since 2000-01-01\"");
+        // Seconds from 1985 or 2000 reach these sizes only after 2035, so they are Unix time. Smaller counts could be anything.
+        _units ??= count is >= 1.61e9 and < 4e9 ? TimeUnits.Parse("seconds since 1970-01-01")!
+            : count is >= 4.7e11 and < 4e12 ? TimeUnits.Parse("milliseconds since 1970-01-01")!
+            : throw _table.Error(Column, "is a count from an unknown epoch. Name it, as in --time-units \"seconds since 2000-01-01\" "
+                + "(a spreadsheet's is \"days since 1899-12-30\")");
         double seconds = _units.ToSeconds(count);
         return double.IsNaN(seconds) ? throw _table.Error(Column, "falls outside the years 1 to 9999. Check --time-units") : seconds;
     }
