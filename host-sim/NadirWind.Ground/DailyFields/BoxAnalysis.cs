@@ -11,7 +11,7 @@ internal enum Method : byte
     OrdinaryFlatDrift = 3,
 }
 
-/// <summary>One quantity at a list of targets, in m/s. NaN where the method is <see cref="Method.Empty"/>.</summary>
+/// <summary>One variable at a list of targets, in m/s. NaN where the method is <see cref="Method.Empty"/>.</summary>
 internal sealed record Layer(float[] Value, float[] Error, Method[] Method)
 {
     public static Layer Empty(int count) =>
@@ -21,7 +21,7 @@ internal sealed record Layer(float[] Value, float[] Error, Method[] Method)
 /// <summary>A place and time to estimate the wind at.</summary>
 internal readonly record struct Target(double Latitude, double Longitude, double Hour);
 
-/// <summary>Kriges quantities that the same boxes all hold, at any targets, on all cores.</summary>
+/// <summary>Kriges variables that the same boxes all hold, at any targets, on all cores.</summary>
 internal sealed class BoxAnalysis
 {
     // The drift's slope is a regression on the neighbours. It needs a few of them, a spread above the drift's own noise,
@@ -31,38 +31,45 @@ internal sealed class BoxAnalysis
 
     private readonly GridSettings _settings;
     private readonly DriftField? _drift;
-    private readonly Quantity[] _quantities;
+    private readonly FieldVariable[] _variables;
     private readonly Site[] _sites;
     private readonly SiteTree _tree;
     private readonly double[][] _values;
     private readonly double[] _boxDrift;
 
-    private BoxAnalysis(WindBox[] boxes, Quantity[] quantities, DriftField? drift, GridSettings settings)
+    private BoxAnalysis(WindBox[] boxes, FieldVariable[] variables, DriftField? drift, GridSettings settings)
     {
-        (_quantities, _drift, _settings) = (quantities, drift, settings);
+        (_variables, _drift, _settings) = (variables, drift, settings);
         _sites = SitesOf(boxes);
         _tree = new SiteTree(_sites);
-        _values = [.. quantities.Select(quantity => boxes.Select(quantity.Of).ToArray())];
+        _values = [.. variables.Select(variable => boxes.Select(variable.Of).ToArray())];
         _boxDrift = [.. boxes.Select(box => drift?.At(box.Latitude, box.Longitude) ?? double.NaN)];
     }
 
     public static Site[] SitesOf(IEnumerable<WindBox> boxes) => [.. boxes.Select(box => Site.OnEarth(box.Latitude, box.Longitude, box.Hour))];
 
-    /// <summary>Estimates every quantity at the targets. A null target stays empty.</summary>
-    public static Dictionary<Quantity, Layer> Run(
+    /// <summary>Estimates every variable at the targets. A null target stays empty.</summary>
+    public static Dictionary<FieldVariable, Layer> Run(
         WindBox[] boxes, DriftField? drift, GridSettings settings, TimeSupport support, int count, Func<int, Target?> targetAt)
     {
         // Speed-only boxes give speed other neighbours than the components have. Without any, one search serves all three.
         WindBox[] vectors = Array.FindAll(boxes, box => box.HasVector);
         BoxAnalysis[] parts = vectors.Length == boxes.Length
-            ? [new(boxes, [.. Quantity.All], drift, settings)]
-            : [new(boxes, [Quantity.Speed], drift, settings), new(vectors, [Quantity.Eastward, Quantity.Northward], drift, settings)];
-        return parts.SelectMany(part => part._quantities.Zip(part.Run(support, count, targetAt))).ToDictionary();
+            ? [new(boxes, [.. FieldVariable.All], drift, settings)]
+            : [new(boxes, [FieldVariable.Speed], drift, settings), new(vectors, [FieldVariable.Eastward, FieldVariable.Northward], drift, settings)];
+        int started = 0;
+        return parts.SelectMany(part => part._variables.Zip(part.Run(support, count, Counted))).ToDictionary();
+
+        Target? Counted(int index)
+        {
+            settings.Progress?.Invoke((double)Interlocked.Increment(ref started) / count / parts.Length);
+            return targetAt(index);
+        }
     }
 
     private Layer[] Run(TimeSupport support, int count, Func<int, Target?> targetAt)
     {
-        Layer[] layers = [.. _quantities.Select(_ => Layer.Empty(count))];
+        Layer[] layers = [.. _variables.Select(_ => Layer.Empty(count))];
         Parallel.For(0, _sites.Length > 0 ? count : 0, () => new Worker(this, support), Step, _ => { });
         return layers;
 
@@ -110,7 +117,7 @@ internal sealed class BoxAnalysis
             _analysis = analysis;
             _chooser = new NeighbourChooser(analysis._sites, analysis._tree, settings.Neighbours, settings.RadiusKm);
             _around = new Neighbourhood(Surface.Sphere, settings.Neighbours);
-            _solvers = [.. analysis._quantities.Select(quantity => new KrigingSolver(settings.Variograms[quantity], support, _around))];
+            _solvers = [.. analysis._variables.Select(variable => new KrigingSolver(settings.Variograms[variable], support, _around))];
             (_values, _drift) = (new double[settings.Neighbours], new double[settings.Neighbours]);
         }
 
@@ -131,7 +138,7 @@ internal sealed class BoxAnalysis
             {
                 ReadOnlySpan<double> values = Gather(_analysis._values[i], chosen, _values);
                 Estimate estimate = method == Method.ExternalDrift ? _solvers[i].Solve(values, drift, targetDrift) : _solvers[i].Solve(values);
-                layers[i].Value[index] = (float)Math.Max(estimate.Value, _analysis._quantities[i].Minimum);
+                layers[i].Value[index] = (float)Math.Max(estimate.Value, _analysis._variables[i].Minimum);
                 layers[i].Error[index] = (float)Math.Sqrt(estimate.Variance);
                 layers[i].Method[index] = method;
             }

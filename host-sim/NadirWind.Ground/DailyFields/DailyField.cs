@@ -3,13 +3,13 @@ using NadirWind.Ground.Kriging;
 namespace NadirWind.Ground.DailyFields;
 
 /// <summary>A day's mean wind and its kriging error on a grid.</summary>
-internal sealed record DailyField(DateOnly Date, CellGrid Cells, IReadOnlyDictionary<Quantity, Layer> Layers)
+internal sealed record DailyField(DateOnly Date, LatLonGrid Cells, IReadOnlyDictionary<FieldVariable, Layer> Layers)
 {
     private const double Noon = 12;
 
     public static DailyField Grid(DateOnly date, WindBox[] boxes, DriftField? drift, GridSettings settings)
     {
-        CellGrid cells = settings.Grid;
+        LatLonGrid cells = settings.Grid;
         return new DailyField(date, cells, BoxAnalysis.Run(boxes, drift, settings, TimeSupport.DailyMean, cells.Count, CentreOf));
 
         Target? CentreOf(int cell)

@@ -3,7 +3,7 @@ namespace NadirWind.Ground.DailyFields;
 /// <summary>S of Bentamy et al., eq. 3: the radiometers' daily mean speed, kriged onto global 1° cells and read between them.</summary>
 internal sealed class DriftField
 {
-    private static readonly CellGrid Cells = CellGrid.Global(1);
+    private static readonly LatLonGrid Cells = LatLonGrid.Global(1);
 
     private readonly float[] _speed;
 
@@ -14,7 +14,7 @@ internal sealed class DriftField
         // Land is not masked: a coastal box needs the cells on both sides of it.
         WindBox[] speeds = [.. boxes.Select(box => box with { Eastward = double.NaN, Northward = double.NaN })];
         GridSettings everywhere = settings with { Grid = Cells, IsLand = (_, _) => false };
-        return new DriftField(DailyField.Grid(default, speeds, null, everywhere).Layers[Quantity.Speed].Value);
+        return new DriftField(DailyField.Grid(default, speeds, null, everywhere).Layers[FieldVariable.Speed].Value);
     }
 
     /// <summary>Bilinear among the surrounding cells that have a value, in m/s. NaN where none has.</summary>

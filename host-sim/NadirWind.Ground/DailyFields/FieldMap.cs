@@ -13,8 +13,8 @@ internal static class FieldMap
 
     public static byte[] Png(DailyField field)
     {
-        CellGrid cells = field.Cells;
-        Layer speed = field.Layers[Quantity.Speed];
+        LatLonGrid cells = field.Cells;
+        Layer speed = field.Layers[FieldVariable.Speed];
         using Plot top = Panel(cells, speed.Value, new ScottPlot.Colormaps.Viridis(), $"Daily mean wind at 10 m, {field.Date:yyyy-MM-dd}");
         using Plot bottom = Panel(cells, speed.Error, new ScottPlot.Colormaps.Magma(), "Kriging error of the speed");
 
@@ -32,7 +32,7 @@ internal static class FieldMap
         return image.GetImageBytes(ImageFormat.Png);
     }
 
-    private static Plot Panel(CellGrid cells, float[] values, IColormap colours, string title)
+    private static Plot Panel(LatLonGrid cells, float[] values, IColormap colours, string title)
     {
         double[,] northFirst = new double[cells.Rows, cells.Columns];
         for (int cell = 0; cell < cells.Count; cell++)
@@ -44,9 +44,10 @@ internal static class FieldMap
         Heatmap map = plot.Add.Heatmap(northFirst);
         map.Colormap = colours;
         map.ManualRange = new ScottPlot.Range(0, Math.Ceiling(values.Where(float.IsFinite).Append(1).Max()));
-        map.CellAlignment = Alignment.LowerLeft;
         map.Rectangle = new CoordinateRect(cells.WestDeg, cells.EastDeg, cells.SouthDeg, cells.NorthDeg);
-        plot.Add.ColorBar(map).Label = "m/s";
+        ScottPlot.Panels.ColorBar bar = plot.Add.ColorBar(map);
+        bar.Label = "m/s";
+        bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { MinimumTickSpacing = 50 };
         plot.Title(title);
         plot.HideGrid();
         plot.DataBackground.Color = Colors.LightGray;
@@ -85,7 +86,7 @@ internal static class FieldMap
 
         public void Render(RenderPack rp)
         {
-            CellGrid cells = field.Cells;
+            LatLonGrid cells = field.Cells;
             int rowStep = (int)Math.Ceiling(SpacingPixels * cells.Rows / heightPixels);
             int columnStep = (int)Math.Ceiling(SpacingPixels * cells.Columns / widthPixels);
             LineStyle style = new() { Color = Colors.White, Width = 1.2f };
@@ -94,7 +95,7 @@ internal static class FieldMap
                 for (int column = columnStep / 2; column < cells.Columns; column += columnStep)
                 {
                     int cell = (row * cells.Columns) + column;
-                    float east = field.Layers[Quantity.Eastward].Value[cell], north = field.Layers[Quantity.Northward].Value[cell];
+                    float east = field.Layers[FieldVariable.Eastward].Value[cell], north = field.Layers[FieldVariable.Northward].Value[cell];
                     if (float.Hypot(east, north) > 0)
                     {
                         Draw(rp, style, Axes.GetPixel(new Coordinates(cells.Longitude(column), cells.Latitude(row))), MathF.Atan2(east, north));

@@ -8,7 +8,7 @@ internal sealed record GridSettings
     public const int DefaultNeighbours = 32;
     public const double DefaultRadiusKm = 600;
 
-    public CellGrid Grid { get; init; } = CellGrid.Global(1);
+    public LatLonGrid Grid { get; init; } = LatLonGrid.Global(1);
 
     /// <summary>The most boxes that one estimate uses.</summary>
     public int Neighbours { get; init; } = DefaultNeighbours;
@@ -19,6 +19,9 @@ internal sealed record GridSettings
     /// <summary>Whether a latitude and longitude are on land.</summary>
     public Func<double, double, bool> IsLand { get; init; } = (_, _) => false;
 
-    public IReadOnlyDictionary<Quantity, Variogram> Variograms { get; init; } =
-        Quantity.All.ToDictionary(quantity => quantity, quantity => quantity.DefaultVariogram);
+    /// <summary>Told the share that is done, from any thread.</summary>
+    public Action<double>? Progress { get; init; }
+
+    public IReadOnlyDictionary<FieldVariable, Variogram> Variograms { get; init; } =
+        FieldVariable.All.ToDictionary(variable => variable, variable => variable.DefaultVariogram);
 }

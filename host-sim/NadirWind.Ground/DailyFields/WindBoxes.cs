@@ -26,11 +26,11 @@ internal sealed class WindBoxes(DateOnly date)
     /// <summary>The number that stands for an instrument in <see cref="Add"/>.</summary>
     public int Instrument(string name) => _instruments.TryAdd(name, _instruments.Count) ? _instruments.Count - 1 : _instruments[name];
 
-    /// <summary>False where the observation is from another day. 24:00 counts, because products round their times.</summary>
+    /// <summary>False where the observation is from another day.</summary>
     public bool Add(int instrument, in WindObservation wind)
     {
         double hour = (wind.Time - _midnight) / 3600;
-        if (hour is not (>= 0 and <= 24.001))
+        if (hour is not (>= 0 and < 24))
         {
             return false;
         }

@@ -5,7 +5,7 @@ namespace NadirWind.Ground.DailyFields;
 /// <summary>Estimate less withheld box, in m/s.</summary>
 /// <param name="StatedRms">What the kriging error and the boxes' own noise say that <paramref name="Rms"/> should be.</param>
 /// <param name="WithinTwoErrors">The share of boxes within twice their stated error: 0.95 for honest Gaussian errors.</param>
-internal sealed record WithheldScore(Quantity Quantity, int Count, double Bias, double Rms, double StatedRms, double WithinTwoErrors);
+internal sealed record WithheldScore(FieldVariable Variable, int Count, double Bias, double Rms, double StatedRms, double WithinTwoErrors);
 
 /// <summary>Checks an analysis on boxes that it has not seen.</summary>
 internal static class Withholding
@@ -23,20 +23,20 @@ internal static class Withholding
     /// <summary>A box is an overpass and not a daily mean, so each is estimated at its own place and time.</summary>
     public static List<WithheldScore> Score(WindBox[] kept, WindBox[] withheld, DriftField? drift, GridSettings settings)
     {
-        Dictionary<Quantity, Layer> layers = BoxAnalysis.Run(
+        Dictionary<FieldVariable, Layer> layers = BoxAnalysis.Run(
             kept, drift, settings, TimeSupport.Instant, withheld.Length, i => new Target(withheld[i].Latitude, withheld[i].Longitude, withheld[i].Hour));
         List<WithheldScore> scores = [];
-        foreach (Quantity quantity in Quantity.All)
+        foreach (FieldVariable variable in FieldVariable.All)
         {
-            Layer layer = layers[quantity];
-            double noise = settings.Variograms[quantity].ErrorVariance;
+            Layer layer = layers[variable];
+            double noise = settings.Variograms[variable].ErrorVariance;
             (double Miss, double Variance)[] pairs = [.. withheld
-                .Select((box, i) => (Miss: layer.Value[i] - quantity.Of(box), Variance: (layer.Error[i] * layer.Error[i]) + noise))
+                .Select((box, i) => (Miss: layer.Value[i] - variable.Of(box), Variance: (layer.Error[i] * layer.Error[i]) + noise))
                 .Where(pair => !double.IsNaN(pair.Miss))];
             if (pairs.Length > 0)
             {
                 scores.Add(new WithheldScore(
-                    quantity,
+                    variable,
                     pairs.Length,
                     pairs.Average(pair => pair.Miss),
                     Math.Sqrt(pairs.Average(pair => pair.Miss * pair.Miss)),

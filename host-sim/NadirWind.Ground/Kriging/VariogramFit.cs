@@ -19,7 +19,7 @@ internal static class VariogramFit
     /// <summary>Null where there are too few pairs, or no structure. With pairs from one overpass only, c stays as given.</summary>
     public static Variogram? Fit(Site[] sites, double[] values, double fallbackKmPerHour)
     {
-        Bin[] bins = [.. Accumulate(sites, values).Where(bin => bin.Pairs >= MinPairsInBin && bin.HalfSquare > 0).Select(bin => bin.Mean())];
+        Bin[] bins = [.. Accumulate(sites, values).Where(bin => bin.Pairs >= MinPairsInBin).Select(bin => bin.Mean())];
         if (bins.Length < MinBins)
         {
             return null;
@@ -38,7 +38,10 @@ internal static class VariogramFit
             (range, speed) = (Narrow(range, best.RangeKm), Narrow(speed, best.KmPerHour));
         }
 
-        return best is { Sill: > MinErrorVariance } ? best : null;
+        // Rounded, so that the printed numbers give the same map again.
+        return best is { Sill: > MinErrorVariance }
+            ? new Variogram(Math.Round(best.Sill, 2), Math.Round(best.RangeKm), Math.Round(best.KmPerHour, 1), Math.Round(best.ErrorVariance, 2))
+            : null;
     }
 
     private static IEnumerable<double> Steps((double Low, double High) span) =>
@@ -73,13 +76,14 @@ internal static class VariogramFit
         return bins;
     }
 
-    // Least squares weighted by pairs / γ², the inverse of a bin's variance, so that the short separations which decide the weights count.
+    // Least squares weighted by pairs / h², because the short separations decide the kriging weights and have the fewest pairs.
     private static (Variogram Model, double Misfit) FitLinear(Bin[] bins, double rangeKm, double kmPerHour)
     {
         double w = 0, wx = 0, wy = 0, wxx = 0, wxy = 0, wyy = 0;
         foreach (Bin bin in bins)
         {
-            double x = 1 - Math.Exp(-(bin.Km + (kmPerHour * bin.Hours)) / rangeKm), y = bin.HalfSquare, weight = bin.Pairs / (y * y);
+            double x = 1 - Math.Exp(-(bin.Km + (kmPerHour * bin.Hours)) / rangeKm), y = bin.HalfSquare;
+            double weight = bin.Pairs / Math.Pow(Math.Max(bin.Km, BinKm), 2);
             (w, wx, wy) = (w + weight, wx + (weight * x), wy + (weight * y));
             (wxx, wxy, wyy) = (wxx + (weight * x * x), wxy + (weight * x * y), wyy + (weight * y * y));
         }

@@ -11,7 +11,7 @@ namespace NadirWind.Tests.DailyFields;
 public sealed class AnalysisTests
 {
     private static readonly DateOnly Day = new(2006, 9, 19);
-    private static readonly GridSettings Small = new() { Grid = CellGrid.Covering(0, 10, 0, 10, 1) };
+    private static readonly GridSettings Small = new() { Grid = LatLonGrid.Covering(0, 10, 0, 10, 1) };
 
     [TestMethod]
     public void Boxes_average_one_instrument_within_an_hour_even_across_the_clock_hour()
@@ -49,8 +49,8 @@ public sealed class AnalysisTests
     [DataRow(-89.5, 0.5, -88.5, -179.5, 222.390)]
     public void A_box_reaches_across_the_date_line_and_the_poles(double boxLat, double boxLon, double lat, double lon, double km)
     {
-        var timeless = Small with { Variograms = Quantity.All.ToDictionary(q => q, _ => new Variogram(10, 500, 0, 0)), Grid = CellGrid.Global(1) };
-        var speed = DailyField.Grid(Day, [new(boxLat, boxLon, 3, 7, 7, 0)], null, timeless).Layers[Quantity.Speed];
+        var timeless = Small with { Variograms = FieldVariable.All.ToDictionary(q => q, _ => new Variogram(10, 500, 0, 0)), Grid = LatLonGrid.Global(1) };
+        var speed = DailyField.Grid(Day, [new(boxLat, boxLon, 3, 7, 7, 0)], null, timeless).Layers[FieldVariable.Speed];
         Assert.AreEqual(Math.Sqrt(20 * (1 - Math.Exp(-km / 500))), speed.Error[timeless.Grid.CellAt(lat, lon)], 1e-4);
     }
 
@@ -59,18 +59,18 @@ public sealed class AnalysisTests
     {
         var settings = Small with { RadiusKm = 250, IsLand = (_, longitude) => longitude < 1 };
         var field = DailyField.Grid(Day, [Speed(0.5, 1.5, 7)], null, settings);
-        CollectionAssert.AreEqual(new[] { float.NaN, 7, 7, 7, float.NaN }, field.Layers[Quantity.Speed].Value[..5]);
-        Assert.IsTrue(field.Layers[Quantity.Eastward].Method.All(method => method == Method.Empty));
+        CollectionAssert.AreEqual(new[] { float.NaN, 7, 7, 7, float.NaN }, field.Layers[FieldVariable.Speed].Value[..5]);
+        Assert.IsTrue(field.Layers[FieldVariable.Eastward].Method.All(method => method == Method.Empty));
     }
 
     [TestMethod]
     public void A_missing_or_flat_drift_falls_back_to_ordinary_kriging_and_marks_the_cell()
     {
         var boxes = Lattice((lat, lon) => Speed(lat, lon, 5 + Math.Sin(lat * lon)));
-        var plain = DailyField.Grid(Day, boxes, null, Small).Layers[Quantity.Speed];
+        var plain = DailyField.Grid(Day, boxes, null, Small).Layers[FieldVariable.Speed];
         foreach (var (drift, mark) in new[] { (Lattice((lat, lon) => Speed(lat, lon, 8)), Method.OrdinaryFlatDrift), ([Speed(-60, 0, 8)], Method.OrdinaryNoDrift) })
         {
-            var layer = DailyField.Grid(Day, boxes, DriftField.Grid(drift, Small), Small).Layers[Quantity.Speed];
+            var layer = DailyField.Grid(Day, boxes, DriftField.Grid(drift, Small), Small).Layers[FieldVariable.Speed];
             CollectionAssert.AreEqual(plain.Value, layer.Value);
             Assert.IsTrue(layer.Method.All(method => method == mark));
         }
@@ -81,7 +81,7 @@ public sealed class AnalysisTests
     {
         var drift = DriftField.Grid(Lattice((lat, lon) => Speed(lat, lon, 2 * lon)), Small);
         var boxes = Lattice((lat, lon) => Speed(lat, lon, 2 * (lon - 4))).Where(box => box.Speed > 0).ToArray();
-        var speed = DailyField.Grid(Day, boxes, drift, Small).Layers[Quantity.Speed];
+        var speed = DailyField.Grid(Day, boxes, drift, Small).Layers[FieldVariable.Speed];
         Assert.AreEqual((0f, Method.ExternalDrift), (speed.Value[Small.Grid.CellAt(5, 2.5)], speed.Method[Small.Grid.CellAt(5, 2.5)]));
     }
 
@@ -98,13 +98,13 @@ public sealed class AnalysisTests
     {
         var truth = new SyntheticWind(new Variogram(9, 1000, 18, 0), seed: 1);
         var noise = new Normal(0, 0.3, new Random(2));
-        var settings = new GridSettings { Grid = CellGrid.Covering(-15, 15, 160, -148, 1) };
+        var settings = new GridSettings { Grid = LatLonGrid.Covering(-15, 15, 160, -148, 1) };
 
         // The scatterometer's swaths are 5° wide with gaps of 8°. The radiometer's are wider, at other hours, and miscalibrated.
         var scatterometer = Swaths(width: 5, shift: 0, hour: 6, speed => speed);
         var radiometer = Swaths(width: 10, shift: 4, hour: 9, speed => 1.5 + (0.85 * speed));
-        var plain = DailyField.Grid(Day, scatterometer, null, settings).Layers[Quantity.Speed];
-        var merged = DailyField.Grid(Day, scatterometer, DriftField.Grid(radiometer, settings), settings).Layers[Quantity.Speed];
+        var plain = DailyField.Grid(Day, scatterometer, null, settings).Layers[FieldVariable.Speed];
+        var merged = DailyField.Grid(Day, scatterometer, DriftField.Grid(radiometer, settings), settings).Layers[FieldVariable.Speed];
 
         var gaps = Cells().Where(c => c.Column % 13 >= 6 && c.Column % 13 < 12 && c.Row % 2 == 0)
             .Select(c => (Cell: (c.Row * settings.Grid.Columns) + c.Column, Truth: 12 + truth.DailyMean(c.Lat, c.Lon))).ToArray();
@@ -147,7 +147,7 @@ public sealed class AnalysisTests
         Assert.AreEqual(25, fitted.KmPerHour, 6);
         Assert.AreEqual(0.5, fitted.ErrorVariance, 0.35);
 
-        var settings = new GridSettings { Variograms = Quantity.All.ToDictionary(quantity => quantity, _ => fitted) };
+        var settings = new GridSettings { Variograms = FieldVariable.All.ToDictionary(variable => variable, _ => fitted) };
         var (kept, withheld) = Withholding.Split(boxes, 0.1, settings);
         var score = Withholding.Score(kept, withheld, null, settings).Single();
         Assert.AreEqual((10800, 1200), (kept.Length, score.Count));

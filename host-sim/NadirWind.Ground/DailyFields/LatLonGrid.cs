@@ -1,7 +1,7 @@
 namespace NadirWind.Ground.DailyFields;
 
 /// <summary>Equal-angle cells, numbered eastwards along each row from the south-west corner. Longitudes pass 180 rather than jump.</summary>
-internal sealed record CellGrid(double SouthDeg, double WestDeg, double StepDeg, int Rows, int Columns)
+internal sealed record LatLonGrid(double SouthDeg, double WestDeg, double StepDeg, int Rows, int Columns)
 {
     private const double SlackDeg = 1e-6;
 
@@ -11,13 +11,13 @@ internal sealed record CellGrid(double SouthDeg, double WestDeg, double StepDeg,
 
     public double EastDeg => WestDeg + (Columns * StepDeg);
 
-    public static CellGrid Global(double stepDeg) => Covering(-90, 90, -180, 180, stepDeg);
+    public static LatLonGrid Global(double stepDeg) => Covering(-90, 90, -180, 180, stepDeg);
 
     /// <summary>Runs eastwards from <paramref name="westDeg"/>. A part cell is completed, unless it would pass the pole or a whole turn.</summary>
-    public static CellGrid Covering(double southDeg, double northDeg, double westDeg, double eastDeg, double stepDeg)
+    public static LatLonGrid Covering(double southDeg, double northDeg, double westDeg, double eastDeg, double stepDeg)
     {
         double widthDeg = eastDeg > westDeg ? eastDeg - westDeg : 360 - ((westDeg - eastDeg) % 360);
-        return new CellGrid(southDeg, westDeg, stepDeg, Cells(northDeg - southDeg, 90 - southDeg), Cells(widthDeg, 360));
+        return new LatLonGrid(southDeg, westDeg, stepDeg, Cells(northDeg - southDeg, 90 - southDeg), Cells(widthDeg, 360));
 
         int Cells(double spanDeg, double roomDeg) =>
             (int)Math.Min(Math.Ceiling((spanDeg - SlackDeg) / stepDeg), Math.Floor((roomDeg + SlackDeg) / stepDeg));

@@ -1,0 +1,171 @@
+using System.CommandLine;
+using System.Globalization;
+using NadirWind.Cli.Options;
+using NadirWind.Cli.Shell;
+using NadirWind.Ground.DailyFields;
+using NadirWind.Ground.Kriging;
+using NadirWind.Records;
+using NadirWind.Records.Files;
+using NadirWind.Records.Swaths;
+
+namespace NadirWind.Cli.Commands;
+
+internal sealed class GridCommand(Terminal terminal)
+{
+    private readonly RecordOptions _records = new();
+    private readonly WindOptions _winds = new(several: false);
+    private readonly GridOptions _grid = new();
+    private readonly Option<string> _date = new("--date") { Description = "The UTC day to map.", HelpName = "YYYY-MM-DD", Required = true };
+    private readonly Option<string> _output = new("--output", "-o") { Description = "The field, as CF netCDF.", HelpName = "OUT.nc", Required = true };
+    private readonly Option<string> _map = new("--map") { Description = "The picture. [default: OUT.png]", HelpName = "PNG" };
+    private readonly Option<bool> _noMap = new("--no-map") { Description = "Draw no picture." };
+    private readonly Option<bool> _fit = new("--fit-variograms") { Description = "Estimate from the input those that --variogram does not give." };
+    private readonly Option<string[]> _drift = new("--drift")
+    {
+        Description = "Radiometer speeds of the same day, to guide the gaps between swaths. An ASCAT file gives its model's speed.",
+        HelpName = "FILE",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<double?> _withhold = new("--withhold")
+    {
+        Description = "Leave this share of the boxes out of the field, such as 0.1, and print the error on them.",
+        HelpName = "SHARE",
+    };
+
+    private readonly Option<string> _directions = new Option<string>("--directions")
+    {
+        Description = "Whether a table's \"direction\" is where the wind blows towards or where it comes from.",
+    }.AcceptOnlyFromAmong("towards", "from");
+
+    public static Command Create(Terminal terminal) => new GridCommand(terminal).Build();
+
+    private Command Build()
+    {
+        Command command = new(
+            "grid",
+            "Merge a day of satellite winds into a map with errors, by kriging.\n\nExample:\n  nadirwind grid qscat_20060919v4.gz --date 2006-09-19 -o day.nc");
+        Array.ForEach<Option>([_date, _output, _drift, _map, _noMap], command.Options.Add);
+        _grid.AddTo(command);
+        Array.ForEach<Option>([_fit, _withhold, _directions], command.Options.Add);
+        _winds.AddTo(command);
+        _records.AddTo(command);
+        command.Arguments[0].Description = "ASCAT, QuikSCAT, WindSat, SSM/I or SSMIS files, tables of winds, altimeter records or the output " +
+            "of process; a folder of them; or - for winds on standard input.";
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        RecordInputs records = _records.Bind(parsed, terminal);
+        IReadOnlyList<string> driftFiles = InputPaths.Expand(parsed.GetValue(_drift) ?? []);
+        string[] inputs = [.. records.Files, .. driftFiles, .. _grid.Inputs(parsed), .. _winds.Inputs(parsed)];
+        (string output, string? map) = Outputs(parsed, inputs);
+        SwathOptions options = Reading(parsed) with { Table = records.Options.Table };
+        double share = Share(parsed);
+        GridSettings settings = _grid.Settings(parsed);
+
+        WindInputs reader = new(terminal, records.Options, _winds.Bind(parsed));
+        if (reader.ReadDay(records.Files, driftFiles, options) is not (WindBox[] boxes, WindBox[] driftBoxes))
+        {
+            return ExitStatus.BadInput;
+        }
+
+        (WindBox[] kept, WindBox[] withheld) = Withholding.Split(boxes, share, settings);
+        settings = parsed.GetValue(_fit) ? settings with { Variograms = Fit(kept, _grid.GivenVariograms(parsed)) } : settings;
+        DriftField? drift = driftBoxes.Length > 0 ? DriftField.Grid(driftBoxes, settings) : null;
+        DailyField field;
+        using (ProgressBar progress = new(terminal, "Kriging"))
+        {
+            field = DailyField.Grid(options.Day, kept, drift, settings with { Progress = progress.Report });
+        }
+
+        AtomicFile.Write(output, inputs, stream => DailyFieldFile.Write(
+            stream, field, settings, ("source", Names(records.Files)), ("drift_source", Names(driftFiles)), ("withheld_share", share)));
+        Summarise(output, field, kept.Length);
+        if (share > 0)
+        {
+            PrintScores(Withholding.Score(kept, withheld, drift, settings));
+        }
+
+        if (map is not null)
+        {
+            AtomicFile.Write(map, inputs, stream => stream.Write(FieldMap.Png(field)));
+            terminal.Notice($"{map}: the speed, direction and error");
+        }
+
+        return ExitStatus.Success;
+    }
+
+    private static string Names(IEnumerable<string> files) => string.Join(", ", files.Select(Path.GetFileName).DefaultIfEmpty("none"));
+
+    private (string Output, string? Map) Outputs(ParseResult parsed, string[] inputs)
+    {
+        string output = Checked(_output, parsed.GetRequiredValue(_output), ".nc");
+        string? map = !parsed.GetValue(_noMap) ? Checked(_map, parsed.GetValue(_map) ?? Path.ChangeExtension(output, ".png"), ".png")
+            : parsed.GetValue(_map) is null ? null
+            : throw new InputException($"{_map.Name} and {_noMap.Name} contradict each other. Give one.");
+        return (output, map);
+
+        string Checked(Option option, string path, string extension)
+        {
+            AtomicFile.Check(path, inputs);
+            return path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+                ? path
+                : throw new InputException($"{option.Name} {path}: give a name that ends in {extension}.");
+        }
+    }
+
+    private SwathOptions Reading(ParseResult parsed) =>
+        DateOnly.TryParseExact(parsed.GetValue(_date), ["yyyy-M-d", "yyyyMMdd"], CultureInfo.InvariantCulture, default, out DateOnly day)
+            ? new SwathOptions(day) { Directions = Enum.Parse<DirectionConvention>(parsed.GetValue(_directions) ?? "Unknown", ignoreCase: true) }
+            : throw new InputException($"{_date.Name} {parsed.GetValue(_date)}: it is not a date. Write it like 2006-09-19.");
+
+    private double Share(ParseResult parsed) => parsed.GetValue(_withhold) switch
+    {
+        null => 0,
+        >= 0 and <= 0.9 and double share => share,
+        double other => throw new InputException($"{_withhold.Name} {other}: give a share from 0 to 0.9, such as 0.1 for a tenth."),
+    };
+
+    private Dictionary<FieldVariable, Variogram> Fit(WindBox[] boxes, Dictionary<FieldVariable, Variogram> variograms)
+    {
+        foreach (FieldVariable variable in FieldVariable.All.Except(variograms.Keys).ToArray())
+        {
+            Variogram? fitted = variable.FitVariogram(boxes);
+            variograms[variable] = fitted ?? variable.DefaultVariogram;
+            terminal.Notice(fitted is null
+                ? $"warning: the boxes are too few or too alike to fit a variogram for {variable.Name}, which keeps the default."
+                : $"fitted: {_grid.Spell(variable, fitted)}");
+        }
+
+        return variograms;
+    }
+
+    private void Summarise(string output, DailyField field, int boxes)
+    {
+        Method[] speed = field.Layers[FieldVariable.Speed].Method;
+        int filled = speed.Count(method => method != Method.Empty), vectors = field.Layers[FieldVariable.Eastward].Method.Count(method => method != Method.Empty);
+        terminal.Notice($"{output}: {filled:N0} of {speed.Length:N0} cells have a speed and {vectors:N0} a direction, from {boxes:N0} boxes; " +
+            $"{speed.Count(method => method == Method.ExternalDrift):N0} use the drift");
+        if (filled == 0)
+        {
+            terminal.Notice("warning: every cell is empty. Check --region, --radius-km and --land-mask.");
+        }
+    }
+
+    private void PrintScores(List<WithheldScore> scores)
+    {
+        if (scores.Count == 0)
+        {
+            terminal.Notice("warning: no withheld box could be estimated, so there is no error to report. There are too few boxes.");
+            return;
+        }
+
+        TextTable table = new("withheld", ">boxes", ">bias m/s", ">rms m/s", ">stated m/s", ">within 2 errors");
+        scores.ForEach(score => table.Add(
+            score.Variable.Name, $"{score.Count}", $"{Math.Round(score.Bias, 2) + 0.0:F2}", $"{score.Rms:F2}", $"{score.StatedRms:F2}", $"{100 * score.WithinTwoErrors:F1}%"));
+        table.Write(terminal.Out);
+    }
+}

@@ -1,0 +1,37 @@
+using NadirWind.Records;
+using NadirWind.Records.Swaths;
+
+namespace NadirWind.Ground.DailyFields;
+
+/// <summary>What became of one file's winds.</summary>
+/// <param name="Rejected">Flagged, or without a time or a place.</param>
+/// <param name="First">The earliest time of the unflagged winds, whatever their day.</param>
+internal sealed record SwathTally(long Used, long Rejected, long OtherDays, double First, double Last)
+{
+    public static SwathTally Add(Swath swath, WindBoxes boxes)
+    {
+        int instrument = boxes.Instrument(swath.Instrument);
+        long used = 0, rejected = 0, otherDays = 0;
+        double first = double.PositiveInfinity, last = double.NegativeInfinity;
+        foreach (WindObservation wind in swath.Winds)
+        {
+            if (!wind.IsUsable)
+            {
+                rejected++;
+                continue;
+            }
+
+            (first, last) = (Math.Min(first, wind.Time), Math.Max(last, wind.Time));
+            _ = boxes.Add(instrument, wind) ? used++ : otherDays++;
+        }
+
+        return new SwathTally(used, rejected, otherDays, first, last);
+    }
+
+    /// <summary>The day or days that the file covers.</summary>
+    public string Period()
+    {
+        DateTime first = UtcSeconds.ToDateTime(First).Date, last = UtcSeconds.ToDateTime(Last).Date;
+        return first == last ? $"{first:yyyy-MM-dd}" : $"{first:yyyy-MM-dd} to {last:yyyy-MM-dd}";
+    }
+}
