@@ -12,6 +12,7 @@ internal static class App
     {
         RootCommand root = new("Ocean wind speed and stress from radar altimeter records.");
         root.Subcommands.Add(ReplayCommand.Create(terminal));
+        root.Subcommands.Add(ProcessCommand.Create(terminal));
         root.Subcommands.Add(InfoCommand.Create(terminal));
         root.Subcommands.Add(CollocateCommand.Create(terminal));
         root.Subcommands.Add(TablesCommand.Create(terminal));

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
+using NadirWind.Ground.Processing;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
@@ -31,7 +33,7 @@ internal static class InfoCommand
                 terminal.Out.WriteLine(gap + Terminal.Printable(survey.Info.Name));
                 foreach ((string label, string text) in Describe(survey))
                 {
-                    terminal.Out.WriteLine($"  {label,-10} {Terminal.Printable(text)}");
+                    terminal.Out.WriteLine($"  {label,-11} {Terminal.Printable(text)}");
                 }
 
                 gap = Environment.NewLine;
@@ -46,6 +48,7 @@ internal static class InfoCommand
         yield return ("product", $"{info.Product} ({info.Format})");
         yield return ("period", survey.FirstTime <= survey.LastTime ? $"{UtcSeconds.ToText(survey.FirstTime)} to {UtcSeconds.ToText(survey.LastTime)}" : "no times");
         yield return ("offsets", info.DescribeOffsets());
+        yield return ("algorithms", string.Join(", ", Catalog.Algorithms.Where(info.CanRun).Select(algorithm => algorithm.Name)));
         yield return ("records", $"{survey.Records:N0}");
         yield return ("usable", $"{survey.Usable:N0}, of which {survey.UsableWithC:N0} have C band and {survey.UsableWithWaveHeight:N0} a wave height");
         if (survey.Usable < survey.Records)

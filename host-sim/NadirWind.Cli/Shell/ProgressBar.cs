@@ -21,7 +21,7 @@ internal sealed class ProgressBar : IDisposable
     public ProgressBar(Terminal terminal, string label, bool enabled = true)
     {
         (_terminal, _label) = (terminal, label);
-        if (enabled && terminal.IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        if (enabled && terminal.IsInteractive && !(terminal.IsConsole && Environment.GetEnvironmentVariable("TERM") == "dumb"))
         {
             _painter = new Thread(PaintUntilDone) { IsBackground = true };
             _painter.Start();

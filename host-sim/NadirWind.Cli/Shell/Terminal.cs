@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace NadirWind.Cli.Shell;
@@ -20,8 +21,11 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive { get; } = isInteractive;
 
+    /// <summary>Whether these are the process's own streams.</summary>
+    public bool IsConsole { get; private init; }
+
     public static Terminal FromConsole() =>
-        new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected);
+        new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected) { IsConsole = true };
 
     /// <summary>Replaces control characters, so that text copied from a file cannot steer the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
@@ -46,4 +50,17 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     }
 
     public void Fail(string message) => Notice($"error: {message}");
+
+    /// <summary>Lets "| head" end the process, as it ends any Unix filter. .NET would otherwise write on unheard for ever.</summary>
+    public void EndWhenOutputCloses()
+    {
+        const int BrokenPipe = 13;
+        if (IsConsole && !OperatingSystem.IsWindows())
+        {
+            _ = SetSignalHandler(BrokenPipe, handler: 0);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignalHandler(int signal, nint handler);
 }

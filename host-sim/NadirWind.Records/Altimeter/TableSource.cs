@@ -13,12 +13,14 @@ internal sealed class TableSource : IRecordSource
     private readonly TableColumn? _time, _latitude, _longitude, _ku, _c, _waveHeight, _productWind, _reference, _east, _north, _flags;
     private readonly (string Name, TableColumn? Column)[] _extraNumbers;
     private readonly (string Name, TableColumn? Column)[] _extraTexts;
+    private readonly bool _isLive;
     private InputException? _failure;
 
     public TableSource(InputFile input, ReadOptions options)
     {
         Dictionary<ColumnSpec, ColumnSpec> specs = Fields.All.ToDictionary(field => field, field => Mapped(field, options));
         _table = TableReader.Open(input, [.. specs.Values, Fields.SigmaKa], options.Table, RefuseKaBand);
+        _isLive = input.IsLive;
         (_time, _latitude, _longitude) = (Find(Fields.Time), Find(Fields.Latitude), Find(Fields.Longitude));
         (_ku, _c, _waveHeight) = (Find(Fields.SigmaKu), Find(Fields.SigmaC), Find(Fields.WaveHeight));
         (_productWind, _reference) = (Find(Fields.ProductWind), Find(Fields.ReferenceWind));
@@ -70,9 +72,9 @@ internal sealed class TableSource : IRecordSource
                 block.Count++;
             }
         }
-        catch (InputException error)
+        catch (InputException error) when (_isLive)
         {
-            // The rows above a bad one are answered first, however the input happened to be cut into blocks.
+            // A pipe's rows above a bad one are answered first, however they happened to arrive.
             _failure = error;
         }
 

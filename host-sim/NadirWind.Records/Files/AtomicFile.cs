@@ -74,7 +74,8 @@ internal sealed class AtomicFile : IDisposable
         }
 
         StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (File.Exists(target) && inputs.FirstOrDefault(input => File.Exists(input) && RealPath(input).Equals(target, comparison)) is { } same)
+        if (File.Exists(target) && !IsDevicePath(target)
+            && inputs.Select(Located).FirstOrDefault(input => File.Exists(input) && RealPath(input).Equals(target, comparison)) is { } same)
         {
             throw new InputException($"{path}: the output would overwrite the input {same}. Choose another name.");
         }
@@ -93,6 +94,17 @@ internal sealed class AtomicFile : IDisposable
         using StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
+
+    /// <summary>Takes back what was written after the first <paramref name="length"/> bytes. False for a device or a pipe.</summary>
+    public bool TryTruncate(long length)
+    {
+        if (_partial is not null)
+        {
+            _file.SetLength(length);
+        }
+
+        return _partial is not null;
+    }
 
     public void Commit()
     {
@@ -130,6 +142,9 @@ internal sealed class AtomicFile : IDisposable
             File.SetUnixFileMode(partial, File.GetUnixFileMode(_target));
         }
     }
+
+    /// <summary>Standard input may be a file too.</summary>
+    private static string Located(string input) => input == InputPaths.StandardInput ? "/dev/stdin" : input;
 
     private static bool IsDevicePath(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
