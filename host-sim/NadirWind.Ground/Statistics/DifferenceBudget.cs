@@ -13,7 +13,11 @@ internal enum DifferenceSource
 }
 
 /// <param name="Origin">Where the figure came from, for the user.</param>
-internal sealed record BudgetTerm(DifferenceSource Source, double Rms, string Origin);
+internal sealed record BudgetTerm(DifferenceSource Source, double Rms, string Origin)
+{
+    public const string Measured = "measured";
+    public const string Given = "given";
+}
 
 /// <summary>The independent sources of difference between an altimeter and its reference: Monaldo 1988, Table 3.</summary>
 internal sealed record DifferenceBudget(IReadOnlyList<BudgetTerm> Terms)
@@ -47,7 +51,9 @@ internal sealed record DifferenceBudget(IReadOnlyList<BudgetTerm> Terms)
 
     public DifferenceBudget With(BudgetTerm replacement) => new([.. Terms.Select(term => term.Source == replacement.Source ? replacement : term)]);
 
-    public double Rms(DifferenceSource source) => Terms.First(term => term.Source == source).Rms;
+    public BudgetTerm Term(DifferenceSource source) => Terms.First(term => term.Source == source);
+
+    public double Rms(DifferenceSource source) => Term(source).Rms;
 
     /// <summary>A power law through the paper's mean separations of 15 minutes and 2 hours, which are windows of twice that.</summary>
     private static BudgetTerm InTime(double minutes, double at30, double at240) => new(

@@ -1,0 +1,55 @@
+namespace NadirWind.Ground.Statistics;
+
+/// <summary>How two measurements of one instrument differ at one separation, in minutes or km.</summary>
+/// <param name="Correlation">Monaldo 1988, eq. 1, with the mean and variance taken over the members of the pairs.</param>
+/// <param name="RmsDifference">Eqs. 2 and 3: σ sqrt(2 (1 − ρ)).</param>
+internal sealed record SeparationPoint(double Separation, int Pairs, double Correlation, double RmsDifference)
+{
+    /// <summary>Fewer pairs say too little about a variance.</summary>
+    public const int MinPairs = 30;
+
+    public static SeparationPoint? Of(double separation, IEnumerable<(double First, double Second)> pairs)
+    {
+        double sum = 0, squares = 0, products = 0;
+        int count = 0;
+        foreach ((double first, double second) in pairs)
+        {
+            count++;
+            sum += (first + second) / 2;
+            squares += ((first * first) + (second * second)) / 2;
+            products += first * second;
+        }
+
+        double mean = sum / count, variance = (squares / count) - (mean * mean), covariance = (products / count) - (mean * mean);
+        double rms = Math.Sqrt(2 * Math.Max(0, variance - covariance));
+        return count < MinPairs ? null : new SeparationPoint(separation, count, covariance / variance, rms);
+    }
+}
+
+/// <summary>The expected difference against separation, in order of separation.</summary>
+internal sealed record SeparationCurve(IReadOnlyList<SeparationPoint> Points)
+{
+    public static SeparationCurve? Of(IEnumerable<SeparationPoint?> points) =>
+        points.OfType<SeparationPoint>().ToArray() is [_, ..] found ? new SeparationCurve(found) : null;
+
+    /// <summary>Straight from zero to the first point, as in Monaldo's section 3.2.1.1, and between points. NaN beyond the last.</summary>
+    public double RmsAt(double separation)
+    {
+        double before = 0, rmsBefore = 0;
+        foreach (SeparationPoint point in Points)
+        {
+            if (separation <= point.Separation)
+            {
+                return double.Lerp(rmsBefore, point.RmsDifference, (separation - before) / (point.Separation - before));
+            }
+
+            (before, rmsBefore) = (point.Separation, point.RmsDifference);
+        }
+
+        return double.NaN;
+    }
+
+    /// <summary>The mean square weighted by how often each separation occurs (section 3.2.2.1).</summary>
+    public double MeanSquareOver(IEnumerable<double> separations) =>
+        separations.Select(separation => Math.Pow(RmsAt(Math.Abs(separation)), 2)).DefaultIfEmpty(double.NaN).Average();
+}
