@@ -15,6 +15,7 @@ internal static class App
         root.Subcommands.Add(ProcessCommand.Create(terminal));
         root.Subcommands.Add(InfoCommand.Create(terminal));
         root.Subcommands.Add(CollocateCommand.Create(terminal));
+        root.Subcommands.Add(ValidateCommand.Create(terminal));
         root.Subcommands.Add(TablesCommand.Create(terminal));
         root.Subcommands.Add(GridCommand.Create(terminal));
         return root;

@@ -17,10 +17,10 @@ internal sealed class CollocateCommand(Terminal terminal)
     private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
     private readonly Option<string> _output = new("--output", "-o") { Description = "The match-up file. Standard output if not given.", HelpName = "OUT.csv" };
     private readonly Option<double?> _maxKm =
-        RangedOption.Number("--max-km", "KM", 0.1, 1000, $"The greatest distance from a record to the buoy. [default: {Defaults.MaxKm}]");
+        RangedOption.Number("--max-km", "KM", 0.1, 1000, $"The greatest distance from a record to the buoy. Default: {Defaults.MaxKm}.");
 
     private readonly Option<double?> _maxMinutes =
-        RangedOption.Number("--max-minutes", "MINUTES", 0.1, 1440, $"The greatest time from a record to the buoy's reading. [default: {Defaults.MaxMinutes}]");
+        RangedOption.Number("--max-minutes", "MINUTES", 0.1, 1440, $"The greatest time from a record to the buoy's reading. Default: {Defaults.MaxMinutes}.");
 
     private readonly Option<int?> _average =
         RangedOption.Whole("--average", "N", 1, 101, "Average N consecutive records about the nearest. Abdalla takes 11.");

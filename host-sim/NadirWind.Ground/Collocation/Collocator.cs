@@ -1,6 +1,7 @@
 using NadirWind.Ground.Buoys;
 using NadirWind.Ground.Geometry;
 using NadirWind.Records.Altimeter;
+using NadirWind.Reference.Chain;
 
 namespace NadirWind.Ground.Collocation;
 
@@ -13,10 +14,7 @@ internal sealed class Collocator
     /// <summary>No altimeter's ground track moves farther from one 1-Hz record to the next.</summary>
     private const double MaxKmPerRecord = 8;
 
-    private const double MinSigmaDb = 5;
-    private const double MaxSigmaDb = 30;
-    private const double MinWaveHeightM = -0.5;
-    private const double MaxWaveHeightM = 20;
+    private static readonly Editing Limits = new();
 
     private readonly IReadOnlyList<BuoySeries> _buoys;
     private readonly CollocationSettings _settings;
@@ -99,18 +97,16 @@ internal sealed class Collocator
     /// <summary>A placed and timed record over open water, of good quality, with something to compare.</summary>
     private static TrackPoint? Usable(RecordBlock block, int i, SourceInfo source)
     {
-        static double Within(double value, double least, double most) => value >= least && value <= most ? value : double.NaN;
-
         TrackPoint point = new(
             block.Time[i],
             block.Latitude[i],
             block.Longitude[i],
-            Within(block.SigmaKuDb[i] + source.KuOffsetDb, MinSigmaDb, MaxSigmaDb),
-            Within(block.SigmaCDb[i] + source.COffsetDb, MinSigmaDb, MaxSigmaDb),
-            Within(block.WaveHeightM[i], MinWaveHeightM, MaxWaveHeightM),
+            Editor.Sigma(block.SigmaKuDb[i] + source.KuOffsetDb, Limits),
+            Editor.Sigma(block.SigmaCDb[i] + source.COffsetDb, Limits),
+            Editor.WaveHeight(block.WaveHeightM[i], Limits),
             block.ProductWind[i],
             block.ReferenceWind[i]);
-        bool usable = (block.Flags[i] & (RecordFlags.Land | RecordFlags.Ice | RecordFlags.BadQuality)) == 0
+        bool usable = Editor.IsSea(block.Flags[i])
             && double.IsFinite(point.Time + point.Latitude + point.Longitude)
             && (double.IsFinite(point.SigmaKuDb) || double.IsFinite(point.WaveHeightM));
         return usable ? point : null;

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using NadirWind.Cli.Shell;
+using NadirWind.Records.Files;
+
+namespace NadirWind.Cli.Options;
+
+internal sealed class ReportOption
+{
+    public Option<string> Option { get; } = new("--report")
+    {
+        Description = "Write a self-contained page with the verdict and plots.",
+        HelpName = "OUT.html",
+    };
+
+    /// <summary>Null where no report is wanted. A path that cannot be written is refused now, before the work.</summary>
+    public ReportFile? Bind(ParseResult parsed, Terminal terminal, IReadOnlyList<string> inputs)
+    {
+        if (parsed.GetValue(Option) is not { } path)
+        {
+            return null;
+        }
+
+        AtomicFile.Check(path, inputs);
+        return new ReportFile(path, inputs, terminal);
+    }
+}
+
+internal sealed class ReportFile(string path, IReadOnlyList<string> inputs, Terminal terminal)
+{
+    public void Write(string page)
+    {
+        AtomicFile.WriteText(path, inputs, writer => writer.Write(page));
+        terminal.Notice($"Wrote {path}.");
+    }
+}

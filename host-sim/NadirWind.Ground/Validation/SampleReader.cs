@@ -1,0 +1,110 @@
+using NadirWind.Ground.Collocation;
+using NadirWind.Ground.Processing;
+using NadirWind.Records;
+using NadirWind.Records.Altimeter;
+using NadirWind.Tables.Recipes;
+
+namespace NadirWind.Ground.Validation;
+
+/// <summary>Keeps only the records for which a variable or column of the file lies in a closed range.</summary>
+internal sealed record RecordCondition(string Variable, double Least, double Most);
+
+/// <summary>Gathers the records of any number of sources, and runs every algorithm on them.</summary>
+internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmRecipe> algorithms, IReadOnlyList<RecordCondition> conditions)
+{
+    private const double UsualWaveHeightM = 2;
+
+    private static readonly string[] MatchUpNumbers =
+    [
+        MatchUpFile.ReferenceWaveHeight, MatchUpFile.ModelWind, MatchUpFile.DistanceKm, MatchUpFile.MinutesApart, MatchUpFile.MaxKm, MatchUpFile.MaxMinutes,
+    ];
+
+    private readonly List<Sample> _samples = [];
+    private readonly List<double>[] _winds = [.. algorithms.Select(_ => new List<double>())];
+    private readonly List<double> _productWinds = [];
+
+    /// <summary>The product's wind is among the series only if some record has one.</summary>
+    public SampleSet Set => new(
+        _samples,
+        [
+            .. algorithms.Zip(_winds, (algorithm, winds) => new Series(algorithm.Name, winds)),
+            .. _productWinds.Exists(double.IsFinite) ? [new Series(Series.Product, _productWinds)] : Array.Empty<Series>(),
+        ]);
+
+    public ReadOptions WithExtras(ReadOptions options) => options with
+    {
+        ExtraNumbers = [.. MatchUpNumbers.Union(conditions.Select(condition => condition.Variable))],
+        ExtraTexts = [MatchUpFile.Station],
+    };
+
+    /// <summary>Adds all of the source's records or, if it fails, none.</summary>
+    public void Add(IRecordSource source)
+    {
+        SourceInfo info = source.Info;
+        if (conditions.FirstOrDefault(condition => !info.Extras.Contains(condition.Variable)) is { } absent)
+        {
+            throw new InputException($"{info.Name}: it has no variable or column {absent.Variable} with a value for each record. Check --where.");
+        }
+
+        RecordBlock records = source.ReadAll();
+        WindBlock[] winds = [.. algorithms.Select(algorithm => new WindProcessor(chain.For(info) with { Algorithm = algorithm }).Process(records))];
+        for (int a = 0; a < winds.Length; a++)
+        {
+            _winds[a].AddRange(winds[a].Wind);
+        }
+
+        Func<int, Sample> sampleAt = Sampler(records, info);
+        for (int i = 0; i < records.Count; i++)
+        {
+            int row = i;
+            _samples.Add(sampleAt(i) with { Rain = Array.Exists(winds, block => (block.Flags[row] & WindFlags.Rain) != 0) });
+            _productWinds.Add(Editor.IsSea(records.Flags[i]) ? records.ProductWind[i] : double.NaN);
+        }
+    }
+
+    /// <summary>An algorithm's wind against Ku sigma0 on a usual sea, where C follows Ku, in steps of 0.01 dB.</summary>
+    public Func<double, double> CurveOf(string algorithm)
+    {
+        const double FirstDb = 7, StepDb = 0.01;
+        RecordBlock sea = new(900) { Count = 900 };
+        for (int i = 0; i < sea.Count; i++)
+        {
+            sea.SigmaKuDb[i] = FirstDb + (i * StepDb);
+            (sea.SigmaCDb[i], sea.WaveHeightM[i]) = (sea.SigmaKuDb[i] + RecordSurvey.UsualCLessKuDb, UsualWaveHeightM);
+        }
+
+        ChainSettings settings = chain with { Algorithm = algorithms.First(known => known.Name == algorithm), Editing = new() };
+        double[] winds = new WindProcessor(settings).Process(sea).Wind;
+
+        // Where an iteration does not settle, the nearest wind stands in.
+        int[] valid = [.. Enumerable.Range(0, winds.Length).Where(i => double.IsFinite(winds[i]))];
+        double[] filled = [.. winds.Select((wind, i) => double.IsFinite(wind) || valid.Length == 0 ? wind : winds[valid.MinBy(j => Math.Abs(j - i))])];
+        return sigmaDb => filled[Math.Clamp((int)Math.Round((sigmaDb - FirstDb) / StepDb), 0, filled.Length - 1)];
+    }
+
+    private Func<int, Sample> Sampler(RecordBlock records, SourceInfo info)
+    {
+        double[] referenceHeights = records.ExtraNumbers(MatchUpFile.ReferenceWaveHeight), models = records.ExtraNumbers(MatchUpFile.ModelWind);
+        double[] km = records.ExtraNumbers(MatchUpFile.DistanceKm), minutes = records.ExtraNumbers(MatchUpFile.MinutesApart);
+        double[] maxKm = records.ExtraNumbers(MatchUpFile.MaxKm), maxMinutes = records.ExtraNumbers(MatchUpFile.MaxMinutes);
+        string[] stations = records.ExtraTexts(MatchUpFile.Station);
+        bool isMatchUps = info.Extras.Contains(MatchUpFile.Station);
+
+        // Where a table has model_wind alone, that is already the reference.
+        bool hasModel = !info.Variables.Any(variable => variable.Role == Fields.ReferenceWind.Name && variable.Name == MatchUpFile.ModelWind);
+        return i => new Sample(
+            records.Time[i],
+            records.Latitude[i],
+            records.Longitude[i],
+            records.SigmaKuDb[i] + info.KuOffsetDb,
+            records.SigmaCDb[i] + info.COffsetDb,
+            Editor.IsSea(records.Flags[i]) ? Editor.WaveHeight(records.WaveHeightM[i], chain.Editing) : double.NaN,
+            records.ReferenceWind[i] >= 0 ? records.ReferenceWind[i] : double.NaN,
+            Editor.WaveHeight(referenceHeights[i], new(MaxWaveHeightM: 30)),
+            Buoy: isMatchUps ? new BuoyPairing(stations[i], km[i], minutes[i], Positive(maxKm[i]), Positive(maxMinutes[i]), hasModel ? models[i] : double.NaN) : null,
+            Excluded: conditions.Any(c => records.ExtraNumbers(c.Variable)[i] is var value && !(value >= c.Least && value <= c.Most)),
+            Product: info.Product);
+    }
+
+    private static double Positive(double value) => value > 0 ? value : double.NaN;
+}

@@ -1,0 +1,81 @@
+using System.Xml;
+using System.Xml.Linq;
+using NadirWind.Ground.Reports;
+using ScottPlot;
+
+namespace NadirWind.Tests.Validation;
+
+[TestClass]
+public sealed class ReportTests
+{
+    private const string Markup = "<img src=x onerror=alert(1)>&'";
+
+    [TestMethod]
+    public void The_page_starts_with_the_verdict_needs_nothing_else_and_keeps_names_as_text()
+    {
+        using var folder = new TempFolder();
+        var file = folder.Write($"{Markup}.csv", SyntheticRecords.MatchUps(500, 2.5, station: Markup));
+        var page = Report(folder, "validate", file, "--algorithm", "mcw");
+
+        Assert.AreEqual("mcw fails the goal of 1.8 m/s", page.Descendants("h2").First().Value);
+        Assert.Contains(Markup, page.Descendants("td").Select(cell => cell.Value));
+        Assert.Contains(file, page.Descendants("td").Select(cell => cell.Value));
+        Assert.IsEmpty(page.Descendants().Where(element => element.Name == "script" || element.Attribute("href") is not null));
+        Assert.IsTrue(page.Descendants("img").All(image => image.Attribute("src").Value.StartsWith("data:image/png;base64,iVBOR", StringComparison.Ordinal)));
+    }
+
+    [TestMethod]
+    public void A_real_pass_gets_every_picture()
+    {
+        using var folder = new TempFolder();
+        var captions = Captions(Report(folder, "validate", Needs.DataFiles("altimeter/sentinel-6")[1], "--algorithm", "lcm"));
+
+        string[] wanted = ["lcm: RMS", "product: RMS", "Histograms", "Bias against", "RMS difference against", "Bias by", "in cells of", "Chen's", "Abdalla's", "spectrum", "simulated"];
+        Assert.IsEmpty(wanted.Where(words => !captions.Contains(words)));
+    }
+
+    [TestMethod]
+    [DataRow("sigma0_ku,reference_wind\n11,7\n")]
+    [DataRow("time,lat,lon,sigma0_ku,reference_wind\n0001-01-01T00:00:00Z,90,180,30,0\n9999-12-31T00:00:00Z,-90,0,5,98\n")]
+    public void Degenerate_records_still_give_a_page(string csv)
+    {
+        using var folder = new TempFolder();
+
+        Assert.Contains("mcw: RMS", Captions(Report(folder, "validate", folder.Write("a.csv", csv), "--algorithm", "mcw")));
+    }
+
+    [TestMethod]
+    [DataRow("validate")]
+    public void A_report_never_replaces_an_input(string command)
+    {
+        using var folder = new TempFolder();
+        var file = folder.Write("a.csv", "sigma0_ku,reference_wind\n11,7\n");
+
+        Run.Cli(command, file, "--report", file).Expect(2);
+        Assert.StartsWith("sigma0_ku", File.ReadAllText(file));
+    }
+
+    [TestMethod]
+    public void A_cell_at_the_high_end_of_both_axes_is_drawn_at_the_top_right()
+    {
+        var grid = new CellGrid(new(0, 1, 2), new(0, 1, 2));
+        grid.Add(1.5, 1.5, 1);
+        using var chart = new Chart("x", "y");
+        using var image = new Image(chart.Cells(grid, grid.Values((_, mean) => mean), 0, 1, "").ToFigure("", 200, 200).Png);
+        var pixels = image.GetArrayRGB();
+
+        // Viridis ends in yellow, which has little blue, and the ground is white.
+        Assert.IsLessThan(100, pixels[80, 330, 2]);
+        Assert.IsGreaterThan(200, pixels[260, 330, 2]);
+    }
+
+    private static string Captions(XDocument page) => string.Join('\n', page.Descendants("figcaption").Select(caption => caption.Value));
+
+    /// <summary>The page is also well-formed XML, so a stray tag from a name would fail here.</summary>
+    private static XDocument Report(TempFolder folder, params string[] args)
+    {
+        Run.Cli([.. args, "--report", folder.PathOf("report.html")]).Expect(0);
+        using var reader = XmlReader.Create(folder.PathOf("report.html"), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+        return XDocument.Load(reader);
+    }
+}
