@@ -32,6 +32,7 @@ internal sealed class ValidateCommand(Terminal terminal)
         ValidateCommand validate = new(terminal);
         Command command = new("validate", """
             Compare winds and wave heights with buoy match-ups, or with a product's model wind, and judge them against a goal.
+            Given the daily fields that grid writes, compare them with the daily means of the --buoy files.
 
             Example:
               nadirwind validate pairs.csv --algorithm lcm,mcw --report report.html
@@ -56,6 +57,11 @@ internal sealed class ValidateCommand(Terminal terminal)
 
         ChainSettings chain = _winds.Bind(parsed);
         IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, inputs.Options.Table);
+        if (FieldValidation.Applies(inputs.Files))
+        {
+            return FieldValidation.Run(parsed, terminal, inputs.Files, buoys, report);
+        }
+
         SampleReader compared = new(chain, algorithms, _validation.Conditions(parsed)), along = new(chain, algorithms, []);
         int status = Math.Max(Read(inputs, compared, algorithms), Read(tracks, along, algorithms));
         if (inputs.Failures.Count == inputs.Files.Count)

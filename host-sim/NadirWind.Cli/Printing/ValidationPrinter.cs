@@ -29,7 +29,7 @@ internal static class ValidationPrinter
         }
     }
 
-    private static void Print(TextWriter writer, ReportTable table)
+    public static void Print(TextWriter writer, ReportTable table)
     {
         if (!table.Rows.Any())
         {

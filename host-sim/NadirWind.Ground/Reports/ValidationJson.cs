@@ -161,7 +161,7 @@ internal static class ValidationJson
 
     private static JsonArray Ends(Interval interval) => new(Number(interval.Low), Number(interval.High));
 
-    private static JsonNode? Number(double value) => double.IsFinite(value) ? Math.Round(value, 6) + 0.0 : null;
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? Math.Round(value, 6) + 0.0 : null;
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 

@@ -1,4 +1,5 @@
 using NadirWind.Records.NetCdf;
+using NadirWind.Records.Products;
 
 namespace NadirWind.Records.Swaths;
 
@@ -40,6 +41,7 @@ internal static class NetCdfSwath
     /// <summary>Null where the file is none of them.</summary>
     public static Swath? Read(NetCdfFile file, SwathOptions options)
     {
+        WindFileFormat.RefuseNewer(file);
         if (NetCdfSwathProduct.All.FirstOrDefault(product => product.Matches(file)) is not { } product)
         {
             return file.Find(NetCdfSwathProduct.Speed) is { Shape.Count: > 1 }

@@ -88,6 +88,28 @@ public sealed class GridCommandTests
     }
 
     [TestMethod]
+    public void Altimeter_records_and_both_outputs_of_process_give_the_same_speeds_and_no_direction()
+    {
+        using var folder = new TempFolder();
+        var pass = Needs.DataFiles("altimeter/sentinel-6")[1];
+        Run.Cli("process", pass, "-o", folder.PathOf("winds.csv")).Expect(0);
+        Run.Cli("process", pass, "-o", folder.PathOf("winds.nc")).Expect(0);
+        var rows = File.ReadLines(folder.PathOf("winds.csv")).Skip(1).Select(line => line.Split(',')).Where(row => row[6] != "").ToArray();
+        var rainy = rows.Count(row => row[9].Contains("rain"));
+
+        var speeds = new[] { pass, folder.PathOf("winds.csv"), folder.PathOf("winds.nc") }.Select(file =>
+        {
+            var run = Run.Cli("grid", file, "--date", "2023-12-17", "--resolution", "3", "--no-map", "-o", folder.PathOf("day.nc")).Expect(0);
+            Assert.Contains($"{rows.Length - rainy:N0} used, {rainy:N0} flagged", run.Error);
+            Assert.Contains("and 0 a direction", run.Error);
+            return DailyFieldFile.Read(folder.PathOf("day.nc")).Layers[FieldVariable.Speed].Value.Where(float.IsFinite).ToArray();
+        }).ToArray();
+
+        Assert.IsGreaterThan(100, Math.Min(rainy, speeds[0].Length));
+        Assert.IsTrue(speeds.All(other => other.Length == speeds[0].Length && other.Zip(speeds[0]).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3)));
+    }
+
+    [TestMethod]
     public void A_file_from_another_day_says_so_and_is_left_out()
     {
         using var folder = new TempFolder();

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using NadirWind.Cli.Options;
+using NadirWind.Cli.Printing;
+using NadirWind.Cli.Shell;
+using NadirWind.Ground.Buoys;
+using NadirWind.Ground.DailyFields;
+using NadirWind.Records;
+
+namespace NadirWind.Cli.Commands;
+
+/// <summary>What <c>validate</c> does when its files are daily fields.</summary>
+internal static class FieldValidation
+{
+    private static readonly string[] Applicable =
+        ["--json", "--full", "--report", "--buoy", "--stations", "--buoy-position", "--buoy-height", "--date-order", "--time-units"];
+
+    /// <summary>The first file decides, so that a batch of altimeter files is not opened twice.</summary>
+    public static bool Applies(IReadOnlyList<string> files) => DailyFieldFile.Recognises(files[0]);
+
+    public static int Run(ParseResult parsed, Terminal terminal, IReadOnlyList<string> files, IReadOnlyList<BuoySeries> buoys, ReportFile? page)
+    {
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && !Applicable.Contains(given.Option.Name)) is { } idle)
+        {
+            throw new InputException($"{idle.Option.Name} does not apply to daily fields. Leave it out.");
+        }
+
+        if (buoys.Count == 0)
+        {
+            throw new InputException($"{files[0]}: a daily field is checked against buoys. Add --buoy FILE.");
+        }
+
+        FieldReport report = new(Match(terminal, files, buoys));
+        if (parsed.GetValue<bool>("--json"))
+        {
+            terminal.Out.WriteLine(report.Json());
+        }
+        else
+        {
+            ValidationPrinter.Print(terminal.Out, report.Summary);
+            if (!report.Days.IsDetail || parsed.GetValue<bool>("--full"))
+            {
+                ValidationPrinter.Print(terminal.Out, report.Days);
+            }
+        }
+
+        page?.Write(report.Page());
+        return ExitStatus.Success;
+    }
+
+    private static List<BuoyDay> Match(Terminal terminal, IReadOnlyList<string> files, IReadOnlyList<BuoySeries> buoys)
+    {
+        Dictionary<(string Station, DateOnly Date), BuoyDay> days = [];
+        List<string> misses = [];
+        foreach (DailyField field in files.Select(DailyFieldFile.Read))
+        {
+            foreach (BuoySeries buoy in buoys)
+            {
+                if (BuoyDay.Match(field, buoy, out string reason) is not { } day)
+                {
+                    misses.Add(reason);
+                }
+                else if (!days.TryAdd((day.Station, day.Date), day))
+                {
+                    misses.Add("an earlier field has the same day");
+                }
+            }
+        }
+
+        foreach ((string reason, int count) in misses.CountBy(reason => reason))
+        {
+            terminal.Notice($"Buoy days left out because {reason}: {count:N0}.");
+        }
+
+        return days.Count > 0
+            ? [.. days.Values.OrderBy(day => day.Station, StringComparer.Ordinal).ThenBy(day => day.Date)]
+            : throw new InputException("No buoy day could be compared with a field. Give buoy files of the fields' days and region.");
+    }
+}
