@@ -17,6 +17,7 @@ internal static class App
         root.Subcommands.Add(CollocateCommand.Create(terminal));
         root.Subcommands.Add(ValidateCommand.Create(terminal));
         root.Subcommands.Add(TablesCommand.Create(terminal));
+        root.Subcommands.Add(CalibrateCommand.Create(terminal));
         root.Subcommands.Add(GridCommand.Create(terminal));
         return root;
     }

@@ -5,7 +5,7 @@
 
 namespace NadirWind.Float
 {
-    /// <summary>The start of each algorithm's table, which is all that a float kernel reads.</summary>
+    /// <summary>The start of each algorithm's table, which is all that a float kernel reads. Dual reads its whole table, in the core.</summary>
     internal static class BuiltInCoefficients
     {
         // Witter and Chelton 1991: the modified Chelton-Wentz table

@@ -10,6 +10,7 @@ namespace NadirWind
         Gourrion = 4,
         Collard = 5,
         Elfouhaily = 6,
+        Dual = 7,
 
         // The chain's own tables.
         Rain = 64,

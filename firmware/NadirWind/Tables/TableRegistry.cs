@@ -14,6 +14,7 @@ namespace NadirWind
             TableId.Gourrion => new GourrionKernel(table),
             TableId.Collard => new CollardKernel(table),
             TableId.Elfouhaily => new ElfouhailyKernel(table),
+            TableId.Dual => new DualKernel(table),
             _ => null,
         };
 
@@ -35,6 +36,7 @@ namespace NadirWind
                 TableId.Abdalla => length == AbdallaKernel.CoefficientWords + CurveKernel.Words && AbdallaKernel.Accepts(table),
                 TableId.Gourrion or TableId.Collard => length == NetworkKernel.Length && NetworkKernel.Accepts(table),
                 TableId.Elfouhaily => length == ElfouhailyKernel.Length && ElfouhailyKernel.Accepts(table),
+                TableId.Dual => length == DualKernel.Length && DualKernel.Accepts(table),
                 TableId.Rain => length == RainCurve.Length && RainCurve.Accepts(table),
                 TableId.Young => length == Young.Length && Young.Accepts(table),
                 TableId.Attenuation => length == Attenuation.Length && Attenuation.Accepts(table),

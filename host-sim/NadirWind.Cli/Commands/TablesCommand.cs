@@ -18,6 +18,7 @@ internal static class TablesCommand
             """);
         command.Subcommands.Add(TablesGenerateCommand.Create(terminal));
         command.Subcommands.Add(CreateShow(terminal));
+        command.Subcommands.Add(TablesFitCommand.Create(terminal));
         return command;
     }
 

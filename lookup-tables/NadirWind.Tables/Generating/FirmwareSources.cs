@@ -54,8 +54,8 @@ internal static class FirmwareSources
     private static string RenderCoefficients(TableSet tables) => Class(
         "NadirWind.Float",
         "BuiltInCoefficients",
-        "The start of each algorithm's table, which is all that a float kernel reads.",
-        Catalog.Algorithms.Select(recipe => Method(tables[recipe], tables[recipe].Words[..recipe.CoefficientWords])));
+        "The start of each algorithm's table, which is all that a float kernel reads. Dual reads its whole table, in the core.",
+        Catalog.Algorithms.Except([Catalog.Dual]).Select(recipe => Method(tables[recipe], tables[recipe].Words[..recipe.CoefficientWords])));
 
     private static string Class(string space, string name, string summary, IEnumerable<string> members) =>
         $"{Banner}namespace {space}\n{{\n    /// <summary>{summary}</summary>\n    internal static class {name}\n    {{\n{string.Join("\n", members)}    }}\n}}\n";
