@@ -2,6 +2,7 @@ using System.CommandLine;
 using NadirWind.Cli.Commands;
 using NadirWind.Cli.Shell;
 using NadirWind.Records;
+using NadirWind.Simulator.Client;
 
 namespace NadirWind.Cli;
 
@@ -14,6 +15,7 @@ internal static class App
         root.Subcommands.Add(ReplayCommand.Create(terminal));
         root.Subcommands.Add(ProcessCommand.Create(terminal));
         root.Subcommands.Add(InfoCommand.Create(terminal));
+        root.Subcommands.Add(DeviceCommand.Create(terminal));
         root.Subcommands.Add(CollocateCommand.Create(terminal));
         root.Subcommands.Add(ValidateCommand.Create(terminal));
         root.Subcommands.Add(TablesCommand.Create(terminal));
@@ -44,6 +46,11 @@ internal static class App
         {
             terminal.Fail(error.Message);
             return ExitStatus.BadInput;
+        }
+        catch (LinkException error)
+        {
+            terminal.Fail(error.Message);
+            return ExitStatus.CheckFailed;
         }
     }
 }

@@ -1,64 +1,89 @@
 using System.CommandLine;
+using System.Diagnostics;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
-using NadirWind.Ground.Processing;
-using NadirWind.Records.Altimeter;
+using NadirWind.Records;
+using NadirWind.Records.Files;
 using NadirWind.Simulator.Replay;
-using NadirWind.Simulator.Targets;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
 internal static class ReplayCommand
 {
-    private static readonly KernelKind[] FirmwareKernels = [KernelKind.Fixed, KernelKind.Float];
-
     public static Command Create(Terminal terminal)
     {
         Command command = new("replay", """
             Feed records to the firmware and check every answer against the double-precision reference. With no FILE, a built-in synthetic pass is replayed.
 
             Example:
-              nadirwind replay pass.nc --algorithm lcm,mcw --kernel fixed
+              nadirwind replay pass.nc --algorithm lcm,mcw --target serial:/dev/ttyUSB0 --junit replay.xml
             """);
         RecordOptions records = new(filesRequired: false);
-        WindOptions winds = new(several: true, defaultKernel: "both", FirmwareKernels);
+        WindOptions winds = new(several: true, defaultKernel: "all that the target has", [KernelKind.Fixed, KernelKind.Float]);
+        ReplayOptions options = new();
         records.AddTo(command);
         winds.AddTo(command);
-        command.SetAction(parsed => Run(terminal, records.Bind(parsed, terminal), winds, parsed));
+        options.AddTo(command);
+        command.SetAction(parsed => Run(terminal, records.Bind(parsed, terminal), winds, options, parsed));
         return command;
     }
 
-    private static int Run(Terminal terminal, RecordInputs inputs, WindOptions winds, ParseResult parsed)
+    private static int Run(Terminal terminal, RecordInputs inputs, WindOptions winds, ReplayOptions options, ParseResult parsed)
     {
-        ChainSettings settings = winds.Bind(parsed);
-        KernelKind[] kernels = winds.Kernel(parsed) is { } kernel ? [kernel] : FirmwareKernels;
-        using LocalTarget target = new(settings.Tables);
-        Replayer replayer = new(target);
-
-        IEnumerable<ChainSettings> Runs(SourceInfo source) =>
-            from algorithm in source.Runnable(winds.Algorithms(parsed), terminal.Notice)
-            from kind in kernels
-            select settings with { Algorithm = algorithm, Kernel = kind };
-
-        int status = ExitStatus.Success;
-        if (inputs.Files.Count == 0)
+        Stopwatch clock = Stopwatch.StartNew();
+        string[] read = [.. inputs.Files, .. winds.Inputs(parsed)];
+        (string? junitPath, string? downlinkPath) = (parsed.GetValue(options.JUnit), parsed.GetValue(options.Downlink));
+        CheckOutputs([junitPath, downlinkPath], read);
+        ReplayRun run = new(terminal, inputs, winds.Bind(parsed), options.Bind(parsed))
+        {
+            Algorithms = parsed.GetResult("--algorithm") is null ? null : winds.Algorithms(parsed),
+            Kernel = winds.Kernel(parsed),
+        };
+        if (inputs.Files.Count == 0 && !parsed.GetValue(options.Json))
         {
             terminal.Out.WriteLine("Replaying the built-in SYNTHETIC pass: made-up calm, storm, rain, land, ice and gaps. Name files to replay real records.\n");
-            SourceInfo info = SyntheticPass.Info with { KuOffsetDb = inputs.Options.KuOffsetDb ?? 0, COffsetDb = inputs.Options.COffsetDb ?? 0 };
-            replayer.Replay(info, SyntheticPass.Create(), Runs(info));
+        }
+
+        using AtomicFile? downlink = downlinkPath is null ? null : AtomicFile.Create(downlinkPath, read);
+        ReplayOutcome outcome = run.Execute(downlink?.Stream);
+
+        // What came down before a failure is kept: it is the evidence.
+        if (outcome.Link is { Frames: > 0 })
+        {
+            downlink?.Commit();
+        }
+
+        if (parsed.GetValue(options.Json))
+        {
+            terminal.Out.WriteLine(ReplayJson.Write(outcome));
         }
         else
         {
-            status = inputs.ForEach(source => replayer.Replay(source.Info, source.ReadAll(), Runs(source.Info)));
+            ReplayPrinter.Print(terminal.Out, outcome);
         }
 
-        if (replayer.Scores.Count > 0)
+        if (junitPath is not null)
         {
-            ReplayPrinter.Print(terminal.Out, replayer.Scores, inputs.Failures.Count);
+            AtomicFile.WriteText(junitPath, read, writer => ReplayJUnit.Write(writer, outcome, clock.Elapsed));
         }
 
-        return status != ExitStatus.Success ? status : replayer.Passed ? ExitStatus.Success : ExitStatus.CheckFailed;
+        return outcome.Verdict == ReplayVerdict.Pass ? ExitStatus.Success
+            : outcome.Verdict == ReplayVerdict.Incomplete || outcome.UnreadFiles.Count > 0 ? ExitStatus.BadInput
+            : ExitStatus.CheckFailed;
+    }
+
+    private static void CheckOutputs(string?[] paths, string[] inputs)
+    {
+        HashSet<string> seen = [];
+        foreach (string path in paths.OfType<string>())
+        {
+            AtomicFile.Check(path, inputs);
+            if (!seen.Add(Path.GetFullPath(path)))
+            {
+                throw new InputException($"{path}: two outputs have this name. Give each its own.");
+            }
+        }
     }
 }

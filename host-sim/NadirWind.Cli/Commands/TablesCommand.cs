@@ -19,6 +19,7 @@ internal static class TablesCommand
         command.Subcommands.Add(TablesGenerateCommand.Create(terminal));
         command.Subcommands.Add(CreateShow(terminal));
         command.Subcommands.Add(TablesFitCommand.Create(terminal));
+        command.Subcommands.Add(TablesUploadCommand.Create(terminal));
         return command;
     }
 

@@ -2,6 +2,7 @@ using NadirWind.Cli.Shell;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
+using NadirWind.Simulator.Recordings;
 
 namespace NadirWind.Cli.Options;
 
@@ -16,12 +17,6 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
 
     /// <summary>Set it before <see cref="ForEach"/> to ask for extra columns.</summary>
     public ReadOptions Options { get; set; } = options;
-
-    /// <summary>
-    /// Offers another kind of source. It looks at the input's first bytes, and either takes the input over or returns null.
-    /// It may be called on several threads at once.
-    /// </summary>
-    public Func<InputFile, ReadOptions, IRecordSource?>? OpenOther { get; set; }
 
     /// <summary>False for a command that shows each file's product and notices itself.</summary>
     public bool Announces { get; set; } = true;
@@ -64,7 +59,7 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
         InputFile input = file == InputPaths.StandardInput ? InputFile.From(terminal.Input, "standard input") : InputFile.Open(file);
         try
         {
-            return OpenOther?.Invoke(input, Options) ?? RecordFile.Open(input, Options);
+            return RecordingSource.TryOpen(input, Options) ?? RecordFile.Open(input, Options);
         }
         catch
         {

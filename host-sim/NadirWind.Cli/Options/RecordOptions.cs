@@ -37,7 +37,7 @@ internal sealed class RecordOptions
     {
         _files = new Argument<string[]>("FILE")
         {
-            Description = "Altimeter records as netCDF or a text table, plain or gzip; a folder of them; or - for standard input.",
+            Description = "Altimeter records as netCDF, a text table or a saved downlink, plain or gzip; a folder of them; or - for standard input.",
             Arity = filesRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
         };
         _files.Validators.Add(RefuseUnknownOptions);

@@ -41,6 +41,12 @@ internal sealed class WindOptions
 
     private static string AlgorithmNames => string.Join(", ", Catalog.Algorithms.Select(algorithm => algorithm.Name));
 
+    /// <summary>The values of <c>--algorithm</c>, each a list of names.</summary>
+    public static AlgorithmRecipe[] ParseAlgorithms(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+            .Select(name => Catalog.Find(name) as AlgorithmRecipe ?? throw new InputException($"--algorithm '{name}' is not one of {AlgorithmNames}."))
+            .Distinct()];
+
     public void AddTo(Command command)
     {
         foreach (Option option in new Option[] { _algorithms, _kernel, _tables, _highWind, _envisat, _minSigma, _maxSigma, _maxHeight })
@@ -52,9 +58,7 @@ internal sealed class WindOptions
     /// <summary>The algorithms that the user named, or the default.</summary>
     public IReadOnlyList<AlgorithmRecipe> Algorithms(ParseResult parsed)
     {
-        AlgorithmRecipe[] named = [.. (parsed.GetValue(_algorithms) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
-            .Select(name => Catalog.Find(name) as AlgorithmRecipe ?? throw new InputException($"--algorithm '{name}' is not one of {AlgorithmNames}."))
-            .Distinct()];
+        AlgorithmRecipe[] named = ParseAlgorithms(parsed.GetValue(_algorithms));
         return named.Length > 1 && !_several ? throw new InputException("--algorithm takes one algorithm with this command. Run it once for each.")
             : named.Length > 0 ? named
             : _several ? Catalog.Algorithms : [Catalog.Default];

@@ -10,7 +10,41 @@ namespace NadirWind.Cli.Printing;
 /// <summary>A replay's scores for a person to read, with the verdict on the last line.</summary>
 internal static class ReplayPrinter
 {
-    public static void Print(TextWriter output, IReadOnlyList<ReplayScore> scores, int unreadFiles)
+    public static void Print(TextWriter output, ReplayOutcome outcome)
+    {
+        if (outcome.Scores.Count > 0)
+        {
+            PrintScores(output, outcome.Scores);
+        }
+
+        if (outcome.Link is { Frames: > 0 } link)
+        {
+            LinkPrinter.Print(output, outcome, link);
+        }
+
+        if (outcome.Scores.Count > 0 || outcome.LinkFailure is not null)
+        {
+            output.WriteLine($"{(outcome.Scores.Count > 0 ? "\n" : "")}{Terminal.Printable(Conclude(outcome))}");
+        }
+    }
+
+    public static string DescribeLinkFailure(ReplayOutcome outcome) =>
+        outcome.LinkFailure + (outcome.UnansweredFrames > 0 ? $" {outcome.UnansweredFrames} frames were left unanswered." : "")
+        + (outcome.SkippedFiles > 0 ? $" {outcome.SkippedFiles} of the files were not begun." : "");
+
+    public static string Conclude(ReplayOutcome outcome) =>
+        outcome.LinkFailure is not null ? $"FAIL: {DescribeLinkFailure(outcome)}"
+        : outcome.Scores.Count(score => !score.Passed) is > 0 and int failed
+            ? $"FAIL: {failed} of {outcome.Scores.Count} kernels gave wrong answers or had no wind to compare."
+        : outcome.SetupFailure is not null ? $"INCOMPLETE: {outcome.SetupFailure}"
+        : outcome.Scores.Count == 0 ? "INCOMPLETE: nothing could be replayed."
+        : outcome.UnreadFiles.Count > 0
+            ? $"INCOMPLETE: what was replayed agrees with the reference, but {outcome.UnreadFiles.Count} of the files could not be."
+        : outcome.Scores.Sum(score => score.UpsetFrames) is > 0 and long upset
+            ? $"PASS: every answer agrees with the reference, but for {upset} between an injected upset and its repair."
+        : "PASS: every answer agrees with the reference.";
+
+    private static void PrintScores(TextWriter output, IReadOnlyList<ReplayScore> scores)
     {
         TextTable table = new("algorithm", "kernel", ">records", ">winds", ">means", ">worst m/s", ">RMS m/s", ">budget", ">worst u*", ">budget", "verdict");
         foreach (ReplayScore score in scores)
@@ -33,12 +67,6 @@ internal static class ReplayPrinter
                 output.WriteLine($"  {Terminal.Printable(Describe(breach))}");
             }
         }
-
-        int failed = scores.Count(score => !score.Passed);
-        output.WriteLine(
-            failed > 0 ? $"\nFAIL: {failed} of {scores.Count} kernels gave wrong answers or had no wind to compare."
-            : unreadFiles > 0 ? $"\nINCOMPLETE: what was replayed agrees with the reference, but {unreadFiles} of the files could not be."
-            : "\nPASS: every answer agrees with the reference.");
     }
 
     public static string Describe(Breach breach) =>

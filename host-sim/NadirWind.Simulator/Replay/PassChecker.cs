@@ -7,7 +7,8 @@ using NadirWind.Tables.Recipes;
 namespace NadirWind.Simulator.Replay;
 
 /// <summary>Holds the firmware's answers to one source, block after block, against the reference.</summary>
-internal sealed class PassChecker(string source, ChainSettings settings, ReplayScore score)
+/// <param name="wasUpset">Whether an injected upset could reach any frame from one index to another.</param>
+internal sealed class PassChecker(string source, ChainSettings settings, ReplayScore score, Func<int, int, bool> wasUpset)
 {
     private readonly Judge _judge = new(settings.CreateReference(), score.Budget);
     private readonly SuperObservations _averages = new(settings.AverageLength);
@@ -18,30 +19,37 @@ internal sealed class PassChecker(string source, ChainSettings settings, ReplayS
     public void Check(FrameBlock frames, WindBlock winds, Span<double> errors)
     {
         int nextAverage = 0;
-        for (int i = 0; i < frames.Count; i++)
+        for (int i = 0; i < winds.Count; i++)
         {
             _records++;
             double time = FrameBlock.ToSeconds(frames.TimeMs[i]);
             Observation input = Units.ToObservation(frames.Load(i, _frame));
             Retrieval actual = winds[i];
             Verdict verdict = _judge.Compare(input, actual);
-            errors[i] = verdict.WindError;
-            score.AddFrame(verdict, actual);
-            if (!verdict.Passed)
+            if (!verdict.Passed && wasUpset(i, i))
             {
-                score.AddBreach(new(source, _records, IsAverage: false, time, input, verdict.Expected, actual));
+                score.AddUpsetFrame();
+            }
+            else
+            {
+                errors[i] = verdict.WindError;
+                score.AddFrame(verdict, actual);
+                if (!verdict.Passed)
+                {
+                    score.AddBreach(new(source, _records, IsAverage: false, time, input, verdict.Expected, actual));
+                }
             }
 
             // The frames have been judged, so the reference averages the firmware's own and only the averaging is on trial.
             bool ended = nextAverage < winds.Averages.Count && winds.Averages[nextAverage].LastIndex == i;
-            CheckAverage(_averages.Add(time, actual), ended ? winds.Averages[nextAverage++] : null, time, input);
+            CheckAverage(_averages.Add(time, actual), ended ? winds.Averages[nextAverage++] : null, i, time, input);
         }
     }
 
     private static bool Near(double expected, double actual, double tolerance) =>
         double.IsNaN(expected) ? double.IsNaN(actual) : Math.Abs(actual - expected) <= tolerance + 1e-9;
 
-    private void CheckAverage((double Time, Retrieval Mean)? expected, SuperObservation? actual, double time, Observation input)
+    private void CheckAverage((double Time, Retrieval Mean)? expected, SuperObservation? actual, int index, double time, Observation input)
     {
         if (expected is null && actual is null)
         {
@@ -54,7 +62,7 @@ internal sealed class PassChecker(string source, ChainSettings settings, ReplayS
         bool agree = expected is var (middle, mean) && actual is { } found && mean.Flags == found.Mean.Flags
             && Near(middle, found.Time, 0.001) && Near(mean.Wind, found.Mean.Wind, windTolerance)
             && Near(mean.FrictionVelocity, found.Mean.FrictionVelocity, 0.5 / Units.PerFine) && Near(mean.Stress, found.Mean.Stress, 0.5 / Units.PerFine);
-        if (!agree)
+        if (!agree && !wasUpset(index - settings.AverageLength + 1, index))
         {
             Retrieval none = Retrieval.NoWind(Conditions.None);
             score.AddBreach(new(source, _records, IsAverage: true, time, input, expected?.Mean ?? none, actual?.Mean ?? none));

@@ -43,6 +43,9 @@ internal sealed class ReplayScore(AlgorithmRecipe algorithm, KernelKind kernel)
 
     public long Breaches { get; private set; }
 
+    /// <summary>Frames answered wrongly between an injected upset and its repair. They are not breaches.</summary>
+    public long UpsetFrames { get; private set; }
+
     public IReadOnlyList<Breach> FirstBreaches => _firstBreaches;
 
     /// <summary>A run that compared no wind proves nothing, and does not pass.</summary>
@@ -71,6 +74,8 @@ internal sealed class ReplayScore(AlgorithmRecipe algorithm, KernelKind kernel)
             WorstFrictionError = Math.Max(WorstFrictionError, Math.Abs(verdict.FrictionError));
         }
     }
+
+    public void AddUpsetFrame() => (Frames, UpsetFrames) = (Frames + 1, UpsetFrames + 1);
 
     public void AddAverage() => Averages++;
 

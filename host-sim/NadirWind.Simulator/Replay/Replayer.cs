@@ -1,5 +1,6 @@
 using NadirWind.Ground.Processing;
 using NadirWind.Records.Altimeter;
+using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Simulator.Replay;
@@ -20,19 +21,44 @@ internal sealed class Replayer(ITarget target)
 
     public bool Passed => _scores.Count > 0 && _scores.All(score => score.Passed);
 
+    /// <summary>The frames of the latest source, over all its runs, that have had no answer.</summary>
+    public long UnansweredFrames { get; private set; }
+
+    /// <exception cref="LinkException">The link failed. The answers that came before have been scored.</exception>
     public void Replay(SourceInfo source, RecordBlock records, IEnumerable<ChainSettings> runs)
     {
         FrameBlock frames = FrameBlock.From(records);
-        foreach (ChainSettings run in runs)
+        ChainSettings[] all = [.. runs.Select(run => run.For(source) with { Tables = target.Tables })];
+        UnansweredFrames = (long)all.Length * frames.Count;
+        target.Begin(records);
+        foreach (ChainSettings settings in all)
         {
-            ChainSettings settings = run.For(source) with { Tables = target.Tables };
             WindBlock winds = new(frames.Count);
-            double[] errors = new double[frames.Count];
-            target.Configure(settings);
-            target.Process(frames, winds);
-            new PassChecker(source.Name, settings, ScoreOf(settings)).Check(frames, winds, errors);
+            try
+            {
+                target.Configure(settings);
+                target.Process(frames, winds);
+            }
+            catch (LinkException)
+            {
+                // A kernel that has had no wind to compare yet has not failed for it.
+                UnansweredFrames -= winds.Count;
+                Check(source, settings, frames, winds);
+                _scores.RemoveAll(score => score is { Winds: 0, Breaches: 0 });
+                throw;
+            }
+
+            UnansweredFrames -= winds.Count;
+            double[] errors = Check(source, settings, frames, winds);
             Observer?.Invoke(new(source, settings, records, winds, errors));
         }
+    }
+
+    private double[] Check(SourceInfo source, ChainSettings settings, FrameBlock frames, WindBlock winds)
+    {
+        double[] errors = new double[frames.Count];
+        new PassChecker(source.Name, settings, ScoreOf(settings), target.WasUpset).Check(frames, winds, errors);
+        return errors;
     }
 
     private ReplayScore ScoreOf(ChainSettings settings)

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using NadirWind.Cli.Options;
+using NadirWind.Cli.Shell;
+using NadirWind.Simulator.Channels;
+using NadirWind.Simulator.Devices;
+using NadirWind.Tables.Recipes;
+
+namespace NadirWind.Cli.Commands;
+
+internal static class DeviceCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<string> listen = new("--listen") { Description = "tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT.", HelpName = "ADDRESS", Required = true };
+        Option<int?> baud = TargetOptions.CreateBaud();
+        Option<string[]> algorithms = new("--algorithm") { Description = "Hold only these algorithms' tables, as a small board would. Default: all.", HelpName = "A[,A…]" };
+        Command command = new("device", """
+            Run the firmware on this computer as a device that replay and tables upload can reach, until Ctrl-C.
+
+            Example:
+              nadirwind device --listen tcp://127.0.0.1:5025
+            """) { listen, baud, algorithms };
+        command.SetAction(parsed =>
+        {
+            LinkAddress address = TargetOptions.WithBaud(LinkAddress.Parse(listen.Name, parsed.GetRequiredValue(listen), listens: true), parsed.GetValue(baud));
+            AlgorithmRecipe[] held = WindOptions.ParseAlgorithms(parsed.GetValue(algorithms));
+            using DeviceServer server = new(address, () => DesktopDevice.Create(held)) { Notice = terminal.Notice };
+            if (server.IsOpenToNetwork)
+            {
+                terminal.Notice("warning: the link has no authentication. Whoever reaches this address can replace the tables.");
+            }
+
+            terminal.Out.WriteLine(Terminal.Printable($"Listening on {server.Address}"));
+            server.Run(CancellationToken.None);
+            return ExitStatus.Success;
+        });
+        return command;
+    }
+}

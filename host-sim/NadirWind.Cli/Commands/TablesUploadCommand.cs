@@ -1,0 +1,65 @@
+using System.CommandLine;
+using NadirWind.Cli.Options;
+using NadirWind.Cli.Shell;
+using NadirWind.Simulator.Channels;
+using NadirWind.Simulator.Client;
+using NadirWind.Simulator.Packets;
+using NadirWind.Tables;
+using NadirWind.Tables.Images;
+
+namespace NadirWind.Cli.Commands;
+
+internal static class TablesUploadCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> image = new("IMAGE") { Description = "A table image." };
+        TargetOptions target = new(required: true);
+        Command command = new("upload", """
+            Replace tables on a running device with those of an image. They last until it restarts.
+
+            Example:
+              nadirwind tables upload refit.nwt --target serial:/dev/ttyUSB0
+            """) { image };
+        target.AddTo(command);
+        command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(image), target.Bind(parsed)));
+        return command;
+    }
+
+    private static int Run(Terminal terminal, string path, LinkSettings link)
+    {
+        IReadOnlyList<Table> tables = TableImage.Read(path);
+        using IChannel channel = link.OpenChannel();
+        DeviceClient client = new(new Session(channel, link.Address.Text, link.Patience));
+        IReadOnlyList<Table> sent;
+        using (ProgressBar progress = new(terminal, "Uploading"))
+        {
+            sent = DeviceTables.Replace(client, tables, path, progress.Report);
+        }
+
+        if (sent.Count < tables.Count)
+        {
+            terminal.Notice($"warning: {path}: the device has no place for {Names(tables.Except(sent))}, which stayed behind.");
+        }
+
+        if (link.Address is LinkAddress.Local)
+        {
+            terminal.Notice("The local device ends with this command, so this has only shown that the firmware accepts the image.");
+        }
+
+        terminal.Out.WriteLine(Terminal.Printable($"{link.Address.Text} has activated {Names(sent)} from {path}. It now holds:"));
+        TextTable text = new("table", ">id", ">words", "CRC-32", "state");
+        foreach (HeldTable held in client.State.Tables)
+        {
+            string state = held.IsDamaged ? "DAMAGED"
+                : sent.Any(table => table.Recipe.Id == held.Id) ? "just uploaded"
+                : TableSet.BuiltIn.All.Any(table => table.Crc == held.Crc) ? "built-in" : "its own";
+            text.Add(held.Name, $"{(int)held.Id}", $"{held.Words}", $"{held.Crc:X8}", state);
+        }
+
+        text.Write(terminal.Out);
+        return ExitStatus.Success;
+    }
+
+    private static string Names(IEnumerable<Table> tables) => string.Join(", ", tables.Select(table => table.Recipe.Name));
+}

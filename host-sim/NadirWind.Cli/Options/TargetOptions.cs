@@ -1,0 +1,40 @@
+using System.CommandLine;
+using NadirWind.Records;
+using NadirWind.Simulator.Channels;
+using NadirWind.Simulator.Client;
+
+namespace NadirWind.Cli.Options;
+
+/// <summary>The options of every command that talks to a device.</summary>
+internal sealed class TargetOptions(bool required)
+{
+    private readonly Option<int?> _baud = CreateBaud();
+    private readonly Option<double?> _timeout = RangedOption.Number(
+        "--timeout", "SECONDS", 0.1, 600, $"How long the device may leave a request unanswered. Default: {LinkSettings.DefaultPatience.TotalSeconds}.");
+
+    private readonly Option<string> _target = new("--target")
+    {
+        Description = $"tcp://HOST:PORT, serial:PORT, or local for the firmware in this process.{(required ? "" : " Default: local.")}",
+        HelpName = "T",
+        Required = required,
+    };
+
+    public static Option<int?> CreateBaud() =>
+        RangedOption.Whole("--baud", "N", 300, 12_000_000, $"The speed of a serial port. Default: {LinkAddress.Serial.DefaultBaud}.");
+
+    public static LinkAddress WithBaud(LinkAddress address, int? baud) => baud is null ? address
+        : address is LinkAddress.Serial serial ? serial with { Baud = baud.Value }
+        : throw new InputException($"--baud applies only to serial:PORT, and not to {address.Text}. Leave it out.");
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(_target);
+        command.Options.Add(_baud);
+        command.Options.Add(_timeout);
+    }
+
+    public LinkSettings Bind(ParseResult parsed) => new(WithBaud(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed.GetValue(_baud)))
+    {
+        Patience = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : LinkSettings.DefaultPatience,
+    };
+}

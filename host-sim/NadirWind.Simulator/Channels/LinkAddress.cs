@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Net;
+using NadirWind.Records;
+
+namespace NadirWind.Simulator.Channels;
+
+/// <summary>Where a device is, as the user writes it.</summary>
+internal abstract record LinkAddress(string Text)
+{
+    private const string TcpPrefix = "tcp://";
+    private const string SerialPrefix = "serial:";
+
+    /// <param name="listens">A listener may ask for port 0, which is any free one, and cannot be "local".</param>
+    public static LinkAddress Parse(string option, string text, bool listens = false)
+    {
+        if (!listens && text.Equals("local", StringComparison.OrdinalIgnoreCase))
+        {
+            return new Local();
+        }
+
+        if (text.StartsWith(SerialPrefix, StringComparison.OrdinalIgnoreCase) && text.Length > SerialPrefix.Length)
+        {
+            // serial:///dev/ttyUSB0 and serial://COM3 are natural slips.
+            string port = text[SerialPrefix.Length..];
+            return new Serial(text, port is ['/', '/', _, ..] ? port[2..] : port);
+        }
+
+        string rest = text.StartsWith(TcpPrefix, StringComparison.OrdinalIgnoreCase) ? text[TcpPrefix.Length..].TrimEnd('/') : "";
+        int colon = rest.LastIndexOf(':');
+        string host = rest[..Math.Max(colon, 0)].Trim('[', ']');
+        return Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && ushort.TryParse(rest.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort number) && (number > 0 || listens)
+            ? new Tcp(text, host, number)
+            : throw new InputException($"{option} '{text}' is not {(listens ? "" : "local, ")}tcp://HOST:PORT or serial:PORT."
+                + " Write it like tcp://127.0.0.1:5025 or serial:/dev/ttyUSB0.");
+    }
+
+    /// <summary>The firmware in this process.</summary>
+    public sealed record Local() : LinkAddress("local");
+
+    public sealed record Tcp(string Text, string Host, int Port) : LinkAddress(Text)
+    {
+        public IPAddress? Literal => IPAddress.TryParse(Host, out IPAddress? address) ? address : null;
+    }
+
+    public sealed record Serial(string Text, string Port) : LinkAddress(Text)
+    {
+        public const int DefaultBaud = 115_200;
+
+        public int Baud { get; init; } = DefaultBaud;
+    }
+}

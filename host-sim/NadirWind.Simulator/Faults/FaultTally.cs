@@ -1,0 +1,18 @@
+namespace NadirWind.Simulator.Faults;
+
+/// <summary>The faults that were injected.</summary>
+internal sealed class FaultTally
+{
+    public long Flips { get; set; }
+
+    public long Drops { get; set; }
+
+    public long Insertions { get; set; }
+
+    /// <summary>Those of the insertions that were a marker and a plausible header.</summary>
+    public long FalseMarkers { get; set; }
+
+    public long Upsets { get; set; }
+
+    public long Resets { get; set; }
+}

@@ -1,0 +1,82 @@
+using NadirWind.Link;
+using NadirWind.Simulator.Channels;
+
+namespace NadirWind.Simulator.Faults;
+
+/// <summary>A line that damages bytes in both directions. The seed fixes what happens to the nth byte of each.</summary>
+internal sealed class FaultyChannel(IChannel line, FaultPlan plan, FaultTally tally) : IChannel
+{
+    private readonly Random _up = new(plan.Seed);
+    private readonly Random _down = new(plan.Seed ^ 0x5EED);
+    private readonly List<byte> _arrived = [];
+
+    public TimeSpan ByteTime => line.ByteTime;
+
+    public int Read(byte[] buffer, int offset, int count, TimeSpan timeout)
+    {
+        if (_arrived.Count == 0)
+        {
+            Damage(buffer.AsSpan(offset, line.Read(buffer, offset, count, timeout)), _down, _arrived);
+        }
+
+        count = Math.Min(count, _arrived.Count);
+        _arrived.CopyTo(0, buffer, offset, count);
+        _arrived.RemoveRange(0, count);
+        return count;
+    }
+
+    public void Write(byte[] buffer, int offset, int count)
+    {
+        List<byte> sent = new(count);
+        Damage(buffer.AsSpan(offset, count), _up, sent);
+        line.Write([.. sent], 0, sent.Count);
+    }
+
+    public void Dispose() => line.Dispose();
+
+    private static bool Strikes(Random random, int every) => every > 0 && random.Next(every) == 0;
+
+    private void Damage(ReadOnlySpan<byte> bytes, Random random, List<byte> damaged)
+    {
+        foreach (byte sound in bytes)
+        {
+            if (Strikes(random, plan.Insert))
+            {
+                Insert(random, damaged);
+            }
+
+            if (Strikes(random, plan.Drop))
+            {
+                tally.Drops++;
+            }
+            else if (Strikes(random, plan.Flip))
+            {
+                tally.Flips++;
+                damaged.Add((byte)(sound ^ (1 << random.Next(8))));
+            }
+            else
+            {
+                damaged.Add(sound);
+            }
+        }
+    }
+
+    // One insertion in four is the worst kind: the start of a packet, whose length swallows what follows.
+    private void Insert(Random random, List<byte> damaged)
+    {
+        tally.Insertions++;
+        if (random.Next(4) > 0)
+        {
+            damaged.Add((byte)random.Next(256));
+            return;
+        }
+
+        tally.FalseMarkers++;
+        PacketWriter start = new(Protocol.MarkerLength + Protocol.HeaderLength);
+        start.Put32(Protocol.Marker);
+        start.Put16(Protocol.Telecommand | (int)Apid.Frames);
+        start.Put16(Protocol.Unsegmented);
+        start.Put16(random.Next(Protocol.MinLength, Protocol.MaxLength + 1) - Protocol.HeaderLength - 1);
+        damaged.AddRange(start.Buffer);
+    }
+}
