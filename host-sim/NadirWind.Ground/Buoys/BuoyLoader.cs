@@ -17,10 +17,8 @@ internal static class BuoyLoader
             .OrderBy(station => station.Key, StringComparer.Ordinal);
         foreach (var station in stations)
         {
-            StationPlacer placer = new(station.Key, station.First().Path, sites);
-            BuoyObservation[] observations = [.. Merge(station.SelectMany(part => part.Readings))
-                .Where(reading => double.IsFinite(reading.WindMs) || double.IsFinite(reading.WaveHeightM))
-                .Select(placer.Place)];
+            StationPlacer placer = new(station.Key, station.First().Path, Merge(station.SelectMany(part => part.Readings)), sites);
+            BuoyObservation[] observations = placer.PlaceAll();
             placers.Add(placer);
             Announce(station.Key, observations, notice);
             if (observations.Length > 0)
@@ -30,7 +28,9 @@ internal static class BuoyLoader
         }
 
         CheckOptions(sites, placers, notice);
-        return series.Count > 0 ? series : throw new InputException("The buoy files hold no wind speed and no wave height. Give other files.");
+        return series.Count > 0
+            ? series
+            : throw new InputException($"{Names(files)}: no wind speed and no wave height was found. Give other buoy files.");
     }
 
     /// <summary>In order of time. Where a time is repeated, NDBC's later row is the fuller one, and the earlier fills its gaps.</summary>
@@ -52,12 +52,13 @@ internal static class BuoyLoader
         return merged;
     }
 
+    private static string Names(IReadOnlyList<BuoyFile> files) => files[0].Path + (files.Count > 1 ? $" and {files.Count - 1} more" : "");
+
     private static void AnnounceDropped(IReadOnlyList<BuoyFile> files, Action<string> notice)
     {
-        if (files.Where(file => file.Impossible > 0).ToArray() is [BuoyFile first, ..] faulty)
+        if (files.Where(file => file.Impossible > 0).ToArray() is [_, ..] faulty)
         {
-            string where = first.Path + (faulty.Length > 1 ? $" and {faulty.Length - 1} more" : "");
-            notice($"{where}: {faulty.Sum(file => file.Impossible):N0} impossible values, such as a wave height of 0, count as missing.");
+            notice($"{Names(faulty)}: {faulty.Sum(file => file.Impossible):N0} impossible values, such as a wave height of 0, count as missing.");
         }
 
         foreach (BuoyFile file in files.Where(file => file.Untimed > 0))
@@ -79,15 +80,15 @@ internal static class BuoyLoader
 
         if (Marked(BuoyMarks.AssumedPosition) is [BuoyObservation first, ..] unplaced)
         {
-            notice($"Station {station}: the history gives no position for {Period(unplaced)}. Assumed that of the nearest date " +
+            notice($"Station {station}: no position is given for {Period(unplaced)}. Assumed that of another date " +
                 $"({first.Latitude},{first.Longitude}); --buoy-position sets it.");
         }
 
         if (Marked(BuoyMarks.AssumedHeight) is [_, ..] unmeasured)
         {
             string heights = string.Join(", ", unmeasured.Select(observation => observation.AnemometerHeightM).Distinct());
-            notice($"Station {station}: the history gives no anemometer height for {Period(unmeasured)}. " +
-                $"Assumed that of the nearest date ({heights} m); --buoy-height sets it.");
+            notice($"Station {station}: no anemometer height is given for {Period(unmeasured)}. " +
+                $"Assumed that of another date ({heights} m); --buoy-height sets it.");
         }
 
         if (Marked(BuoyMarks.NeutralProfile) is [_, ..] neutral)

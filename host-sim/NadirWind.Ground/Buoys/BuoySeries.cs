@@ -9,7 +9,7 @@ internal enum BuoyMarks : byte
     /// <summary>The wind was brought to 10 m without regard to stability, for want of usable temperatures.</summary>
     NeutralProfile = 1,
 
-    /// <summary>The station history gives no height for this date, and that of the nearest date was taken.</summary>
+    /// <summary>Nothing gives the height on this date, and that of another date was taken.</summary>
     AssumedHeight = 2,
 
     /// <summary>The same for the position.</summary>

@@ -6,22 +6,28 @@ namespace NadirWind.Ground.Buoys;
 
 /// <summary>
 /// Gives one station's readings their position and 10 m neutral wind. Position and height come from the first of: the reading,
-/// the station history on its date, the user's options, and the history on the nearest date, which is marked and announced.
+/// the station history on its date, and the user's options. Failing those, they are assumed and marked: from the last reading that
+/// had them, or else from the history on the nearest date.
 /// </summary>
-internal sealed class StationPlacer(string station, string file, BuoySites sites)
+internal sealed class StationPlacer(string station, string file, IReadOnlyList<BuoyReading> readings, BuoySites sites)
 {
     /// <summary>No air over open water differs from it by more: one of the thermometers has failed.</summary>
     private const double MaxAirSeaDifferenceC = 40;
 
     private readonly Deployment[] _positions = [.. sites.History.Of(station).Where(d => double.IsFinite(d.Latitude + d.Longitude))];
     private readonly Deployment[] _heights = [.. sites.History.Of(station).Where(d => double.IsFinite(d.AnemometerHeightM))];
+    private BuoyReading? _lastPlaced = readings.Where(r => double.IsFinite(r.Latitude + r.Longitude)).Cast<BuoyReading?>().FirstOrDefault();
+    private double _lastHeightM = readings.Select(r => r.AnemometerHeightM).FirstOrDefault(double.IsFinite, double.NaN);
 
     /// <summary>The key of the option that gave a position, if one did.</summary>
     public string? PositionOptionUsed { get; private set; }
 
     public string? HeightOptionUsed { get; private set; }
 
-    public BuoyObservation Place(BuoyReading reading)
+    public BuoyObservation[] PlaceAll() =>
+        [.. readings.Where(reading => double.IsFinite(reading.WindMs) || double.IsFinite(reading.WaveHeightM)).Select(Place)];
+
+    private BuoyObservation Place(BuoyReading reading)
     {
         BuoyMarks marks = BuoyMarks.None;
         (double latitude, double longitude) = Position(reading, ref marks);
@@ -61,6 +67,7 @@ internal sealed class StationPlacer(string station, string file, BuoySites sites
     {
         if (double.IsFinite(reading.Latitude + reading.Longitude))
         {
+            _lastPlaced = reading;
             return (reading.Latitude, reading.Longitude);
         }
 
@@ -74,6 +81,10 @@ internal sealed class StationPlacer(string station, string file, BuoySites sites
             }
 
             marks |= BuoyMarks.AssumedPosition;
+            if (_lastPlaced is { } last)
+            {
+                return (last.Latitude, last.Longitude);
+            }
         }
 
         return nearest is null ? throw Unknown("position", reading, "--buoy-position LAT,LON") : (nearest.Latitude, nearest.Longitude);
@@ -83,7 +94,7 @@ internal sealed class StationPlacer(string station, string file, BuoySites sites
     {
         if (double.IsFinite(reading.AnemometerHeightM))
         {
-            return reading.AnemometerHeightM;
+            return _lastHeightM = reading.AnemometerHeightM;
         }
 
         Deployment? nearest = Nearest(_heights, reading.Time);
@@ -96,6 +107,10 @@ internal sealed class StationPlacer(string station, string file, BuoySites sites
             }
 
             marks |= BuoyMarks.AssumedHeight;
+            if (double.IsFinite(_lastHeightM))
+            {
+                return _lastHeightM;
+            }
         }
 
         return nearest?.AnemometerHeightM ?? throw Unknown("anemometer height", reading, "--buoy-height METRES");

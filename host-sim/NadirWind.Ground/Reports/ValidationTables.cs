@@ -61,7 +61,7 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
 
     public ReportTable BestAgainstRest => Tests("Is the best really better?", test => test.Better == result.Tests[0].Better) with
     {
-        Note = "F is the ratio of mean squares. The paired t test uses that the records are the same, and is the sharper.",
+        Note = "F is the ratio of mean squares. The paired t test compares them record by record, and is the sharper.",
     };
 
     public ReportTable OtherPairs => Tests("The other pairs", test => test.Better != result.Tests[0].Better) with { IsDetail = true };
@@ -76,7 +76,8 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
 
     public ReportTable Triples => new(
         $"Triple collocation: random error on the buoy's scale, {_unit}",
-        $"With {_confidence} bootstrap intervals. It assumes independent errors, which fails where the model has assimilated these buoys.",
+        $"With {_confidence} bootstrap intervals. The buoy's includes its distance from the track. Errors must be independent: " +
+            "they are not if the model assimilated these buoys.",
         ["algorithm", ">n", ">altimeter", ">buoy", ">model", ">altimeter scale", ">model scale"],
         validation.Triples.Where(_ => _isWind).Select(triple => new[]
         {
@@ -105,7 +106,7 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
         Note = result.Variability.Spectrum is { } spectrum
             ? $"From 300 to 25 km the spectrum has the slope {Show.Number(spectrum.MesoscaleSlope, 1)} " +
                 $"({Show.Count(spectrum.Segments)} segments of {spectrum.SegmentLength} records)."
-            : "No stretch of 64 unbroken records was found, so there is no spectrum.",
+            : "There are too few stretches of 64 unbroken records for a spectrum.",
     };
 
     public ReportTable Simulations => new(

@@ -59,6 +59,7 @@ internal static class VariabilityFigures
             .Line("", Chart.ColourOf(0), spectrum.CyclesPerKm.Zip(spectrum.Density).Where(p => p.Second > 0).Select(p => (Math.Log10(p.First), Math.Log10(p.Second))))
             .XTicks(TickWavelengthsKm.Select(km => (-Math.Log10(km), $"{km}")))
             .PowersOfTenOnY()
-            .ToFigure($"Wavenumber spectrum of {series}. Its slope from 300 to 25 km is {Show.Number(spectrum.MesoscaleSlope, 1)}.");
+            .ToFigure($"Wavenumber spectrum of {series}, from {Show.Count(spectrum.Segments)} segments. " +
+                $"Its slope from 300 to 25 km is {Show.Number(spectrum.MesoscaleSlope, 1)}.");
     }
 }

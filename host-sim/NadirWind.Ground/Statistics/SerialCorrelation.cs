@@ -14,9 +14,10 @@ internal static class SerialCorrelation
     {
         double[] centred = Centred(values);
         double sum = Products(times, centred, 0);
-        for (int lag = 1; lag <= Math.Min(MaxLag, values.Length - 1); lag++)
+        for (int lag = 1, width = 1; lag <= Math.Min(MaxLag, values.Length - 1); lag += width, width = (lag / 8) | 1)
         {
-            double products = Products(times, centred, lag);
+            // Far out the autocovariance changes slowly, and one lag stands for those on either side of it.
+            double products = width * Products(times, centred, lag + (width / 2));
             if (products <= 0)
             {
                 break;
@@ -87,6 +88,12 @@ internal static class SerialCorrelation
     private static double[] Centred(ReadOnlySpan<double> values)
     {
         double mean = Mean(values);
-        return Array.ConvertAll(values.ToArray(), value => value - mean);
+        double[] centred = values.ToArray();
+        foreach (ref double value in centred.AsSpan())
+        {
+            value -= mean;
+        }
+
+        return centred;
     }
 }

@@ -12,20 +12,21 @@ internal sealed record TrackRun(double StepKm, double[] Values);
 /// <param name="MesoscaleSlope">The exponent of the power law fitted between wavelengths of 300 and 25 km. Monaldo found −3 for wind.</param>
 internal sealed record WavenumberSpectrum(int Segments, int SegmentLength, double[] CyclesPerKm, double[] Density, double MesoscaleSlope)
 {
-    private const int MinSegments = 8;
+    private const int MinSegments = 4;
+    private const int EnoughSegments = 8;
 
-    /// <summary>The mean over segments of 512 records, as Monaldo's, or over shorter ones where there are few. Null below 64 records.</summary>
+    /// <summary>The mean over segments of 512 records, as Monaldo's, or of down to 64 where those are few. Null if even they are.</summary>
     public static WavenumberSpectrum? Of(IReadOnlyList<TrackRun> runs)
     {
         int length = 512;
-        while (length > 64 && runs.Sum(run => run.Values.Length / length) < MinSegments)
+        while (length > 64 && runs.Sum(run => run.Values.Length / length) < EnoughSegments)
         {
             length /= 2;
         }
 
         (double StepKm, double[] Values)[] segments = [.. runs.SelectMany(
             run => run.Values.Chunk(length).Where(values => values.Length == length), (run, values) => (run.StepKm, values))];
-        if (segments.Length == 0)
+        if (segments.Length < MinSegments)
         {
             return null;
         }

@@ -20,7 +20,8 @@ internal sealed partial class NdbcReader
     private NdbcReader(InputFile input) => (_name, _lines) = (input.Name, new LineReader(TextEncoding.AsciiCompatible(input), input.Name));
 
     /// <summary>Without its zero bytes, the start of a UTF-16 file reads as any other's.</summary>
-    public static bool Recognises(InputFile input) => HeaderLine().IsMatch(Encoding.Latin1.GetString(input.Peek(4096)).Replace("\0", ""));
+    public static bool Recognises(InputFile input) =>
+        HeaderLine().IsMatch(Encoding.UTF8.GetString(input.Peek(4096)).Replace("\0", "").Replace('\u00A0', ' '));
 
     public static (List<BuoyReading> Readings, int Impossible) Read(InputFile input)
     {
@@ -43,8 +44,12 @@ internal sealed partial class NdbcReader
     /// <summary>A header may come again, in another layout, where years have been joined.</summary>
     private BuoyReading? TakeLine()
     {
-        ReadOnlySpan<byte> line = _lines.Line.TrimStart(" \t"u8);
-        if (line.TrimStart("\""u8) is not [>= (byte)'0' and <= (byte)'9', ..])
+        // Text copied from NDBC's web pages has no-break spaces.
+        ReadOnlySpan<byte> line = _lines.Line.IndexOf("\u00A0"u8) < 0
+            ? _lines.Line
+            : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(_lines.Line).Replace('\u00A0', ' '));
+        line = line.TrimStart((byte)' ');
+        if (line.TrimStart("\"\t"u8) is not [>= (byte)'0' and <= (byte)'9', ..])
         {
             ReadOnlySpan<byte> bare = line.TrimStart("# "u8);
             if (HeaderLine().IsMatch(Encoding.Latin1.GetString(line)))
@@ -61,7 +66,7 @@ internal sealed partial class NdbcReader
             }
         }
 
-        return _header is null || HeaderSearch.IsBlank(line) || HeaderSearch.IsComment(line) ? null : Row(_header);
+        return _header is null || HeaderSearch.IsBlank(line) || HeaderSearch.IsComment(line) ? null : Row(_header, line.ToArray());
     }
 
     private void FindColumns(TableHeader header)
@@ -78,12 +83,12 @@ internal sealed partial class NdbcReader
         }
     }
 
-    private BuoyReading Row(TableHeader header)
+    private BuoyReading Row(TableHeader header, byte[] line)
     {
         CellSplitter cells = header.Splitter;
-        cells.Split(_lines.Line);
+        cells.Split(line);
         int count = cells.Count;
-        while (count > header.NamedCount && cells.Cell(_lines.Line, count - 1).IsEmpty)
+        while (count > header.NamedCount && cells.Cell(line, count - 1).IsEmpty)
         {
             count--;
         }
@@ -96,26 +101,27 @@ internal sealed partial class NdbcReader
             throw Error($"has {count} cells, but the header has {header.NamedCount}. {wayOut}");
         }
 
-        return BuoyColumns.Read(Time(header), spec => _columns[spec] is { } column ? Number(header, column) : double.NaN, ref _impossible);
+        return BuoyColumns.Read(
+            Time(header, line), spec => _columns[spec] is { } column ? Number(header, line, column) : double.NaN, ref _impossible);
     }
 
-    private double Number(TableHeader header, TableColumn column)
+    private double Number(TableHeader header, byte[] line, TableColumn column)
     {
         Unit unit = column.Unit ?? Unit.Same;
-        if (NumberText.TryParsePlain(header.Splitter.Cell(_lines.Line, column.Index), allowComma: true, out double value))
+        if (NumberText.TryParsePlain(header.Splitter.Cell(line, column.Index), allowComma: true, out double value))
         {
             return column.Quantity.IsMissingCode(value, unit) ? double.NaN : unit.Apply(value);
         }
 
-        string text = header.Splitter.Text(_lines.Line, column.Index);
+        string text = header.Splitter.Text(line, column.Index);
         return NumberText.Parse(text, column.Quantity, unit)
             ?? throw Error($"has '{Excerpt.Of(text)}' under {Excerpt.Of(column.Heading)}, which is not a number. Correct it, or write MM");
     }
 
-    private double Time(TableHeader header)
+    private double Time(TableHeader header, byte[] line)
     {
         int Field(int index) =>
-            NumberText.TryParsePlain(header.Splitter.Cell(_lines.Line, index), allowComma: true, out double value) && double.IsInteger(value)
+            NumberText.TryParsePlain(header.Splitter.Cell(line, index), allowComma: true, out double value) && double.IsInteger(value)
                 ? (int)Math.Clamp(value, -1, 10_000)
                 : -1;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Xml;
 using NadirWind.Records.Files;
 
@@ -23,6 +24,7 @@ internal sealed class StationHistory
 
     public static StationHistory Read(string path)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using InputFile input = InputFile.Open(path);
         XmlReaderSettings settings = new() { DtdProcessing = DtdProcessing.Prohibit, MaxCharactersInDocument = MaxCharacters };
         StationHistory history = new();

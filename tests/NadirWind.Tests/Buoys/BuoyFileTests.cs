@@ -91,6 +91,10 @@ public sealed class BuoyFileTests
     }
 
     [TestMethod]
+    public void An_NDBC_file_copied_from_a_web_page_reads_the_same() =>
+        Assert.AreEqual(Read(Header + Row).Single(), Read((Header + Row).Replace(' ', '\u00A0')).Single());
+
+    [TestMethod]
     [DataRow("1999 03 04 06  99  7.5", "line 3 has 6 cells", "cut")]
     [DataRow("1999 02 30 06 99 7.5 9 2 8 6 999 999 2 3 999 99\n", "line 3", "year, month")]
     [DataRow("1999 03 04 06 99 7.x 9 2 8 6 999 999 2 3 999 99\n", "'7.x' under WSPD", "not a number")]

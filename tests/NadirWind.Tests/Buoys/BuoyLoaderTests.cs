@@ -54,6 +54,25 @@ public sealed class BuoyLoaderTests
     }
 
     [TestMethod]
+    public void A_row_that_lacks_its_position_and_height_takes_the_last_given_and_is_marked()
+    {
+        var row = new BuoyReading(0, 10, Latitude: 1, Longitude: 2, AnemometerHeightM: 4);
+        var observations = Load("x", new(), new(-1, 10), row, row with { Time = 1, Latitude = 3, AnemometerHeightM = 5 }, new(2, 10));
+
+        Assert.AreEqual("1 4, 1 4, 3 5, 3 5", string.Join(", ", observations.Select(o => $"{o.Latitude} {o.AnemometerHeightM}")));
+        Assert.AreEqual(BuoyMarks.NeutralProfile | BuoyMarks.AssumedHeight | BuoyMarks.AssumedPosition, observations[3].Marks);
+    }
+
+    [TestMethod]
+    public void A_history_may_declare_a_Windows_code_page()
+    {
+        using var folder = new TempFolder();
+        const string Xml = "<?xml version='1.0' encoding='windows-1252'?><stations><station id='Peñas'><history lat='43'/></station></stations>";
+
+        Assert.AreEqual(43, StationHistory.Read(folder.Write("s.xml", System.Text.Encoding.Latin1.GetBytes(Xml))).Of("Peñas").Single().Latitude);
+    }
+
+    [TestMethod]
     public void Stability_is_used_where_the_temperatures_are_believable()
     {
         var calm = new BuoyReading(0, 2, AirC: -5, SeaC: 3, Latitude: 0, Longitude: 0, AnemometerHeightM: 4);
