@@ -15,12 +15,14 @@ internal sealed class CollocateCommand(Terminal terminal)
 
     private readonly RecordOptions _records = new();
     private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The match-up file. Standard output if not given.", HelpName = "OUT.csv" };
+    private readonly Option<string> _output =
+        new("--output", "-o") { Description = "The match-up file. Standard output if not given.", HelpName = "OUT.csv" };
     private readonly Option<double?> _maxKm =
         RangedOption.Number("--max-km", "KM", 0.1, 1000, $"The greatest distance from a record to the buoy. Default: {Defaults.MaxKm}.");
 
     private readonly Option<double?> _maxMinutes =
-        RangedOption.Number("--max-minutes", "MINUTES", 0.1, 1440, $"The greatest time from a record to the buoy's reading. Default: {Defaults.MaxMinutes}.");
+        RangedOption.Number("--max-minutes", "MINUTES", 0.1, 1440,
+            $"The greatest time from a record to the buoy's reading. Default: {Defaults.MaxMinutes}.");
 
     private readonly Option<int?> _average =
         RangedOption.Whole("--average", "N", 1, 101, "Average N consecutive records about the nearest. Abdalla takes 11.");
@@ -34,7 +36,8 @@ internal sealed class CollocateCommand(Terminal terminal)
         Command command = new("collocate", "Pair altimeter passes with buoys: one match-up for each pass and buoy.\n\nExample:\n" +
             "  nadirwind collocate topex/ --buoy 51003h*.txt --stations stationmetadata.xml --max-km 150 -o pairs.csv");
         collocate._buoys.AddTo(command);
-        Array.ForEach<Option>([collocate._maxKm, collocate._maxMinutes, collocate._average, collocate._buoyHours, collocate._output], command.Options.Add);
+        Array.ForEach<Option>(
+            [collocate._maxKm, collocate._maxMinutes, collocate._average, collocate._buoyHours, collocate._output], command.Options.Add);
         collocate._records.AddTo(command);
         command.SetAction(collocate.Run);
         return command;
@@ -50,7 +53,8 @@ internal sealed class CollocateCommand(Terminal terminal)
         string[] placing = [Fields.Time.Name, Fields.Latitude.Name, Fields.Longitude.Name];
         if (Array.Find(placing, field => source.Info.Variables.All(variable => variable.Role != field)) is { } absent)
         {
-            throw new InputException($"{source.Info.Name}: it has no {absent}, which a match-up needs. Add it, or name it with --variable {absent}=NAME.");
+            throw new InputException(
+                $"{source.Info.Name}: it has no {absent}, which a match-up needs. Add it, or name it with --variable {absent}=NAME.");
         }
 
         for (RecordBlock block = new(); source.Read(block);)
@@ -116,7 +120,9 @@ internal sealed class CollocateCommand(Terminal terminal)
     {
         foreach (StationOutcome station in result.Stations)
         {
-            string skipped = station.ShortPasses > 0 ? $" Passes with fewer than {settings.Records} consecutive records: {station.ShortPasses:N0}." : "";
+            string skipped = station.ShortPasses > 0
+                ? $" Passes with fewer than {settings.Records} consecutive records: {station.ShortPasses:N0}."
+                : "";
             terminal.Notice($"Station {station.Buoy.Station}: " +
                 (station.MatchUps > 0 ? $"{station.MatchUps:N0} matched.{skipped}" : $"no match-up. {WhyNone(station, settings)}"));
         }

@@ -53,7 +53,8 @@ internal sealed class ValidateCommand(Terminal terminal)
         IReadOnlyList<AlgorithmRecipe> algorithms = _winds.Algorithms(parsed);
         RecordInputs inputs = _records.Bind(parsed, terminal);
         RecordInputs tracks = new(terminal, InputPaths.Expand(parsed.GetValue(_tracks) ?? []), inputs.Options);
-        ReportFile? report = _report.Bind(parsed, terminal, [.. inputs.Files, .. tracks.Files, .. _buoys.Inputs(parsed), .. _winds.Inputs(parsed)]);
+        ReportFile? report =
+            _report.Bind(parsed, terminal, [.. inputs.Files, .. tracks.Files, .. _buoys.Inputs(parsed), .. _winds.Inputs(parsed)]);
 
         ChainSettings chain = _winds.Bind(parsed);
         IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, inputs.Options.Table);
@@ -69,7 +70,8 @@ internal sealed class ValidateCommand(Terminal terminal)
             return status;
         }
 
-        ValidationInput input = new([.. inputs.Files.Except(inputs.Failures)], compared.Set, tracks.Files.Count > 0 ? along.Set : null, buoys, compared.CurveOf);
+        ValidationInput input = new(
+            [.. inputs.Files.Except(inputs.Failures)], compared.Set, tracks.Files.Count > 0 ? along.Set : null, buoys, compared.CurveOf);
         ValidationResult result = new Validator(input, settings).Run((settings.AlgorithmsNamed ? algorithms[0] : Catalog.Default).Name);
         Print(parsed, result);
         report?.Write(ValidationPage.Write(result));

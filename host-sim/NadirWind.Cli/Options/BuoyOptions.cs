@@ -76,7 +76,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
         foreach (string text in parsed.GetValue(option) ?? [])
         {
             int equals = text.LastIndexOf('=');
-            T value = parse(text[(equals + 1)..]) ?? throw new InputException($"{option.Name} {text}: give {form}, with or without STATION= before it.");
+            T value = parse(text[(equals + 1)..])
+                ?? throw new InputException($"{option.Name} {text}: give {form}, with or without STATION= before it.");
             if (!values.TryAdd(text[..Math.Max(0, equals)].Trim(), value))
             {
                 throw new InputException($"{option.Name} {text}: a value was already given. Give one for each station, as STATION=VALUE.");
@@ -92,7 +93,9 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             : null;
 
     private static double? Number(string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+            ? value
+            : null;
 
     private IReadOnlyList<string> Files(ParseResult parsed) => InputPaths.Expand(parsed.GetValue(_files) ?? []);
 }

@@ -17,12 +17,14 @@ internal sealed class ValidationOptions
     private readonly Option<double?> _confidence =
         RangedOption.Number("--confidence", "P", 0.6, 0.9999, $"Of every verdict, test and interval. Default: {Defaults.Confidence}.");
 
-    private readonly Option<int?> _seed = RangedOption.Whole("--seed", "N", 0, int.MaxValue, $"Of the simulation and the bootstrap. Default: {Defaults.Seed}.");
+    private readonly Option<int?> _seed =
+        RangedOption.Whole("--seed", "N", 0, int.MaxValue, $"Of the simulation and the bootstrap. Default: {Defaults.Seed}.");
     private readonly Option<double?> _maxKm =
         RangedOption.Number("--max-km", "KM", 0.1, 1000, "Keep only match-ups this near, or state the window of those made elsewhere.");
 
     private readonly Option<double?> _maxMinutes = RangedOption.Number("--max-minutes", "MINUTES", 0.1, 1440, "The same for time.");
-    private readonly Option<double?> _maxLatitude = RangedOption.Number("--max-latitude", "DEGREES", 0, 90, "Keep only records this near the equator.");
+    private readonly Option<double?> _maxLatitude =
+        RangedOption.Number("--max-latitude", "DEGREES", 0, 90, "Keep only records this near the equator.");
     private readonly Option<string> _from = new("--from") { Description = "Keep only records from this day on.", HelpName = "YYYY-MM-DD" };
     private readonly Option<string> _before = new("--before") { Description = "Keep only records before this day.", HelpName = "YYYY-MM-DD" };
     private readonly Option<bool> _noRain = new("--no-rain") { Description = "Leave out the records that the chain flags as rain." };
@@ -33,7 +35,8 @@ internal sealed class ValidationOptions
     };
 
     public void AddTo(Command command) => Array.ForEach<Option>(
-        [.. _wind.All, .. _waves.All, _confidence, _seed, _maxKm, _maxMinutes, _maxLatitude, _from, _before, _noRain, _where], command.Options.Add);
+        [.. _wind.All, .. _waves.All, _confidence, _seed, _maxKm, _maxMinutes, _maxLatitude, _from, _before, _noRain, _where],
+        command.Options.Add);
 
     public ValidationSettings Bind(ParseResult parsed) => new()
     {
@@ -68,7 +71,8 @@ internal sealed class ValidationOptions
     private sealed class QuantityOptions(string prefix, string unit, string quantity, QuantitySettings defaults)
     {
         private readonly Option<double?> _goal = RangedOption.Number(
-            $"--{prefix}goal", unit, 0.001, 100, $"The RMS error allowed in {quantity}. If given, a 'fails' gives exit status 1. Default: {defaults.Goal}.");
+            $"--{prefix}goal", unit, 0.001, 100,
+            $"The RMS error allowed in {quantity}. If given, a 'fails' gives exit status 1. Default: {defaults.Goal}.");
 
         private readonly Option<double?> _outliers = RangedOption.Number(
             $"--{prefix}outliers", unit, 0.001, 100, $"Drop, and count, the records where {quantity} differs from the reference by more.");
@@ -89,14 +93,20 @@ internal sealed class ValidationOptions
                 if (term.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text] || !name.All(char.IsLetter)
                     || !Enum.TryParse(name, ignoreCase: true, out DifferenceSource source) || Number(text) is not (>= 0 and <= 100 and var rms))
                 {
-                    throw new InputException($"{_budget.Name} '{term}' is not SOURCE=RMS, with an RMS from 0 to 100. The sources are {SourceNames}.");
+                    throw new InputException(
+                        $"{_budget.Name} '{term}' is not SOURCE=RMS, with an RMS from 0 to 100. The sources are {SourceNames}.");
                 }
 
                 budget[source] = rms;
             }
 
             double? goal = parsed.GetValue(_goal);
-            return new QuantitySettings(goal ?? defaults.Goal) { GoalIsCheck = goal is not null, OutlierLimit = parsed.GetValue(_outliers), Budget = budget };
+            return new QuantitySettings(goal ?? defaults.Goal)
+            {
+                GoalIsCheck = goal is not null,
+                OutlierLimit = parsed.GetValue(_outliers),
+                Budget = budget,
+            };
         }
     }
 }

@@ -101,7 +101,8 @@ internal static class BuoyLoader
     {
         if (placers.Count(placer => placer.PositionOptionUsed is "") > 1)
         {
-            throw new InputException("--buoy-position would put several stations in one place. Name each, as --buoy-position STATION=LAT,LON, " +
+            throw new InputException(
+                "--buoy-position would put several stations in one place. Name each, as --buoy-position STATION=LAT,LON, " +
                 "or start the names of one station's files alike, as NDBC does: 51003h1993.txt, 51003h1994.txt.");
         }
 

@@ -44,7 +44,8 @@ internal sealed class StationPlacer(string station, string file, IReadOnlyList<B
         }
 
         return new BuoyObservation(
-            reading.Time, latitude, Sphere.WrapLongitude(longitude), wind, reading.WindFromDegrees, reading.WaveHeightM, reading.WindMs, height, marks);
+            reading.Time, latitude, Sphere.WrapLongitude(longitude), wind, reading.WindFromDegrees, reading.WaveHeightM, reading.WindMs,
+            height, marks);
     }
 
     private static double WithStability(BuoyReading reading, double heightM)
@@ -137,6 +138,7 @@ internal sealed class StationPlacer(string station, string file, IReadOnlyList<B
         string wayOut = sites.History == StationHistory.Empty
             ? $"Give NDBC's history with --stations stationmetadata.xml, or {option}."
             : $"The station history has none under that name: give {option}.";
-        return new InputException($"{file}: no {what} is known for station {station} on {UtcSeconds.ToDateTime(reading.Time):yyyy-MM-dd}. {wayOut}");
+        return new InputException(
+            $"{file}: no {what} is known for station {station} on {UtcSeconds.ToDateTime(reading.Time):yyyy-MM-dd}. {wayOut}");
     }
 }

@@ -12,5 +12,7 @@ internal static class Editor
     public static double Sigma(double db, Editing editing) => editing.IsValidSigma(db) ? db : double.NaN;
 
     public static double WaveHeight(double metres, Editing editing) =>
-        editing.Check(new Observation(editing.MinSigmaDb, double.NaN, metres), Requires.WaveHeight) == Conditions.None ? Math.Max(0, metres) : double.NaN;
+        editing.Check(new Observation(editing.MinSigmaDb, double.NaN, metres), Requires.WaveHeight) == Conditions.None
+            ? Math.Max(0, metres)
+            : double.NaN;
 }

@@ -15,7 +15,8 @@ internal static class MatchUpFile
     public const string MaxKm = "max_km";
     public const string MaxMinutes = "max_minutes";
 
-    private const string Header = $"time,lat,lon,sigma0_ku,sigma0_c,swh,product_wind,reference_wind,{ReferenceWaveHeight},{ModelWind},{Station}," +
+    private const string Header =
+        $"time,lat,lon,sigma0_ku,sigma0_c,swh,product_wind,reference_wind,{ReferenceWaveHeight},{ModelWind},{Station}," +
         $"{DistanceKm},{MinutesApart},anemometer_wind,anemometer_height,buoy_marks,{MaxKm},{MaxMinutes},records_averaged,buoy_hours";
 
     private static readonly (BuoyMarks Mark, string Name)[] MarkNames =

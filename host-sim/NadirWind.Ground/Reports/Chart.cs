@@ -16,7 +16,8 @@ internal sealed class Chart : IDisposable
 
     /// <summary>Without fontconfig, Skia's default is whichever font it comes to first, often one with serifs.</summary>
     private static readonly string Font = Array.Find(
-        ["Segoe UI", "Helvetica", "DejaVu Sans", "Noto Sans", "Liberation Sans"], SkiaSharp.SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
+        ["Segoe UI", "Helvetica", "DejaVu Sans", "Noto Sans", "Liberation Sans"], SkiaSharp.SKFontManager.Default.FontFamilies.Contains)
+            ?? Fonts.Default;
 
     private readonly Plot _plot = new() { ScaleFactor = Sharpness };
     private readonly List<(string Name, string Colour)> _legend = [];
@@ -111,7 +112,8 @@ internal sealed class Chart : IDisposable
     /// <summary>For values that are already logarithms to base 10.</summary>
     public Chart PowersOfTenOnY()
     {
-        _plot.Axes.Left.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = log => $"{Math.Pow(10, log):0.#######}" };
+        _plot.Axes.Left.TickGenerator =
+            new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = log => $"{Math.Pow(10, log):0.#######}" };
         return this;
     }
 
@@ -120,7 +122,8 @@ internal sealed class Chart : IDisposable
 
     public void Dispose() => _plot.Dispose();
 
-    private static void Label(LabelStyle style, string text) => (style.Text, style.FontName, style.FontSize, style.Bold) = (text, Font, 12, false);
+    private static void Label(LabelStyle style, string text) =>
+        (style.Text, style.FontName, style.FontSize, style.Bold) = (text, Font, 12, false);
 
     private static void Style(IAxis axis)
     {

@@ -49,7 +49,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         IEnumerable<(double, double)> Shares(IEnumerable<double> values)
         {
             Dictionary<int, int> counts = values.Select(axis.CellOf).OfType<int>().CountBy(cell => cell).ToDictionary();
-            return Enumerable.Range(0, axis.Count).Select(cell => (axis.Centre(cell), 100.0 * counts.GetValueOrDefault(cell) / _comparison.Count));
+            return Enumerable.Range(0, axis.Count)
+                .Select(cell => (axis.Centre(cell), 100.0 * counts.GetValueOrDefault(cell) / _comparison.Count));
         }
 
         using Chart chart = new($"{result.Measurand.Name}, {_unit}", $"% of records in each {axis.Step} {_unit}");
@@ -87,7 +88,10 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         const double Day = 86_400, Year = 365.25 * Day;
         double span = Math.Max(times[^1] - times[0], 60), shortest = span / Math.Clamp(times.Length / 10, 1, 60);
         (double Seconds, string Name)[] periods =
-            [(60, "minute"), (600, "10 minutes"), (3600, "hour"), (Day, "day"), (10 * Day, "10 days"), (Year / 12, "month"), (Year / 4, "quarter"), (Year, "year")];
+        [
+            (60, "minute"), (600, "10 minutes"), (3600, "hour"), (Day, "day"), (10 * Day, "10 days"),
+            (Year / 12, "month"), (Year / 4, "quarter"), (Year, "year"),
+        ];
         (double seconds, string period) = periods.FirstOrDefault(candidate => candidate.Seconds >= shortest, periods[^1]);
         CellAxis axis = CellAxis.Over(times[0], times[^1], seconds);
         Group<int>[] bins = Breakdown.By(_comparison, i => axis.CellOf(_comparison.Times[i]));
@@ -102,7 +106,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
     public Figure? Map()
     {
-        int[] placed = [.. Enumerable.Range(0, _comparison.Count).Where(i => double.IsFinite(_comparison.Samples[i].Latitude + _comparison.Samples[i].Longitude))];
+        int[] placed = [.. Enumerable.Range(0, _comparison.Count)
+            .Where(i => double.IsFinite(_comparison.Samples[i].Latitude + _comparison.Samples[i].Longitude))];
         if (placed.Length == 0)
         {
             return null;
@@ -110,7 +115,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
         // A region across the date line is drawn in longitudes from 0 to 360.
         double[] north = Array.ConvertAll(placed, i => _comparison.Samples[i].Latitude);
-        double[] signed = Array.ConvertAll(placed, i => _comparison.Samples[i].Longitude), positive = Array.ConvertAll(signed, lon => (lon + 360) % 360);
+        double[] signed = Array.ConvertAll(placed, i => _comparison.Samples[i].Longitude);
+        double[] positive = Array.ConvertAll(signed, lon => (lon + 360) % 360);
         double[] east = positive.Max() - positive.Min() < signed.Max() - signed.Min() - 90 ? positive : signed;
 
         // The picture is some 2.3 times as wide as high, and a degree is as long either way.
@@ -169,7 +175,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         });
         return chart.Line(_reference, Chart.Ink, crosses)
             .Line("", Chart.Ink, validation.Bins.Select(bin => (bin.MeanSigmaDb, bin.MeanReference)), width: 0, dots: 5).FromZero()
-            .ToFigure($"Mean wind in each decibel, with the {_reference}'s {Show.Percent(validation.Settings.Confidence)} intervals (Monaldo's Figure 27).");
+            .ToFigure($"Mean wind in each decibel, with the {_reference}'s " +
+                $"{Show.Percent(validation.Settings.Confidence)} intervals (Monaldo's Figure 27).");
     }
 
     private static IEnumerable<double> Filled(double[,] cells) => cells.Cast<double>().Where(double.IsFinite);

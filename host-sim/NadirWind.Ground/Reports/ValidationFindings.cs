@@ -72,14 +72,16 @@ internal sealed class ValidationFindings(ValidationResult validation, QuantityRe
 
         if (result.Assessments.Any(assessment => assessment.BudgetTooLarge))
         {
-            yield return $"The budget expects {Show.Number(Math.Sqrt(result.Budget.OtherMeanSquare))} {_unit} from other sources alone, more than was found. " +
-                $"So it excuses nothing, and the whole difference must meet the goal. --buoy and --tracks measure its terms; {BudgetOption} sets them.";
+            yield return $"The budget expects {Show.Number(Math.Sqrt(result.Budget.OtherMeanSquare))} {_unit} from other sources " +
+                "alone, more than was found. So it excuses nothing, and the whole difference must meet the goal. " +
+                $"--buoy and --tracks measure its terms; {BudgetOption} sets them.";
         }
 
         foreach ((DifferenceSource source, SeparationCurve? curve) in new[]
             { (DifferenceSource.Time, result.Variability.InTime), (DifferenceSource.Distance, result.Variability.InDistance) })
         {
-            if (validation.AgainstBuoys && curve is not null && result.Budget.Term(source).Origin is not (BudgetTerm.Measured or BudgetTerm.Given))
+            if (validation.AgainstBuoys && curve is not null
+                && result.Budget.Term(source).Origin is not (BudgetTerm.Measured or BudgetTerm.Given))
             {
                 yield return $"The measured curve in {Show.Word(source)} does not reach every match-up's separation, so the budget does not use it.";
             }

@@ -40,9 +40,7 @@ internal static class ValidationJson
             ["mean"] = Number(bin.MeanWinds[series]),
             ["agrees"] = bin.Agrees(series),
         });
-        entry["tripleCollocation"] = result.Triples.GetValueOrDefault(name) is { } triple
-            ? new JsonObject { ["n"] = triple.N, ["altimeter"] = Error(triple.Altimeter), ["buoy"] = Error(triple.Buoy), ["model"] = Error(triple.Model) }
-            : null;
+        entry["tripleCollocation"] = result.Triples.GetValueOrDefault(name) is { } triple ? Triple(triple) : null;
         return entry;
     }
 
@@ -155,6 +153,9 @@ internal static class ValidationJson
         ["cyclesPerKm"] = List(spectrum.CyclesPerKm, Number),
         ["density"] = List(spectrum.Density, Number),
     };
+
+    private static JsonObject Triple(TripleCollocation triple) =>
+        new() { ["n"] = triple.N, ["altimeter"] = Error(triple.Altimeter), ["buoy"] = Error(triple.Buoy), ["model"] = Error(triple.Model) };
 
     private static JsonObject Error(SystemError error) =>
         new() { ["error"] = Number(error.Error), ["interval"] = Ends(error.ErrorInterval), ["scale"] = Number(error.Scale) };

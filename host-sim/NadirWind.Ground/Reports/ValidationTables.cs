@@ -14,7 +14,10 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
     private readonly bool _isWind = result.Measurand == Measurand.Wind;
 
     public IEnumerable<ReportTable> All =>
-        [Overall, OnOwnRecords, Verdicts, Budget, RmsByRange, BestAgainstRest, Triples, ByRange, ByMonth, ByRegion, ByStation, OtherPairs, Bins, InTime, InDistance, Simulations];
+    [
+        Overall, OnOwnRecords, Verdicts, Budget, RmsByRange, BestAgainstRest, Triples,
+        ByRange, ByMonth, ByRegion, ByStation, OtherPairs, Bins, InTime, InDistance, Simulations,
+    ];
 
     public ReportTable Overall => new(
         $"Altimeter less {validation.ReferenceName}, {_unit}",
@@ -26,7 +29,8 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
         $"Each on all the records for which it has a wind, {_unit}",
         "These are not the same records, and outliers are kept. Those that one algorithm gives up on are often hard for the others too.",
         ["algorithm", .. FigureHeadings],
-        _names.Zip(result.Comparison.OnOwnRecords, (name, own) => (string[])[name, .. Figures(own)]).Where(_ => result.Comparison.Selection.NotInAll > 0));
+        _names.Zip(result.Comparison.OnOwnRecords, (name, own) => (string[])[name, .. Figures(own)])
+            .Where(_ => result.Comparison.Selection.NotInAll > 0));
 
     public ReportTable Verdicts => new(
         $"Against the goal of {result.Settings.Goal} {_unit}",
@@ -128,9 +132,11 @@ internal sealed class ValidationTables(ValidationResult validation, QuantityResu
         Show.Number(s.ScatterIndex, 3), Show.Number(s.Correlation, 3), Show.Number(s.SymmetricSlope, 3),
     ];
 
-    private static string[] BudgetRow(BudgetTerm term) => [Show.Word(term.Source), Show.Number(term.Rms), Show.Number(term.Rms * term.Rms, 3), term.Origin];
+    private static string[] BudgetRow(BudgetTerm term) =>
+        [Show.Word(term.Source), Show.Number(term.Rms), Show.Number(term.Rms * term.Rms, 3), term.Origin];
 
-    private static string[] BudgetSum(string name, double meanSquare) => [name, Show.Number(Math.Sqrt(meanSquare)), Show.Number(meanSquare, 3), ""];
+    private static string[] BudgetSum(string name, double meanSquare) =>
+        [name, Show.Number(Math.Sqrt(meanSquare)), Show.Number(meanSquare, 3), ""];
 
     private static string Error(SystemError error) => $"{Show.Number(error.Error)} ({Show.Range(error.ErrorInterval)})";
 

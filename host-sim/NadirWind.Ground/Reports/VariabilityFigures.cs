@@ -20,7 +20,8 @@ internal static class VariabilityFigures
 
         if (result.Variability.InDistance is { } inDistance)
         {
-            yield return Curve(inDistance, 1, "km apart", unit, $"How {series} differs from itself along the track (Monaldo's Figures 11 and 15).");
+            yield return Curve(
+                inDistance, 1, "km apart", unit, $"How {series} differs from itself along the track (Monaldo's Figures 11 and 15).");
         }
 
         if (result.Variability.Spectrum is { } spectrum && double.IsFinite(spectrum.MesoscaleSlope))
@@ -39,7 +40,8 @@ internal static class VariabilityFigures
 
         using Chart chart = new("mean squared difference over its expected value", "probability density");
         return chart
-            .Line("simulated", Chart.ColourOf(0), cells.Select(c => (axis.Centre(c), counts.GetValueOrDefault(c) / axis.Step / simulation.Trials)), dots: 4)
+            .Line("simulated", Chart.ColourOf(0),
+                cells.Select(c => (axis.Centre(c), counts.GetValueOrDefault(c) / axis.Step / simulation.Trials)), dots: 4)
             .Line("chi-square", Chart.Ink, cells.Select(axis.Centre).Select(ratio => (ratio, count * ChiSquared.PDF(count, count * ratio))))
             .FromZero()
             .ToFigure($"{Show.Count(simulation.Trials)} simulated sets of {count} comparisons (Monaldo's Figures 21 to 23).");
@@ -48,15 +50,16 @@ internal static class VariabilityFigures
     private static Figure Curve(SeparationCurve curve, double scale, string separation, string unit, string caption)
     {
         using Chart chart = new(separation, $"RMS difference, {unit}");
-        return chart.Line("", Chart.ColourOf(0), curve.Points.Select(point => (point.Separation * scale, point.RmsDifference)).Prepend((0, 0)), dots: 4)
-            .FromZero().ToFigure(caption);
+        IEnumerable<(double, double)> points = curve.Points.Select(point => (point.Separation * scale, point.RmsDifference));
+        return chart.Line("", Chart.ColourOf(0), points.Prepend((0, 0)), dots: 4).FromZero().ToFigure(caption);
     }
 
     private static Figure Spectrum(WavenumberSpectrum spectrum, string unit, string series)
     {
         using Chart chart = new("wavelength, km", $"({unit})² for each cycle/km");
         return chart
-            .Line("", Chart.ColourOf(0), spectrum.CyclesPerKm.Zip(spectrum.Density).Where(p => p.Second > 0).Select(p => (Math.Log10(p.First), Math.Log10(p.Second))))
+            .Line("", Chart.ColourOf(0), spectrum.CyclesPerKm.Zip(spectrum.Density).Where(p => p.Second > 0)
+                .Select(p => (Math.Log10(p.First), Math.Log10(p.Second))))
             .XTicks(TickWavelengthsKm.Select(km => (-Math.Log10(km), $"{km}")))
             .PowersOfTenOnY()
             .ToFigure($"Wavenumber spectrum of {series}, from {Show.Count(spectrum.Segments)} segments. " +

@@ -49,7 +49,8 @@ internal sealed record DifferenceBudget(IReadOnlyList<BudgetTerm> Terms)
     public DifferenceBudget WithUnknownReference() =>
         new([.. Terms.Select(term => term.Source == DifferenceSource.Altimeter ? term : new BudgetTerm(term.Source, 0, "not known"))]);
 
-    public DifferenceBudget With(BudgetTerm replacement) => new([.. Terms.Select(term => term.Source == replacement.Source ? replacement : term)]);
+    public DifferenceBudget With(BudgetTerm replacement) =>
+        new([.. Terms.Select(term => term.Source == replacement.Source ? replacement : term)]);
 
     public BudgetTerm Term(DifferenceSource source) => Terms.First(term => term.Source == source);
 

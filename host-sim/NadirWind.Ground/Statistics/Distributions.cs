@@ -32,7 +32,8 @@ internal static class Distributions
         return Normal.CDF(1 - spread1, Math.Sqrt(spread1 + (spread2 * root * root)), (1 - spread2) * root);
     }
 
-    public static double FQuantile(double count1, double count2, double probability) => Invert(ratio => FCdf(count1, count2, ratio), probability);
+    public static double FQuantile(double count1, double count2, double probability) =>
+        Invert(ratio => FCdf(count1, count2, ratio), probability);
 
     private static double Spread(double count) => 2 / (9 * count);
 

@@ -10,7 +10,8 @@ namespace NadirWind.Ground.Validation;
 /// The two-sided probability, by Student's t, of such a mean difference between the squared errors on the same records if neither were
 /// better. The F test takes the two samples as unrelated, so the errors that they share hide real differences from it.
 /// </param>
-internal sealed record AlgorithmTest(string Better, string Worse, double Ratio, double CriticalRatio, int? ComparisonsNeeded, double PairedProbability)
+internal sealed record AlgorithmTest(
+    string Better, string Worse, double Ratio, double CriticalRatio, int? ComparisonsNeeded, double PairedProbability)
 {
     public bool Differ => Ratio > CriticalRatio;
 

@@ -56,7 +56,8 @@ internal sealed record Assessment
             Statistics = differences.Statistics,
             EffectiveCount = count,
             Verdict = cannotJudge ? Verdict.Undecided : Monaldo.Judge(z / critical, count, risk),
-            UndecidedRms = new Interval(Root(undecided.Low * critical), budgetTooLarge ? double.NaN : Root(Math.Max(1, undecided.High) * critical)),
+            UndecidedRms =
+                new Interval(Root(undecided.Low * critical), budgetTooLarge ? double.NaN : Root(Math.Max(1, undecided.High) * critical)),
             OwnError = budgetTooLarge ? double.NaN : Root(z - otherMeanSquare),
             OwnErrorInterval = budgetTooLarge ? new Interval(double.NaN, double.NaN) : new Interval(Root(own.Low), Root(own.High)),
             ComparisonsNeeded = cannotJudge ? null : Monaldo.ComparisonsToJudge(z / critical, risk),

@@ -36,7 +36,8 @@ internal static class Breakdown
 
     public static Group<int>[] ByStation(Comparison comparison)
     {
-        string[] stations = [.. comparison.Samples.Select(sample => sample.Buoy?.Station).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string[] stations =
+            [.. comparison.Samples.Select(sample => sample.Buoy?.Station).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         return By<int>(
             comparison,
             i => comparison.Samples[i].Buoy is { } buoy ? Array.BinarySearch(stations, buoy.Station, StringComparer.Ordinal) : null,
@@ -65,6 +66,7 @@ internal static class Breakdown
             }
         }
 
-        return [.. groups.OrderBy(group => group.Key).Select(group => new Group<TKey>(group.Key, nameOf?.Invoke(group.Key) ?? "", group.Value))];
+        return [.. groups.OrderBy(group => group.Key)
+            .Select(group => new Group<TKey>(group.Key, nameOf?.Invoke(group.Key) ?? "", group.Value))];
     }
 }

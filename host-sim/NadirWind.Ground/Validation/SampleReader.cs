@@ -16,7 +16,8 @@ internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmR
 
     private static readonly string[] MatchUpNumbers =
     [
-        MatchUpFile.ReferenceWaveHeight, MatchUpFile.ModelWind, MatchUpFile.DistanceKm, MatchUpFile.MinutesApart, MatchUpFile.MaxKm, MatchUpFile.MaxMinutes,
+        MatchUpFile.ReferenceWaveHeight, MatchUpFile.ModelWind, MatchUpFile.DistanceKm, MatchUpFile.MinutesApart, MatchUpFile.MaxKm,
+        MatchUpFile.MaxMinutes,
     ];
 
     private readonly List<Sample> _samples = [];
@@ -43,11 +44,13 @@ internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmR
         SourceInfo info = source.Info;
         if (conditions.FirstOrDefault(condition => !info.Extras.Contains(condition.Variable)) is { } absent)
         {
-            throw new InputException($"{info.Name}: it has no variable or column {absent.Variable} with a value for each record. Check --where.");
+            throw new InputException(
+                $"{info.Name}: it has no variable or column {absent.Variable} with a value for each record. Check --where.");
         }
 
         RecordBlock records = source.ReadAll();
-        WindBlock[] winds = [.. algorithms.Select(algorithm => new WindProcessor(chain.For(info) with { Algorithm = algorithm }).Process(records))];
+        WindBlock[] winds =
+            [.. algorithms.Select(algorithm => new WindProcessor(chain.For(info) with { Algorithm = algorithm }).Process(records))];
         for (int a = 0; a < winds.Length; a++)
         {
             _winds[a].AddRange(winds[a].Wind);
@@ -78,7 +81,8 @@ internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmR
 
         // Where an iteration does not settle, the nearest wind stands in.
         int[] valid = [.. Enumerable.Range(0, winds.Length).Where(i => double.IsFinite(winds[i]))];
-        double[] filled = [.. winds.Select((wind, i) => double.IsFinite(wind) || valid.Length == 0 ? wind : winds[valid.MinBy(j => Math.Abs(j - i))])];
+        double[] filled =
+            [.. winds.Select((wind, i) => double.IsFinite(wind) || valid.Length == 0 ? wind : winds[valid.MinBy(j => Math.Abs(j - i))])];
         return sigmaDb => filled[Math.Clamp((int)Math.Round((sigmaDb - FirstDb) / StepDb), 0, filled.Length - 1)];
     }
 
@@ -92,6 +96,9 @@ internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmR
 
         // Where a table has model_wind alone, that is already the reference.
         bool hasModel = !info.Variables.Any(variable => variable.Role == Fields.ReferenceWind.Name && variable.Name == MatchUpFile.ModelWind);
+        BuoyPairing Pairing(int i) =>
+            new(stations[i], km[i], minutes[i], Positive(maxKm[i]), Positive(maxMinutes[i]), hasModel ? models[i] : double.NaN);
+
         return i => new Sample(
             records.Time[i],
             records.Latitude[i],
@@ -101,7 +108,7 @@ internal sealed class SampleReader(ChainSettings chain, IReadOnlyList<AlgorithmR
             Editor.IsSea(records.Flags[i]) ? Editor.WaveHeight(records.WaveHeightM[i], chain.Editing) : double.NaN,
             records.ReferenceWind[i] >= 0 ? records.ReferenceWind[i] : double.NaN,
             Editor.WaveHeight(referenceHeights[i], new(MaxWaveHeightM: 30)),
-            Buoy: isMatchUps ? new BuoyPairing(stations[i], km[i], minutes[i], Positive(maxKm[i]), Positive(maxMinutes[i]), hasModel ? models[i] : double.NaN) : null,
+            Buoy: isMatchUps ? Pairing(i) : null,
             Excluded: conditions.Any(c => records.ExtraNumbers(c.Variable)[i] is var value && !(value >= c.Least && value <= c.Most)),
             Product: info.Product);
     }

@@ -24,14 +24,15 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
 
     private readonly SampleSet _tracks = input.Tracks ?? input.Records;
     private readonly IReadOnlyList<BuoySeries> _buoys = input.Buoys ?? [];
-    private readonly bool _againstBuoys = (settings.MaxKm ?? settings.MaxMinutes) is not null || input.Records.Samples.Any(s => s.Buoy is not null);
+    private readonly bool _againstBuoys =
+        (settings.MaxKm ?? settings.MaxMinutes) is not null || input.Records.Samples.Any(s => s.Buoy is not null);
 
     /// <param name="preferredLead">The algorithm to simulate and to follow along the track, if it takes part.</param>
     public ValidationResult Run(string preferredLead)
     {
         SampleSet set = input.Records;
-        Comparison wind = Comparison.Of(
-            set, set.Winds, s => s.ReferenceWind, settings, settings.Wind.OutlierLimit, s => settings.AlgorithmsNamed && s.Name != Series.Product);
+        bool IsRequired(Series series) => settings.AlgorithmsNamed && series.Name != Series.Product;
+        Comparison wind = Comparison.Of(set, set.Winds, s => s.ReferenceWind, settings, settings.Wind.OutlierLimit, IsRequired);
         Comparison waves = Comparison.Of(set, [set.WaveHeights], s => s.ReferenceWaveHeightM, settings, settings.Waves.OutlierLimit, _ => true);
         Check(wind, waves);
 
@@ -69,7 +70,8 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
     }
 
     private QuantityResult Analyse(
-        Measurand measurand, QuantitySettings own, Comparison comparison, Func<double, double, DifferenceBudget> table3, Variability variability)
+        Measurand measurand, QuantitySettings own, Comparison comparison, Func<double, double, DifferenceBudget> table3,
+        Variability variability)
     {
         DifferenceBudget budget = own.Budget.Aggregate(
             Budget(comparison, table3, variability), (sum, given) => sum.With(new BudgetTerm(given.Key, given.Value, BudgetTerm.Given)));
@@ -101,7 +103,8 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
 
         BuoyPairing[] pairings = [.. comparison.Samples.Select(sample => sample.Buoy).OfType<BuoyPairing>()];
         double Window(Func<BuoyPairing, double> stated, double? given, double fallback) =>
-            pairings.Select(stated).Where(double.IsFinite).Select(window => Math.Min(window, given ?? window)).DefaultIfEmpty(given ?? fallback).Max();
+            pairings.Select(stated).Where(double.IsFinite).Select(window => Math.Min(window, given ?? window))
+                .DefaultIfEmpty(given ?? fallback).Max();
 
         DifferenceBudget budget = table3(
             Window(pairing => pairing.MaxKm, settings.MaxKm, usual.MaxKm),

@@ -9,9 +9,11 @@ internal static class BuoyColumns
 
     public static ColumnSpec Wind { get; } = new("wind_speed", Quantity.Speed, "wspd", "spd", "wind", "speed");
 
-    public static ColumnSpec Direction { get; } = new("wind_direction", Quantity.Direction, "wdir", "wd", "wind_from_direction", "wind_dir", "dir");
+    public static ColumnSpec Direction { get; } =
+        new("wind_direction", Quantity.Direction, "wdir", "wd", "wind_from_direction", "wind_dir", "dir");
 
-    public static ColumnSpec WaveHeight { get; } = new("swh", Quantity.Height, "wvht", "hs", "hm0", "vhm0", "wave_height", "significant_wave_height");
+    public static ColumnSpec WaveHeight { get; } =
+        new("swh", Quantity.Height, "wvht", "hs", "hm0", "vhm0", "wave_height", "significant_wave_height");
 
     public static ColumnSpec Pressure { get; } = new("pressure", Quantity.Pressure, "pres", "bar", "baro", "air_pressure");
 

@@ -17,7 +17,8 @@ public sealed class BuoyFileTests
     {
         foreach (var path in Needs.DataFiles("buoy", "*.txt*"))
         {
-            var lines = Lines(path).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(cells => cells.Length > 0).ToArray();
+            var lines = Lines(path).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(cells => cells.Length > 0)
+                .ToArray();
             var rows = lines.Where(cells => char.IsAsciiDigit(cells[0][0])).ToArray();
             var readings = BuoyFile.Read(path).Stations.Values.Single();
             Assert.HasCount(rows.Length, readings, path);
@@ -84,7 +85,8 @@ public sealed class BuoyFileTests
     public void An_NDBC_file_saved_by_a_spreadsheet_reads_the_same()
     {
         using var folder = new TempFolder();
-        var text = string.Concat((Header + Row).Split('\n').Select(line => string.Join(';', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)) + "\r\n"));
+        var text = string.Concat(
+            (Header + Row).Split('\n').Select(line => string.Join(';', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)) + "\r\n"));
         var path = folder.Write("b.csv", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.Replace('.', ','))]);
 
         Assert.AreEqual(Read(Header + Row).Single(), BuoyFile.Read(path).Stations["b"].Single());
@@ -143,7 +145,8 @@ public sealed class BuoyFileTests
     private static string[] Lines(string path)
     {
         using var file = File.OpenRead(path);
-        using var reader = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
+        using var reader =
+            new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
         return reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries);
     }
 }

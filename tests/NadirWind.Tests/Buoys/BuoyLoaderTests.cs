@@ -67,9 +67,11 @@ public sealed class BuoyLoaderTests
     public void A_history_may_declare_a_Windows_code_page()
     {
         using var folder = new TempFolder();
-        const string Xml = "<?xml version='1.0' encoding='windows-1252'?><stations><station id='Peñas'><history lat='43'/></station></stations>";
+        const string Xml =
+            "<?xml version='1.0' encoding='windows-1252'?><stations><station id='Peñas'><history lat='43'/></station></stations>";
 
-        Assert.AreEqual(43, StationHistory.Read(folder.Write("s.xml", System.Text.Encoding.Latin1.GetBytes(Xml))).Of("Peñas").Single().Latitude);
+        Assert.AreEqual(
+            43, StationHistory.Read(folder.Write("s.xml", System.Text.Encoding.Latin1.GetBytes(Xml))).Of("Peñas").Single().Latitude);
     }
 
     [TestMethod]
@@ -86,7 +88,8 @@ public sealed class BuoyLoaderTests
     public void Repeated_times_merge_and_lose_nothing()
     {
         var row = new BuoyReading(60, Latitude: 0, Longitude: 0, AnemometerHeightM: 10);
-        var observations = Load("x", new(), row with { WindMs = 5, WaveHeightM = 2 }, row with { Time = 0, WindMs = 1 }, row with { WindMs = 6 }, row);
+        var observations =
+            Load("x", new(), row with { WindMs = 5, WaveHeightM = 2 }, row with { Time = 0, WindMs = 1 }, row with { WindMs = 6 }, row);
 
         Assert.HasCount(2, observations);
         Assert.AreEqual((60, 6, 2), (observations[1].Time, observations[1].MeasuredWindMs, observations[1].WaveHeightM));

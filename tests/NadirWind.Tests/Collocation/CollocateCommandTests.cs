@@ -33,7 +33,8 @@ public sealed class CollocateCommandTests
     [TestMethod]
     [DataRow("*TOPEX*043N-356E*", 102, 0.48, 101, 0.4794)]
     [DataRow("*JASON-1*043N-356E*", 165, 0.33, 165, 0.3413)]
-    public void Wave_heights_at_Bilbao_agree_with_two_independent_collocations(string tile, int pairs, double rms, int numpyPairs, double numpyRms)
+    public void Wave_heights_at_Bilbao_agree_with_two_independent_collocations(
+        string tile, int pairs, double rms, int numpyPairs, double numpyRms)
     {
         var rows = Rows(Run.Cli("collocate", Needs.DataFiles("altimeter", tile).Single(), "--buoy", Needs.Data("buoy/bilbao-waves.csv")));
         var statistics = Compare(rows, "reference_swh", "swh");
@@ -64,7 +65,8 @@ public sealed class CollocateCommandTests
     public void Records_without_a_position_and_match_ups_are_refused()
     {
         Assert.Contains("has no lat", Collocate("time,sigma0_ku\n2020-01-01T00:00:00Z,11\n", Buoy, "--buoy-height", "5").Expect(2).Error);
-        Assert.Contains("match-ups already", Collocate(Collocate(Track, Buoy, "--buoy-height", "5").Out, Buoy, "--buoy-height", "5").Expect(2).Error);
+        Assert.Contains(
+            "match-ups already", Collocate(Collocate(Track, Buoy, "--buoy-height", "5").Out, Buoy, "--buoy-height", "5").Expect(2).Error);
     }
 
     [TestMethod]
@@ -73,6 +75,15 @@ public sealed class CollocateCommandTests
         var run = Collocate(Track, "time,station,swh\n2020-01-01T00:00:00Z,=1+1,2\n", "--buoy-position", "=1+1=43,-0.1").Expect(0);
 
         Assert.AreEqual("'=1+1", Rows(run).Single()["station"]);
+    }
+
+    [TestMethod]
+    public void Process_reads_match_ups_and_keeps_the_buoys_wind_as_the_reference()
+    {
+        using var folder = new TempFolder();
+        var pairs = folder.Write("pairs.csv", Collocate(Track, Buoy, "--buoy-height", "10").Out);
+
+        Assert.AreEqual("10.00", Rows(Run.Cli("process", pairs, "--algorithm", "mcw")).Single()["reference_wind"]);
     }
 
     [TestMethod]
@@ -99,7 +110,8 @@ public sealed class CollocateCommandTests
 
     private static PairedStatistics Compare(Dictionary<string, string>[] rows, string reference, string value)
     {
-        double[] Column(string name) => [.. rows.Select(row => row[name] == "" ? double.NaN : double.Parse(row[name], CultureInfo.InvariantCulture))];
+        double[] Column(string name) =>
+            [.. rows.Select(row => row[name] == "" ? double.NaN : double.Parse(row[name], CultureInfo.InvariantCulture))];
         return PairedStatistics.Of(Column(reference), Column(value));
     }
 }

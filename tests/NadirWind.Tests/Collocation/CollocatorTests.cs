@@ -89,15 +89,18 @@ public sealed class CollocatorTests
         {
             var random = new Random(seed);
             (double Lat, double Lon) Near() =>
-                (Math.Clamp(latitude + (6 * random.NextDouble()) - 3, -90, 90), Sphere.WrapLongitude(longitude + (12 * random.NextDouble()) - 6));
+                (Math.Clamp(latitude + (6 * random.NextDouble()) - 3, -90, 90),
+                    Sphere.WrapLongitude(longitude + (12 * random.NextDouble()) - 6));
             BuoySeries Drifter(int n) =>
-                new($"{n}", [.. Enumerable.Range(0, 60).Select(_ => Near()).Select((p, hour) => new BuoyObservation(hour * 3600, p.Lat, p.Lon, 5))]);
+                new($"{n}", [.. Enumerable.Range(0, 60).Select(_ => Near())
+                    .Select((p, hour) => new BuoyObservation(hour * 3600, p.Lat, p.Lon, 5))]);
 
             BuoySeries[] buoys = [.. Enumerable.Range(0, 3).Select(Drifter), Buoy(latitude, longitude, hours: 60)];
             var block = Block(60, i => (i * 3600.0, Near()));
             foreach (var (buoy, outcome) in buoys.Zip(Collocate(new(maxKm), buoys, block).Stations))
             {
-                var km = buoy.All.Observations.Select((o, i) => Sphere.DistanceKm(o.Latitude, o.Longitude, block.Latitude[i], block.Longitude[i]));
+                var km = buoy.All.Observations.Select(
+                    (o, i) => Sphere.DistanceKm(o.Latitude, o.Longitude, block.Latitude[i], block.Longitude[i]));
                 Assert.AreEqual(km.Count(distance => distance <= maxKm), outcome.MatchUps, $"seed {seed}");
                 Assert.AreEqual(km.Min(), outcome.NearestKm, 1e-6, $"seed {seed}");
             }
@@ -121,7 +124,8 @@ public sealed class CollocatorTests
 
     /// <summary>Hourly. Unless told otherwise, the wind is the number of the hour.</summary>
     private static BuoySeries Buoy(double latitude, double longitude, Func<int, double> wind = null, int hours = 10) =>
-        new("b", [.. Enumerable.Range(0, hours).Select(hour => new BuoyObservation(hour * 3600, latitude, longitude, wind?.Invoke(hour) ?? hour))]);
+        new("b", [.. Enumerable.Range(0, hours)
+            .Select(hour => new BuoyObservation(hour * 3600, latitude, longitude, wind?.Invoke(hour) ?? hour))]);
 
     /// <summary>Along Greenwich. Record 20 is on the equator, with Ku at 12 dB and rising by 0.1 dB a record.</summary>
     private static RecordBlock Northwards(double start) => Block(41, i => (start + i, ((i - 20) * 0.06, 0)));

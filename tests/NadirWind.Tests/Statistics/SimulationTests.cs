@@ -47,7 +47,8 @@ public sealed class SimulationTests
 
         var triple = TripleCollocation.Of(Seen(1.1, 1.2, 200), Seen(1, 0.8, 3000), Seen(0.9, 1.5, 40_000), 0.99, seed: 1);
 
-        Assert.IsTrue(triple.Altimeter.ErrorInterval.Contains(1.2) && triple.Buoy.ErrorInterval.Contains(0.8) && triple.Model.ErrorInterval.Contains(1.5));
+        Assert.IsTrue(triple.Altimeter.ErrorInterval.Contains(1.2) && triple.Buoy.ErrorInterval.Contains(0.8)
+            && triple.Model.ErrorInterval.Contains(1.5));
         Assert.AreEqual(1.2, triple.Altimeter.Error, 0.06);
         Assert.AreEqual(0.8, triple.Buoy.Error, 0.06);
         Assert.AreEqual(1.5, triple.Model.Error, 0.06);

@@ -7,7 +7,8 @@ public sealed class RealRecordsTests
     [TestMethod]
     public void Topex_against_the_model_gives_the_independent_figures_and_Chens_ranking()
     {
-        var json = Run.Cli("validate", Needs.Data("altimeter/topex"), "--where", "DIST2COAST=50..", "--where", "SIG0_KU_quality_control=1", "--json").Json();
+        var json = Run.Cli("validate", Needs.Data("altimeter/topex"), "--where", "DIST2COAST=50..", "--where", "SIG0_KU_quality_control=1",
+            "--json").Json();
         double Rms(string algorithm) => (double)json.Entry(algorithm)["rms"];
 
         Assert.AreEqual(66_978, (int)json.Entry("lcm")["n"], 700);
@@ -45,7 +46,8 @@ public sealed class RealRecordsTests
         var json = Run.Cli(["validate", folder.PathOf("pairs.csv"), "--tracks", .. tracks, .. buoy, "--algorithm", "lcm", "--json"]).Json();
         var budget = json["wind"]["budget"].AsArray().ToDictionary(term => (string)term["source"]);
 
-        Assert.AreEqual(("buoy", "measured", "measured"), ((string)json["reference"], (string)budget["time"]["origin"], (string)budget["distance"]["origin"]));
+        Assert.AreEqual(("buoy", "measured", "measured"),
+            ((string)json["reference"], (string)budget["time"]["origin"], (string)budget["distance"]["origin"]));
 
         // Monaldo found 0.3 m/s for hourly readings.
         Assert.AreEqual(0.3, (double)budget["time"]["rms"], 0.07);

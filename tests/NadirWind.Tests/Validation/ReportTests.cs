@@ -21,7 +21,8 @@ public sealed class ReportTests
         Assert.Contains(Markup, page.Descendants("td").Select(cell => cell.Value));
         Assert.Contains(file, page.Descendants("td").Select(cell => cell.Value));
         Assert.IsEmpty(page.Descendants().Where(element => element.Name == "script" || element.Attribute("href") is not null));
-        Assert.IsTrue(page.Descendants("img").All(image => image.Attribute("src").Value.StartsWith("data:image/png;base64,iVBOR", StringComparison.Ordinal)));
+        Assert.IsTrue(page.Descendants("img")
+            .All(image => image.Attribute("src").Value.StartsWith("data:image/png;base64,iVBOR", StringComparison.Ordinal)));
     }
 
     [TestMethod]
@@ -30,7 +31,8 @@ public sealed class ReportTests
         using var folder = new TempFolder();
         var captions = Captions(Report(folder, "validate", Needs.DataFiles("altimeter/sentinel-6")[1], "--algorithm", "lcm"));
 
-        string[] wanted = ["lcm: RMS", "product: RMS", "Histograms", "Bias against", "RMS difference against", "Bias by", "in cells of", "Chen's", "Abdalla's", "spectrum", "simulated"];
+        string[] wanted = ["lcm: RMS", "product: RMS", "Histograms", "Bias against", "RMS difference against", "Bias by", "in cells of",
+            "Chen's", "Abdalla's", "spectrum", "simulated"];
         Assert.IsEmpty(wanted.Where(words => !captions.Contains(words)));
     }
 

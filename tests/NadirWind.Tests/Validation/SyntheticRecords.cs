@@ -13,9 +13,9 @@ internal static class SyntheticRecords
     /// <summary>Daily match-ups at 50 km and 30 minutes, in which MCW is alternately above and below the buoy by the difference.</summary>
     public static string MatchUps(int count, double difference, string station = "A", double maxKm = 50) =>
         "time,lat,lon,sigma0_ku,swh,reference_wind,reference_swh,station,distance_km,minutes_apart,max_km,max_minutes\n" + string.Concat(
-            Enumerable.Range(0, count).Select(i => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{UtcSeconds.ToText(i * 86_400.0)},{(i % 3 * 30) - 30},0,11.63,2.3,{McwWind + (i % 2 == 0 ? difference : -difference)},2,{station},{10 + (i % 2 * 30)},15,{maxKm},30\n")));
+            from i in Enumerable.Range(0, count)
+            let wind = (McwWind + (i % 2 == 0 ? difference : -difference)).ToString(CultureInfo.InvariantCulture)
+            select $"{UtcSeconds.ToText(i * 86_400.0)},{(i % 3 * 30) - 30},0,11.63,2.3,{wind},2,{station},{10 + (i % 2 * 30)},15,{maxKm},30\n");
 
     public static Outcome Validate(string csv, params string[] options)
     {
@@ -25,5 +25,6 @@ internal static class SyntheticRecords
 
     public static JsonNode Json(this Outcome run) => JsonNode.Parse(run.Expect(0).Out);
 
-    public static JsonNode Entry(this JsonNode json, string algorithm) => json["algorithms"].AsArray().Single(entry => (string)entry["algorithm"] == algorithm);
+    public static JsonNode Entry(this JsonNode json, string algorithm) =>
+        json["algorithms"].AsArray().Single(entry => (string)entry["algorithm"] == algorithm);
 }

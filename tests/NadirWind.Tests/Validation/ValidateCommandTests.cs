@@ -11,7 +11,8 @@ public sealed class ValidateCommandTests
     [TestMethod]
     public void Monaldos_worked_example_comes_out_of_a_match_up_file()
     {
-        var json = Validate(MatchUps(500, Math.Sqrt(5)), [.. Mcw, "--budget", $"reference={Math.Sqrt(3.2):F6},time=0,distance=0,sampling=0"]).Json();
+        var json = Validate(
+            MatchUps(500, Math.Sqrt(5)), [.. Mcw, "--budget", $"reference={Math.Sqrt(3.2):F6},time=0,distance=0,sampling=0"]).Json();
         var mcw = json.Entry("mcw");
 
         Assert.AreEqual((500, 500, "independent"), ((int)mcw["n"], (int)mcw["effectiveN"], (string)json["wind"]["counting"]));
@@ -158,5 +159,6 @@ public sealed class ValidateCommandTests
         Assert.Contains("Validate each kind by itself", run.Expect(2).Error);
     }
 
-    private static JsonNode Term(JsonNode json, string source) => json["wind"]["budget"].AsArray().Single(term => (string)term["source"] == source);
+    private static JsonNode Term(JsonNode json, string source) =>
+        json["wind"]["budget"].AsArray().Single(term => (string)term["source"] == source);
 }
