@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>Passes a source's records through, and keeps the counts that say whether they can be trusted.</summary>
@@ -115,6 +117,7 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
 
     public void Dispose() => source.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteTime(double time)
     {
         if (!double.IsNaN(time))
@@ -127,6 +130,7 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteValues(RecordFlags flags, double kuDb, double cDb, double waveHeightM)
     {
         if ((flags & ~RecordFlags.ProductRain) != 0 || double.IsNaN(kuDb))

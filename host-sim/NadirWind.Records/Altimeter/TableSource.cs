@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using NadirWind.Records.Files;
 using NadirWind.Records.Products;
@@ -87,6 +88,7 @@ internal sealed class TableSource : IRecordSource
         ? new ColumnSpec(name, field.Quantity) { Required = true, WayOut = $"Check --variable {field.Name}={name}" }
         : field;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(RecordBlock block, int i)
     {
         block.Time[i] = _table.Time(_time);

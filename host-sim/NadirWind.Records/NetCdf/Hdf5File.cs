@@ -19,7 +19,7 @@ internal sealed class Hdf5File : NetCdfFile
         : base(input)
     {
         Stream = new Hdf5Stream(input.Seekable());
-        CheckLength(Stream);
+        ReadSuperblock(Stream);
         _root = Guard("its header", () => H5File.Open(Stream, leaveOpen: true));
         Attributes = AttributesOf(_root, "the global attributes");
     }
@@ -172,7 +172,7 @@ internal sealed class Hdf5File : NetCdfFile
     }
 
     /// <summary>The superblock records where the file ends. PureHDF would notice a cut only where it happened to read.</summary>
-    private void CheckLength(Hdf5Stream stream)
+    private void ReadSuperblock(Hdf5Stream stream)
     {
         Span<byte> block = stackalloc byte[56];
         bool whole = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) == block.Length;
@@ -183,6 +183,11 @@ internal sealed class Hdf5File : NetCdfFile
         {
             string declared = whole ? $"the {end:N0} that its header declares" : "an HDF5 header";
             throw new InputException($"{Name}: the file is cut: it has {stream.Length:N0} bytes, fewer than {declared}. Fetch it again.");
+        }
+
+        if (addressBytes == 8)
+        {
+            stream.VerifyChecksums();
         }
     }
 }

@@ -5,11 +5,15 @@ namespace NadirWind.Records.NetCdf;
 /// <summary>
 /// The file as PureHDF sees it. PureHDF reads field by field, so pages are cached: a system call for each doubled the
 /// time of a pass. It also follows a damaged file's pointers round a circle for ever, so each task gets a budget of reads.
+/// And it checks no checksums, so each structure that it seeks to is checked first.
 /// </summary>
 internal sealed class Hdf5Stream(Stream file) : Stream
 {
     private const int PageBytes = 4096;
     private const int Slots = 256;
+
+    /// <summary>A structure starts with four letters and a version.</summary>
+    private const int SignatureBytes = 5;
 
     /// <summary>Listing a whole Sentinel-6 product takes about 100,000.</summary>
     private const long ReadsPerTask = 4_000_000;
@@ -19,6 +23,7 @@ internal sealed class Hdf5Stream(Stream file) : Stream
 
     private readonly byte[]?[] _pages = new byte[Slots][];
     private readonly long[] _pageNumbers = new long[Slots];
+    private Hdf5Checksums? _checksums;
     private long _readsLeft = ReadsPerTask;
 
     public override bool CanRead => true;
@@ -32,6 +37,8 @@ internal sealed class Hdf5Stream(Stream file) : Stream
     public override long Position { get; set; }
 
     public void BeginTask(int values = 0) => _readsLeft = ReadsPerTask + values * ReadsPerValue;
+
+    public void VerifyChecksums() => _checksums = new Hdf5Checksums(ReadAt);
 
     public override int Read(Span<byte> buffer)
     {
@@ -67,7 +74,16 @@ internal sealed class Hdf5Stream(Stream file) : Stream
     {
         // A circle that is followed by recursion becomes an exception here, and not a stack overflow.
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : Length);
+        long address = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : Length);
+        if (origin == SeekOrigin.Begin && address >= 0 && address <= Length - SignatureBytes)
+        {
+            Span<byte> start = stackalloc byte[SignatureBytes];
+            Position = address;
+            ReadExactly(start);
+            _checksums?.Check(address, start);
+        }
+
+        return Position = address;
     }
 
     public override void Flush()
@@ -77,6 +93,19 @@ internal sealed class Hdf5Stream(Stream file) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private byte[] ReadAt(long address, long count)
+    {
+        if (address < 0 || count < 0 || count > Math.Min(Length - address, Limits.NetCdfAttributeBytes))
+        {
+            throw new InvalidDataException($"the structure at byte {address:N0} has an impossible size");
+        }
+
+        byte[] bytes = new byte[count];
+        Position = address;
+        ReadExactly(bytes);
+        return bytes;
+    }
 
     private byte[] Page(long number)
     {

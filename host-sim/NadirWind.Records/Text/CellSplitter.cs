@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace NadirWind.Records.Text;
 
 /// <summary>Finds the cells of a line. Quotes follow RFC 4180; a quote inside an unquoted cell is an ordinary character.</summary>
@@ -14,7 +18,75 @@ internal sealed class CellSplitter(byte separator)
     public int Count { get; private set; }
 
     /// <summary>False where the line ends inside quotes.</summary>
-    public bool Split(ReadOnlySpan<byte> line)
+    public bool Split(ReadOnlySpan<byte> line) => TrySplitPlain(line) || SplitAny(line);
+
+    /// <summary>The cell without its padding and outer quotes; empty past the end of the line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int index)
+    {
+        ReadOnlySpan<byte> cell = index < Count ? line[_bounds[2 * index].._bounds[2 * index + 1]] : [];
+        return cell is [(byte)'"', .. var inner, (byte)'"'] ? inner : cell;
+    }
+
+    public string Text(ReadOnlySpan<byte> line, int index)
+    {
+        string text = TextEncoding.Decode(Cell(line, index));
+        return index < Count && text.Length > 0 && line[_bounds[2 * index]] == '"' ? text.Replace("\"\"", "\"") : text;
+    }
+
+    public string[] Texts(ReadOnlySpan<byte> line)
+    {
+        string[] texts = new string[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            texts[i] = Text(line, i);
+        }
+
+        return texts;
+    }
+
+    /// <summary>Makes one cell of this one and the next.</summary>
+    public void Join(int index)
+    {
+        Array.Copy(_bounds, 2 * index + 3, _bounds, 2 * index + 1, 2 * (Count - index) - 3);
+        Count--;
+    }
+
+    /// <summary>The common case, a line without quotes or padding, sixteen bytes at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TrySplitPlain(ReadOnlySpan<byte> line)
+    {
+        int width = Vector128<byte>.Count;
+        if (Separator == Spaces || line.Length < width || line.Length > Limits.Columns)
+        {
+            return false;
+        }
+
+        int start = Count = 0;
+        for (int at = 0; at < line.Length; at += width)
+        {
+            // The last step overlaps the one before it, and drops what that one saw.
+            int overlap = Math.Max(0, at + width - line.Length);
+            Vector128<byte> bytes = Vector128.Create(line[(at - overlap)..]);
+            uint separators = Vector128.Equals(bytes, Vector128.Create(Separator)).ExtractMostSignificantBits();
+            if ((Vector128.LessThanOrEqual(bytes, Vector128.Create((byte)'"')).ExtractMostSignificantBits() & ~separators) != 0)
+            {
+                return false;
+            }
+
+            for (separators >>= overlap; separators != 0; separators &= separators - 1)
+            {
+                int end = at + BitOperations.TrailingZeroCount(separators);
+                Add(start, end);
+                start = end + 1;
+            }
+        }
+
+        Add(start, line.Length);
+        return true;
+    }
+
+    private bool SplitAny(ReadOnlySpan<byte> line)
     {
         Count = 0;
         for (int at = 0; Count <= Limits.Columns; at++)
@@ -53,37 +125,6 @@ internal sealed class CellSplitter(byte separator)
         return true;
     }
 
-    /// <summary>The cell without its padding and outer quotes; empty past the end of the line.</summary>
-    public ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> line, int index)
-    {
-        ReadOnlySpan<byte> cell = index < Count ? line[_bounds[2 * index].._bounds[2 * index + 1]] : [];
-        return cell is [(byte)'"', .. var inner, (byte)'"'] ? inner : cell;
-    }
-
-    public string Text(ReadOnlySpan<byte> line, int index)
-    {
-        string text = TextEncoding.Decode(Cell(line, index));
-        return index < Count && text.Length > 0 && line[_bounds[2 * index]] == '"' ? text.Replace("\"\"", "\"") : text;
-    }
-
-    public string[] Texts(ReadOnlySpan<byte> line)
-    {
-        string[] texts = new string[Count];
-        for (int i = 0; i < Count; i++)
-        {
-            texts[i] = Text(line, i);
-        }
-
-        return texts;
-    }
-
-    /// <summary>Makes one cell of this one and the next.</summary>
-    public void Join(int index)
-    {
-        Array.Copy(_bounds, 2 * index + 3, _bounds, 2 * index + 1, 2 * (Count - index) - 3);
-        Count--;
-    }
-
     private static int AfterQuoted(ReadOnlySpan<byte> line, int at)
     {
         do
@@ -108,6 +149,7 @@ internal sealed class CellSplitter(byte separator)
 
     private bool IsPadding(byte value) => value == ' ' || (value == '\t' && Separator != '\t');
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int end)
     {
         if (2 * Count == _bounds.Length)

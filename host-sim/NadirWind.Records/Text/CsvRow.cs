@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace NadirWind.Records.Text;
 
@@ -16,46 +18,65 @@ internal ref struct CsvRow(Span<byte> buffer)
     private readonly Span<byte> _buffer = buffer;
     private int _length;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+    private static ReadOnlySpan<uint> PowersOfTen => [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+
+    private static ReadOnlySpan<byte> DigitPairs =>
+        "00010203040506070809101112131415161718192021222324252627282930313233343536373839404142434445464748495051525354555657585960616263"u8
+        + "646566676869707172737475767778798081828384858687888990919293949596979899"u8;
 
     /// <summary>With one to six decimals; empty for a missing value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Number(double value, int decimals)
     {
-        double scaled = Math.Round(Math.Abs(value) * PowersOfTen[decimals], MidpointRounding.AwayFromZero);
-        if (scaled <= uint.MaxValue)
+        Span<byte> text = _buffer.Slice(_length, LongestCellBytes);
+        uint unit = PowersOfTen[decimals];
+        int length = 0;
+        if (Math.Abs(value) < 1000)
         {
-            _buffer[_length] = (byte)'-';
-            _length += value < 0 && scaled != 0 ? 1 : 0;
-            Decimal((uint)scaled, decimals);
+            (uint whole, uint fraction) = Math.DivRem((uint)(int)(Math.Abs(value) * unit + 0.5), unit);
+            int wholeDigits = 1 + (whole >= 10 ? 1 : 0) + (whole >= 100 ? 1 : 0) + (whole >= 1000 ? 1 : 0);
+            text[0] = (byte)'-';
+            length = value < 0 & (whole | fraction) != 0 ? 1 : 0;
+            Digits(text.Slice(length, wholeDigits), whole);
+            length += wholeDigits;
+            text[length++] = (byte)'.';
+            Digits(text.Slice(length, decimals), fraction);
+            length += decimals;
         }
         else if (double.IsFinite(value))
         {
-            value.TryFormat(_buffer[_length..], out int written, provider: CultureInfo.InvariantCulture);
-            _length += written;
+            length = Encoding.ASCII.GetBytes(Math.Abs(value) < 1e15 ? CsvText.Number(value, decimals) : value.ToString(CultureInfo.InvariantCulture), text);
         }
 
-        _buffer[_length++] = (byte)',';
+        text[length] = (byte)',';
+        _length += length + 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Time(double seconds)
     {
-        if (UtcSeconds.IsDate(seconds))
+        if (!UtcSeconds.IsDate(seconds))
         {
-            (long day, long millisecond) = Math.DivRem(UtcSeconds.ToDateTime(seconds).Ticks / TimeSpan.TicksPerMillisecond, MillisecondsPerDay);
-            (int year, int month, int dayOfMonth) = DateOnly.FromDayNumber((int)day);
-            Digits((uint)year, 4, '-');
-            Digits((uint)month, 2, '-');
-            Digits((uint)dayOfMonth, 2, 'T');
-            Digits((uint)millisecond / 3_600_000, 2, ':');
-            Digits((uint)millisecond / 60_000 % 60, 2, ':');
-            Digits((uint)millisecond / 1000 % 60, 2, '.');
-            Digits((uint)millisecond % 1000, 3, 'Z');
+            Plain([]);
+            return;
         }
 
-        _buffer[_length++] = (byte)',';
+        Span<byte> text = _buffer[_length..];
+        Plain("0000-00-00T00:00:00.000Z"u8);
+        (long day, long rest) = Math.DivRem((long)Math.Round(seconds * 1000) + UtcSeconds.EpochDayNumber * MillisecondsPerDay, MillisecondsPerDay);
+        (int year, int month, int dayOfMonth) = DateOnly.FromDayNumber((int)day);
+        uint millisecond = (uint)rest;
+        Digits(text[..4], (uint)year);
+        Digits(text[5..7], (uint)month);
+        Digits(text[8..10], (uint)dayOfMonth);
+        Digits(text[11..13], millisecond / 3_600_000);
+        Digits(text[14..16], millisecond / 60_000 % 60);
+        Digits(text[17..19], millisecond / 1000 % 60);
+        Digits(text[20..23], millisecond % 1000);
     }
 
     /// <summary>Text of the program's own, which needs no quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Plain(ReadOnlySpan<byte> text)
     {
         text.CopyTo(_buffer[_length..]);
@@ -70,34 +91,20 @@ internal ref struct CsvRow(Span<byte> buffer)
         return _length;
     }
 
-    private void Decimal(uint scaled, int decimals)
+    /// <summary>Fills the text with the value, after leading zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Digits(Span<byte> text, uint value)
     {
-        int digits = decimals + 1;
-        for (ulong limit = (ulong)PowersOfTen[decimals] * 10; scaled >= limit; limit *= 10)
+        int left = text.Length;
+        for (; left >= 2; left -= 2)
         {
-            digits++;
+            (value, uint pair) = Math.DivRem(value, 100);
+            DigitPairs.Slice(2 * (int)pair, 2).CopyTo(text.Slice(left - 2, 2));
         }
 
-        Span<byte> text = _buffer.Slice(_length, digits + 1);
-        int point = digits - decimals;
-        text[point] = (byte)'.';
-        for (int i = digits - 1; i >= 0; i--, scaled /= 10)
+        if (left == 1)
         {
-            text[i < point ? i : i + 1] = (byte)('0' + scaled % 10);
+            text[0] = (byte)('0' + value);
         }
-
-        _length += text.Length;
-    }
-
-    private void Digits(uint value, int count, char after)
-    {
-        Span<byte> text = _buffer.Slice(_length, count + 1);
-        text[count] = (byte)after;
-        for (int i = count - 1; i >= 0; i--, value /= 10)
-        {
-            text[i] = (byte)('0' + value % 10);
-        }
-
-        _length += text.Length;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace NadirWind.Records.Text;
@@ -24,12 +25,11 @@ internal readonly record struct DateReadings(double DayFirst, double MonthFirst)
 /// <summary>Dates and times as text. Without a zone they are UTC. A leap second counts as the first second of the next minute.</summary>
 internal static partial class DateText
 {
-    private const int EpochDayNumber = 730_119;
-
     private static readonly string[] Months =
         ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
 
     /// <summary>The common case, yyyy-MM-ddTHH:mm:ss with any decimals and perhaps a Z, without allocation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParseIso(ReadOnlySpan<byte> text, out double seconds)
     {
         seconds = double.NaN;
@@ -102,20 +102,23 @@ internal static partial class DateText
         return Clock(hour, Integer(match, "m"), Integer(match, "s")) - zone + fraction;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Day(int year, int month, int day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? (new DateOnly(year, month, day).DayNumber - EpochDayNumber) * 86_400.0
+            ? (new DateOnly(year, month, day).DayNumber - UtcSeconds.EpochDayNumber) * 86_400.0
             : double.NaN;
 
     private static double Ordinal(int year, int day) =>
         year >= 1 && day >= 1 && day <= (DateTime.IsLeapYear(year) ? 366 : 365) ? Day(year, 1, 1) + (day - 1) * 86_400.0 : double.NaN;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Clock(int hour, int minute, int second) =>
         (hour is >= 0 and < 24 && minute is >= 0 and < 60 && second is >= 0 and <= 60) || (hour == 24 && minute == 0 && second == 0)
             ? hour * 3600 + minute * 60 + second
             : double.NaN;
 
     /// <summary>Far below zero unless both are digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pair(ReadOnlySpan<byte> text, int at) =>
         char.IsAsciiDigit((char)text[at]) && char.IsAsciiDigit((char)text[at + 1]) ? (text[at] - '0') * 10 + text[at + 1] - '0' : -100_000;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records.Text;
 
 /// <summary>
@@ -34,6 +36,7 @@ internal sealed class LineReader(Stream stream, string name)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         (_start, _length, Number) = (_next, 0, _lastNumber + 1);
@@ -54,6 +57,7 @@ internal sealed class LineReader(Stream stream, string name)
     /// <summary>Adds the next line to this one, for a quoted cell that holds a line break.</summary>
     public bool Extend() => Advance(keepStart: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(bool keepStart)
     {
         int searched = 0;

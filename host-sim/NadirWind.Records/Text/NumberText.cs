@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace NadirWind.Records.Text;
 
@@ -11,6 +12,7 @@ internal static class NumberText
     /// The common case: a sign, up to 15 digits and one decimal mark. Both the digits and the power of ten are exact
     /// as doubles, so their quotient is the correctly rounded value.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParsePlain(ReadOnlySpan<byte> text, bool allowComma, out double value)
     {
         bool negative = text is [(byte)'-', ..];

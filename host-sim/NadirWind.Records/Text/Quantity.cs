@@ -11,6 +11,9 @@ internal sealed record Unit(double Scale, double Offset = 0)
 /// <summary>A kind of value: the units it may come in, and the size from which codes such as 99.99 and -999 mean "missing".</summary>
 internal sealed class Quantity
 {
+    /// <summary>No quantity has a code nearer to zero.</summary>
+    public const double SmallestMissingCode = 32;
+
     private readonly Dictionary<string, Unit> _units = [];
 
     private Quantity(string unitNames, double missingCodesFrom, params (string Spellings, Unit Unit)[] units)
@@ -38,7 +41,7 @@ internal sealed class Quantity
 
     /// <summary>In metres.</summary>
     public static Quantity Height { get; } = new(
-        "m, cm, mm or ft", 32, ("m meter meters metre metres", Unit.Same), ("cm", new(0.01)), ("mm", new(0.001)), ("ft feet", new(0.3048)));
+        "m, cm, mm or ft", SmallestMissingCode, ("m meter meters metre metres", Unit.Same), ("cm", new(0.01)), ("mm", new(0.001)), ("ft feet", new(0.3048)));
 
     /// <summary>In m/s.</summary>
     public static Quantity Speed { get; } = new(

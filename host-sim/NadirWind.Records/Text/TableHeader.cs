@@ -64,7 +64,10 @@ internal sealed class TableHeader
             }
         }
 
-        bool isUnits = _units.Length == 0 && known.Exists(pair => ColumnSpec.Key(pair.Cell).Length > 0 && pair.Quantity.FindUnit(pair.Cell) is not null)
+        // Dashes alone are "no unit" only where a record would at least have a time.
+        bool namesUnit = known.Exists(pair => ColumnSpec.Key(pair.Cell).Length > 0 && pair.Quantity.FindUnit(pair.Cell) is not null)
+            || (Find(ColumnSpec.Time) is not null && Array.TrueForAll(cells, cell => cell is "" or "-" or "[-]" or "(-)"));
+        bool isUnits = _units.Length == 0 && namesUnit
             && !known.Exists(pair => pair.Quantity != Quantity.Any && NumberText.Parse(pair.Cell, pair.Quantity, Unit.Same) is not null);
         _units = isUnits ? Array.ConvertAll(cells, cell => cell.Trim('(', ')', '[', ']', ' ')) : _units;
         return isUnits;

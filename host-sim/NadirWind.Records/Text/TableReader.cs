@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NadirWind.Records.Files;
 
 namespace NadirWind.Records.Text;
@@ -69,6 +70,7 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>Moves to the next row of data. False at the end.</summary>
     /// <param name="wait">If false, also returns false where a pipe has not yet delivered the next row.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(bool wait = true)
     {
         while (_isOnUnreadLine || ((wait || !_input.IsLive || _lines.IsReady) && _lines.Next()))
@@ -78,10 +80,13 @@ internal sealed class TableReader : IDisposable
             bool startsWithDigit = line is [>= (byte)'0' and <= (byte)'9', ..];
             if (startsWithDigit || !(HeaderSearch.IsBlank(line) || HeaderSearch.IsComment(line)))
             {
-                Split();
+                if (!_cells.Split(line) || _cells.Count != _header.Texts.Length)
+                {
+                    MendRow();
+                }
+
                 if (startsWithDigit || !RepeatsHeader())
                 {
-                    CheckCellCount();
                     return true;
                 }
             }
@@ -91,6 +96,7 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>In the quantity's own unit; NaN where the value is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(TableColumn? column)
     {
         ReadOnlySpan<byte> cell = Bytes(column);
@@ -100,15 +106,9 @@ internal sealed class TableReader : IDisposable
         }
 
         Unit unit = column.Unit!;
-        if (NumberText.TryParsePlain(cell, allowComma: unit.Scale == 1, out double value))
-        {
-            return column.Quantity.IsMissingCode(value, unit) ? double.NaN : unit.Apply(value);
-        }
-
-        // Only in a small unit such as mm can a reading run into the thousands.
-        return Math.Abs(unit.Scale) <= 0.01 && cell is [not (byte)'0', .., (byte)',', _, _, _] && !cell.Contains((byte)'.')
-            ? throw Error(column, "may have a decimal comma or a thousands comma. Write it without the comma")
-            : NumberText.Parse(Text(column), column.Quantity, unit) ?? throw Error(column, "is not a number. Correct it, or leave the cell empty");
+        return !NumberText.TryParsePlain(cell, allowComma: unit.Scale == 1, out double value) ? OddNumber(column, cell)
+            : Math.Abs(value) >= Quantity.SmallestMissingCode && column.Quantity.IsMissingCode(value, unit) ? double.NaN
+            : unit.Apply(value);
     }
 
     /// <summary>In <see cref="UtcSeconds"/>; NaN where it is missing. A time of day is joined to the table's date column.</summary>
@@ -127,6 +127,7 @@ internal sealed class TableReader : IDisposable
     public string Text(TableColumn? column) => column is null ? "" : CsvText.Unguard(_cells.Text(_lines.Line, column.Index).Trim(' ', '\0'));
 
     /// <summary>The cell as it stands in the file, valid until the next row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Bytes(TableColumn? column) => column is null ? [] : _cells.Cell(_lines.Line, column.Index);
 
     /// <summary>An error that names the file, the line, the column and the cell: "'x' " is followed by <paramref name="causeAndWayOut"/>.</summary>
@@ -148,6 +149,14 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose() => _input.Dispose();
 
+    private double OddNumber(TableColumn column, ReadOnlySpan<byte> cell)
+    {
+        // Only in a small unit such as mm can a reading run into the thousands.
+        return Math.Abs(column.Unit!.Scale) <= 0.01 && cell is [not (byte)'0', .., (byte)',', _, _, _] && !cell.Contains((byte)'.')
+            ? throw Error(column, "may have a decimal comma or a thousands comma. Write it without the comma")
+            : NumberText.Parse(Text(column), column.Quantity, column.Unit) ?? throw Error(column, "is not a number. Correct it, or leave the cell empty");
+    }
+
     private TimeColumn TimeOf(TableColumn column)
     {
         if (!ReferenceEquals(_time?.Column, column))
@@ -158,7 +167,8 @@ internal sealed class TableReader : IDisposable
         return _time;
     }
 
-    private void Split()
+    /// <summary>Sees to a row whose cells do not match the header at first sight.</summary>
+    private void MendRow()
     {
         const int MostLinesInCell = 100;
         for (int lines = 1; !_cells.Split(_lines.Line); lines++)
@@ -176,6 +186,8 @@ internal sealed class TableReader : IDisposable
         {
             _cells.Join(_timeIndex);
         }
+
+        CheckCellCount();
     }
 
     /// <summary>Tables joined with cat keep their headers.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records.Text;
 
 /// <summary>Reads one column's times, and remembers what the table has shown of its date order and its epoch.</summary>
@@ -32,14 +34,21 @@ internal sealed class TimeColumn
 
     public TableColumn? Date { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read()
     {
         ReadOnlySpan<byte> cell = _table.Bytes(Column);
-        if (DateText.TryParseIso(cell, out double seconds))
-        {
-            return cell[^1] == 'Z' ? seconds : seconds + _zoneSeconds;
-        }
+        return !DateText.TryParseIso(cell, out double seconds) ? ReadOther(cell) : cell[^1] == 'Z' ? seconds : seconds + _zoneSeconds;
+    }
 
+    public DateReadings Readings()
+    {
+        DateReadings alone = DateText.Parse(_table.Text(Column));
+        return alone.IsDate || Date is null ? alone : DateText.Parse($"{_table.Text(Date)} {_table.Text(Column)}");
+    }
+
+    private double ReadOther(ReadOnlySpan<byte> cell)
+    {
         if (_units is not null && NumberText.TryParsePlain(cell, allowComma: true, out double count))
         {
             return FromCount(count);
@@ -57,12 +66,6 @@ internal sealed class TimeColumn
         return readings.IsDate && (number is null || Date is not null || (_units is null && IsLikely(readings.DayFirst))) ? Choose(readings) + _zoneSeconds
             : number is { } value ? FromCount(value)
             : throw _table.Error(Column, "is not a date and time. Write it like 2023-12-16T23:13:46Z");
-    }
-
-    public DateReadings Readings()
-    {
-        DateReadings alone = DateText.Parse(_table.Text(Column));
-        return alone.IsDate || Date is null ? alone : DateText.Parse($"{_table.Text(Date)} {_table.Text(Column)}");
     }
 
     /// <summary>From 1985, when the continuous altimeter record begins, to 2036.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using CsCheck;
 using NadirWind.Ground.Processing;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -145,19 +144,20 @@ public sealed class ProcessTests
     }
 
     [TestMethod]
-    public void The_fast_row_writer_spells_numbers_and_times_as_the_runtime_does() =>
-        Gen.Select(Gen.Double[-4000, 4000], Gen.Int[1, 6], Gen.Double[-6e10, 2e11]).Sample(
-            (value, decimals, time) =>
-            {
-                var bytes = new byte[2 * CsvRow.LongestCellBytes];
-                var row = new CsvRow(bytes);
-                row.Time(time);
-                row.Number(value, decimals);
-                Assert.AreEqual($"{UtcSeconds.ToText(time)},{CsvText.Number(value, decimals)}\n", Encoding.ASCII.GetString(bytes, 0, row.End()));
-            },
-            seed: "0000000000b2",
-            iter: 5000,
-            threads: 1);
+    public void The_fast_row_writer_spells_numbers_and_times_as_the_runtime_does()
+    {
+        var random = new Random(1);
+        var bytes = new byte[2 * CsvRow.LongestCellBytes];
+        for (var i = 0; i < 20_000; i++)
+        {
+            var (time, decimals) = (-6e10 + 2.6e11 * random.NextDouble(), random.Next(1, 7));
+            var value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-7, 15));
+            var row = new CsvRow(bytes);
+            row.Time(time);
+            row.Number(value, decimals);
+            Assert.AreEqual($"{UtcSeconds.ToText(time)},{CsvText.Number(value, decimals)}\n", Encoding.ASCII.GetString(bytes, 0, row.End()));
+        }
+    }
 
     private static Outcome Process(string input, params string[] options) =>
         Run.Cli(new MemoryStream(Encoding.UTF8.GetBytes(input)), ["process", "-", .. options]).Expect(0);

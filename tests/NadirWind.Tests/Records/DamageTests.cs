@@ -56,6 +56,21 @@ public sealed class DamageTests
     }
 
     [TestMethod]
+    [DataRow("made", "scale_factor")]
+    [DataRow("altimeter/sentinel-6", "calibration bias of +1.35")]
+    [DataRow("altimeter/sentinel-6", "rad_sea_ice_flag")]
+    public void One_wrong_bit_in_a_netCDF_4_name_or_attribute_fails_its_checksum(string source, string text)
+    {
+        var bytes = source == "made" ? Reading.Ncgen("netCDF-4", NetCdfFormTests.ReducedJason) : File.ReadAllBytes(Needs.DataFiles(source)[0]);
+        for (int at; (at = bytes.AsSpan().IndexOf(Encoding.ASCII.GetBytes(text))) >= 0;)
+        {
+            bytes[at + text.Length - 1] ^= 1;
+        }
+
+        Assert.Contains("wrong checksum", Reading.Refusal(bytes));
+    }
+
+    [TestMethod]
     public void Lines_columns_and_expansion_past_their_limits_are_refused()
     {
         Assert.Contains("line 2 is longer than the limit", Reading.Refusal("sigma0_ku\n" + new string('1', Limits.LineBytes + 1)));
@@ -122,7 +137,7 @@ public sealed class DamageTests
         Assert.IsTrue(refused > 0 && refused < Rounds, "The mutations should reach both outcomes.");
     }
 
-    private static byte[] Mutate(byte[] original, Random random, bool keepLength)
+    internal static byte[] Mutate(byte[] original, Random random, bool keepLength)
     {
         var awkward = "\0\u0001\n\r\t \",;:/-+.e09#([\u007F"u8;
         var bytes = original.ToList();

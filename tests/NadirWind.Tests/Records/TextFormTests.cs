@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using CsCheck;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Text;
@@ -28,6 +27,7 @@ public sealed class TextFormTests
     [DataRow($"# sigma0_ku: backscatter\n# swh: wave height\n{Clean}")]
     [DataRow($"sep=,\n{Header},\n{First},\n{Second}\n")]
     [DataRow($"{Header}\nUTC,deg N,deg E,dB,dB,m\n{First}\n{Second}\n")]
+    [DataRow($"{Header}\n,-,-,-,-,-\n{First}\n{Second}\n")]
     [DataRow($",place,,radar,,\n{Clean}")]
     [DataRow($"{Header}\n{First}\n\uFEFF{Header}\n{Second}\n")]
     [DataRow($"```csv\n{Clean}```\n")]
@@ -181,14 +181,26 @@ public sealed class TextFormTests
     public void Text_in_a_cell_stays_text(string text, string cell) => Assert.AreEqual(cell, CsvText.Cell(text));
 
     [TestMethod]
-    public void The_fast_number_parser_gives_the_same_double_as_the_runtime() =>
-        Gen.Select(Gen.Long[-999_999_999_999_999, 999_999_999_999_999], Gen.Int[0, 14]).Sample(
-            (digits, decimals) =>
-            {
-                var text = (digits / (decimal)Math.Pow(10, decimals)).ToString(CultureInfo.InvariantCulture);
-                return NumberText.TryParsePlain(Encoding.UTF8.GetBytes(text), false, out var value) && value == double.Parse(text, CultureInfo.InvariantCulture);
-            },
-            seed: "0000000000a1",
-            iter: 5000,
-            threads: 1);
+    public void Plain_lines_of_any_length_split_as_the_runtime_splits_them()
+    {
+        var (random, splitter) = (new Random(1), new CellSplitter((byte)','));
+        for (var i = 0; i < 2000; i++)
+        {
+            var line = random.GetItems("ab,,1"u8, i % 70);
+            Assert.IsTrue(splitter.Split(line));
+            CollectionAssert.AreEqual(Encoding.ASCII.GetString(line).Split(','), splitter.Texts(line));
+        }
+    }
+
+    [TestMethod]
+    public void The_fast_number_parser_gives_the_same_double_as_the_runtime()
+    {
+        var random = new Random(1);
+        for (var i = 0; i < 20_000; i++)
+        {
+            var text = (random.NextInt64(-999_999_999_999_999, 999_999_999_999_999) / (decimal)Math.Pow(10, i % 15)).ToString(CultureInfo.InvariantCulture);
+            Assert.IsTrue(NumberText.TryParsePlain(Encoding.UTF8.GetBytes(text), false, out var value), text);
+            Assert.AreEqual(double.Parse(text, CultureInfo.InvariantCulture), value);
+        }
+    }
 }

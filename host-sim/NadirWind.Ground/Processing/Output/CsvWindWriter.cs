@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
@@ -33,6 +34,7 @@ internal sealed class CsvWindWriter : WindWriter
     public CsvWindWriter(AtomicFile file, KernelKind kernel)
         : this(file.Stream, kernel) => _file = file;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Encode(RecordBlock records, WindBlock winds, IBufferWriter<byte> bytes)
     {
         for (int i = 0; i < records.Count; i++)
