@@ -45,7 +45,8 @@ internal sealed class KrigingBenchmark : IBenchmark
             {
                 double worst = LargeKrigingCase.WorstDifference(ours[i].Answers, withDrift: i == 0, answers);
                 double speedUp = gstatSeconds[i] / ours[i].Seconds;
-                Console.WriteLine($"{(i == 0 ? "drift" : "ordinary"),-8}  {ours[i].Seconds,11:F3}  {gstatSeconds[i],7:F3}  {speedUp,8:F1}  {worst,16:E1}");
+                Console.WriteLine(
+                    $"{(i == 0 ? "drift" : "ordinary"),-8}  {ours[i].Seconds,11:F3}  {gstatSeconds[i],7:F3}  {speedUp,8:F1}  {worst,16:E1}");
                 passed &= worst <= Tolerance && speedUp >= RequiredSpeedUp;
             }
 
@@ -66,12 +67,14 @@ internal sealed class KrigingBenchmark : IBenchmark
     private static double[]? RunGstat(LargeKrigingCase large, string folder)
     {
         File.WriteAllLines(
-            Path.Combine(folder, "observations.csv"), large.Sites.Select((site, i) => $"{Row(site)},{large.Values[i]}").Prepend("x,y,z,drift,value"));
+            Path.Combine(folder, "observations.csv"),
+            large.Sites.Select((site, i) => $"{Row(site)},{large.Values[i]}").Prepend("x,y,z,drift,value"));
         File.WriteAllLines(Path.Combine(folder, "targets.csv"), large.Targets.Select(Row).Prepend("x,y,z,drift"));
         File.WriteAllText(Path.Combine(folder, "large.R"), Script);
         try
         {
-            using Process r = Process.Start(new ProcessStartInfo("Rscript", "large.R") { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+            using Process r = Process.Start(
+                new ProcessStartInfo("Rscript", "large.R") { WorkingDirectory = folder, RedirectStandardOutput = true })!;
             string[] seconds = r.StandardOutput.ReadToEnd().Split(' ', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
             r.WaitForExit();
             return r.ExitCode == 0 ? [.. seconds.Select(text => double.Parse(text, CultureInfo.InvariantCulture))] : null;

@@ -32,7 +32,8 @@ internal sealed class LargeKrigingCase
 
     public double[] Values { get; } = new double[Observations];
 
-    public Site[] Targets { get; } = [.. Enumerable.Range(0, Side * Side).Select(i => new Site(50 + (100 * (i % Side)), 50 + (100 * (i / Side)), 0, 12))];
+    public Site[] Targets { get; } = [.. Enumerable.Range(0, Side * Side)
+        .Select(i => new Site(50 + (100 * (i % Side)), 50 + (100 * (i / Side)), 0, 12))];
 
     public static double DriftAt(Site site) => 8 + (3 * Math.Sin(site.XKm / 700) * Math.Cos(site.YKm / 500)) + (site.Hour / 24);
 

@@ -20,7 +20,8 @@ internal static class FieldValidation
 
     public static int Run(ParseResult parsed, Terminal terminal, IReadOnlyList<string> files, IReadOnlyList<BuoySeries> buoys, ReportFile? page)
     {
-        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && !Applicable.Contains(given.Option.Name)) is { } idle)
+        if (parsed.CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => !given.Implicit && !Applicable.Contains(given.Option.Name)) is { } idle)
         {
             throw new InputException($"{idle.Option.Name} does not apply to daily fields. Leave it out.");
         }

@@ -4,6 +4,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
 using NadirWind.Ground.DailyFields;
 using NadirWind.Ground.Kriging;
+using NadirWind.Ground.Reports;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Swaths;
@@ -16,7 +17,8 @@ internal sealed class GridCommand(Terminal terminal)
     private readonly WindOptions _winds = new(several: false);
     private readonly GridOptions _grid = new();
     private readonly Option<string> _date = new("--date") { Description = "The UTC day to map.", HelpName = "YYYY-MM-DD", Required = true };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The field, as CF netCDF.", HelpName = "OUT.nc", Required = true };
+    private readonly Option<string> _output =
+        new("--output", "-o") { Description = "The field, as CF netCDF.", HelpName = "OUT.nc", Required = true };
     private readonly Option<string> _map = new("--map") { Description = "The picture. [default: OUT.png]", HelpName = "PNG" };
     private readonly Option<bool> _noMap = new("--no-map") { Description = "Draw no picture." };
     private readonly Option<bool> _fit = new("--fit-variograms") { Description = "Estimate from the input those that --variogram does not give." };
@@ -44,7 +46,8 @@ internal sealed class GridCommand(Terminal terminal)
     {
         Command command = new(
             "grid",
-            "Merge a day of satellite winds into a map with errors, by kriging.\n\nExample:\n  nadirwind grid qscat_20060919v4.gz --date 2006-09-19 -o day.nc");
+            "Merge a day of satellite winds into a map with errors, by kriging.\n\n" +
+            "Example:\n  nadirwind grid qscat_20060919v4.gz --date 2006-09-19 -o day.nc");
         Array.ForEach<Option>([_date, _output, _drift, _map, _noMap], command.Options.Add);
         _grid.AddTo(command);
         Array.ForEach<Option>([_fit, _withhold, _directions], command.Options.Add);
@@ -146,7 +149,8 @@ internal sealed class GridCommand(Terminal terminal)
     private void Summarise(string output, DailyField field, int boxes)
     {
         Method[] speed = field.Layers[FieldVariable.Speed].Method;
-        int filled = speed.Count(method => method != Method.Empty), vectors = field.Layers[FieldVariable.Eastward].Method.Count(method => method != Method.Empty);
+        int filled = speed.Count(method => method != Method.Empty);
+        int vectors = field.Layers[FieldVariable.Eastward].Method.Count(method => method != Method.Empty);
         terminal.Notice($"{output}: {filled:N0} of {speed.Length:N0} cells have a speed and {vectors:N0} a direction, from {boxes:N0} boxes; " +
             $"{speed.Count(method => method == Method.ExternalDrift):N0} use the drift");
         if (filled == 0)
@@ -165,7 +169,8 @@ internal sealed class GridCommand(Terminal terminal)
 
         TextTable table = new("withheld", ">boxes", ">bias m/s", ">rms m/s", ">stated m/s", ">within 2 errors");
         scores.ForEach(score => table.Add(
-            score.Variable.Name, $"{score.Count}", $"{Math.Round(score.Bias, 2) + 0.0:F2}", $"{score.Rms:F2}", $"{score.StatedRms:F2}", $"{100 * score.WithinTwoErrors:F1}%"));
+            score.Variable.Name, $"{score.Count}", Show.Signed(score.Bias), $"{score.Rms:F2}", $"{score.StatedRms:F2}",
+            $"{100 * score.WithinTwoErrors:F1}%"));
         table.Write(terminal.Out);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class GridOptions
             Grid = Cells(parsed.GetValue(_region) ?? "-90,90,-180,180", InRange(_resolution, parsed.GetValue(_resolution), 0.1, 10)),
             Neighbours = (int)InRange(_neighbours, parsed.GetValue(_neighbours), 1, 200),
             RadiusKm = InRange(_radius, parsed.GetValue(_radius), 10, 5000),
-            Variograms = FieldVariable.All.ToDictionary(variable => variable, variable => given.GetValueOrDefault(variable, variable.DefaultVariogram)),
+            Variograms = FieldVariable.All.ToDictionary(
+                variable => variable, variable => given.GetValueOrDefault(variable, variable.DefaultVariogram)),
         };
         return parsed.GetValue(_mask) is { } mask ? settings with { IsLand = LandMask.Read(mask).IsLand } : settings;
     }
@@ -74,7 +75,8 @@ internal sealed class GridOptions
         {
             if (text.Split('=', StringSplitOptions.TrimEntries) is not [string name, string numbers]
                 || FieldVariable.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } variable
-                || Numbers(numbers) is not [>= 1e-3 and <= 1e4 and var sill, >= 1 and <= 1e5 and var km, >= 0 and <= 1e3 and var kmPerHour, .. var rest]
+                || Numbers(numbers) is not [double sill, double km, double kmPerHour, .. var rest]
+                || (sill, km, kmPerHour) is not ( >= 1e-3 and <= 1e4, >= 1 and <= 1e5, >= 0 and <= 1e3)
                 || rest is not ([] or [>= 0 and <= 1e4]))
             {
                 throw new InputException($"{_variograms.Name} {text}: give speed, u or v, then A from 0.001 to 10000, B from 1 to 100000, " +
@@ -111,6 +113,7 @@ internal sealed class GridOptions
 
         return LatLonGrid.Covering(south, north, west, east, stepDeg) is { Count: > 0 } cells
             ? cells
-            : throw new InputException($"{_region.Name} {region}: no cell of {stepDeg}° fits there. Widen the region, or lower {_resolution.Name}.");
+            : throw new InputException(
+                $"{_region.Name} {region}: no cell of {stepDeg}° fits there. Widen the region, or lower {_resolution.Name}.");
     }
 }

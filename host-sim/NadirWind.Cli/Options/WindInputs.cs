@@ -100,7 +100,8 @@ internal sealed class WindInputs(Terminal terminal, ReadOptions recordOptions, C
         }
 
         string others = tally.OtherDays > 0 ? $", {tally.OtherDays:N0} from another day (the file covers {tally.Period()})" : "";
-        terminal.Notice($"{heading}; {tally.Used + tally.Rejected + tally.OtherDays:N0} winds: {tally.Used:N0} used, {tally.Rejected:N0} flagged or unplaced{others}");
+        long all = tally.Used + tally.Rejected + tally.OtherDays;
+        terminal.Notice($"{heading}; {all:N0} winds: {tally.Used:N0} used, {tally.Rejected:N0} flagged or unplaced{others}");
         if (swath.Notice is { } notice)
         {
             terminal.Notice($"  warning: {notice}");

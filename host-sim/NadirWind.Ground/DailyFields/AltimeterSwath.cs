@@ -10,7 +10,8 @@ internal static class AltimeterSwath
     public static Swath Of(IRecordSource source, ChainSettings settings)
     {
         source.Info.Runnable([settings.Algorithm]);
-        return new Swath($"altimeter winds by {settings.Algorithm.Name}", source.Info.Product, Winds(source, new WindProcessor(settings.For(source.Info))));
+        return new Swath($"altimeter winds by {settings.Algorithm.Name}", source.Info.Product,
+            Winds(source, new WindProcessor(settings.For(source.Info))));
     }
 
     private static IEnumerable<WindObservation> Winds(IRecordSource source, WindProcessor processor)
@@ -25,7 +26,8 @@ internal static class AltimeterSwath
                 if (!double.IsNaN(winds.Wind[i]))
                 {
                     yield return new WindObservation(
-                        records.Time[i], records.Latitude[i], records.Longitude[i], winds.Wind[i], IsFlagged: (winds.Flags[i] & WindFlags.Rain) != 0);
+                        records.Time[i], records.Latitude[i], records.Longitude[i], winds.Wind[i],
+                        IsFlagged: (winds.Flags[i] & WindFlags.Rain) != 0);
                 }
             }
         }

@@ -56,7 +56,8 @@ internal sealed class BoxAnalysis
         WindBox[] vectors = Array.FindAll(boxes, box => box.HasVector);
         BoxAnalysis[] parts = vectors.Length == boxes.Length
             ? [new(boxes, [.. FieldVariable.All], drift, settings)]
-            : [new(boxes, [FieldVariable.Speed], drift, settings), new(vectors, [FieldVariable.Eastward, FieldVariable.Northward], drift, settings)];
+            : [new(boxes, [FieldVariable.Speed], drift, settings),
+                new(vectors, [FieldVariable.Eastward, FieldVariable.Northward], drift, settings)];
         int started = 0;
         return parts.SelectMany(part => part._variables.Zip(part.Run(support, count, Counted))).ToDictionary();
 

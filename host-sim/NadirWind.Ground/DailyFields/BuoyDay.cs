@@ -50,7 +50,8 @@ internal sealed record BuoyDay(
     // Hour by hour first, so that a buoy that reports every ten minutes for part of the day does not weight that part.
     private static (double Value, int Hours) Mean(BuoyObservation[] winds, Func<BuoyObservation, double> value)
     {
-        double[] hourly = [.. winds.Where(wind => !double.IsNaN(value(wind))).GroupBy(wind => Math.Floor(wind.Time / 3600)).Select(hour => hour.Average(value))];
+        double[] hourly = [.. winds.Where(wind => !double.IsNaN(value(wind))).GroupBy(wind => Math.Floor(wind.Time / 3600))
+            .Select(hour => hour.Average(value))];
         return (hourly.Sum() / hourly.Length, hourly.Length);
     }
 }

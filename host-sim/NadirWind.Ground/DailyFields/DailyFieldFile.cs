@@ -23,12 +23,14 @@ internal static class DailyFieldFile
         Array.ForEach(provenance, attribute => file.AddAttribute(attribute.Name, attribute.Value));
 
         LatLonGrid cells = field.Cells;
-        NetCdfDimension lat = file.AddDimension("lat", cells.Rows), lon = file.AddDimension("lon", cells.Columns), ends = file.AddDimension("nv", 2);
+        NetCdfDimension lat = file.AddDimension("lat", cells.Rows), lon = file.AddDimension("lon", cells.Columns);
+        NetCdfDimension ends = file.AddDimension("nv", 2);
         AddAxis(lat, cells.Latitude, "latitude", "degrees_north", "Y");
         AddAxis(lon, cells.Longitude, "longitude", "degrees_east", "X");
         double midnight = UtcSeconds.From(field.Date.ToDateTime(TimeOnly.MinValue));
         file.AddVariable<double>(
-            "time", [], [midnight + 43_200], ("standard_name", "time"), ("units", "seconds since 2000-01-01 00:00:00"), ("calendar", "standard"), ("bounds", "time_bnds"));
+            "time", [], [midnight + 43_200], ("standard_name", "time"), ("units", "seconds since 2000-01-01 00:00:00"),
+            ("calendar", "standard"), ("bounds", "time_bnds"));
         file.AddVariable<double>("time_bnds", [ends], [midnight, midnight + 86_400]);
         foreach (FieldVariable variable in FieldVariable.All)
         {
@@ -41,7 +43,8 @@ internal static class DailyFieldFile
         {
             double[] centres = [.. Enumerable.Range(0, axis.Length).Select(i => Math.Round(centre(i), 10))];
             double[] bounds = [.. Enumerable.Range(0, 2 * axis.Length).Select(i => Math.Round(centre((i + 1) / 2) - (cells.StepDeg / 2), 10))];
-            file.AddVariable(axis.Name, [axis], centres, ("standard_name", standardName), ("units", units), ("axis", letter), ("bounds", $"{axis.Name}_bnds"));
+            file.AddVariable(axis.Name, [axis], centres, ("standard_name", standardName), ("units", units), ("axis", letter),
+                ("bounds", $"{axis.Name}_bnds"));
             file.AddVariable($"{axis.Name}_bnds", [axis, ends], bounds);
         }
     }
@@ -51,7 +54,8 @@ internal static class DailyFieldFile
     {
         try
         {
-            if (new FileInfo(path) is not { Exists: true } info || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 })
+            if (new FileInfo(path) is not { Exists: true } info
+                || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 })
             {
                 return false;
             }
@@ -97,7 +101,8 @@ internal static class DailyFieldFile
             ? new LatLonGrid(lat[0] - (step / 2), lon[0] - (step / 2), step, lat.Length, lon.Length)
             : throw new InputException($"{file.Name}: lat and lon do not rise in equal steps. Give the file as 'nadirwind grid' wrote it.");
 
-        bool IsRegular(double[] axis) => axis.Length > 0 && axis.Index().All(centre => Math.Abs(centre.Item - axis[0] - (centre.Index * step)) < 1e-4);
+        bool IsRegular(double[] axis) =>
+            axis.Length > 0 && axis.Index().All(centre => Math.Abs(centre.Item - axis[0] - (centre.Index * step)) < 1e-4);
     }
 
     private static void AddLayer(NetCdfWriter file, NetCdfDimension[] map, string name, Layer layer, Variogram variogram)

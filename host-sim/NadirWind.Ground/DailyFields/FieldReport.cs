@@ -4,14 +4,15 @@ using NadirWind.Ground.Reports;
 
 namespace NadirWind.Ground.DailyFields;
 
-/// <summary>Daily fields against buoys, as tables, JSON and a page. JSON names are spelled out, so that renaming a type cannot change them.</summary>
+/// <summary>Daily fields against buoys, as tables, JSON and a page.</summary>
 internal sealed class FieldReport(IReadOnlyList<BuoyDay> days)
 {
     private const int FewDays = 10;
 
     private readonly BuoyAgreement _all = new(days);
     private readonly (string Name, BuoyAgreement Agreement)[] _stations =
-        [.. days.GroupBy(day => day.Station).OrderBy(station => station.Key, StringComparer.Ordinal).Select(station => (station.Key, new BuoyAgreement([.. station])))];
+        [.. days.GroupBy(day => day.Station).OrderBy(station => station.Key, StringComparer.Ordinal)
+            .Select(station => (station.Key, new BuoyAgreement([.. station])))];
 
     public ReportTable Summary => new(
         "Daily fields against buoys",
@@ -48,7 +49,8 @@ internal sealed class FieldReport(IReadOnlyList<BuoyDay> days)
     {
         double most = Math.Ceiling(days.Max(day => Math.Max(day.BuoySpeed, day.FieldSpeed))) + 1;
         using Chart chart = new("buoy, m/s", "field, m/s");
-        chart.Guide(0, 0, most, most).Line("", Chart.ColourOf(0), days.Select(day => (day.BuoySpeed, day.FieldSpeed)), width: 0, dots: 5).FromZero();
+        chart.Guide(0, 0, most, most).Line("", Chart.ColourOf(0), days.Select(day => (day.BuoySpeed, day.FieldSpeed)), width: 0, dots: 5)
+            .FromZero();
         HtmlPage page = new("NadirWind daily fields");
         page.Tables(Summary);
         page.Figures(2, chart.ToFigure("Daily mean wind speed at 10 m.", 440, 440));
@@ -58,8 +60,8 @@ internal sealed class FieldReport(IReadOnlyList<BuoyDay> days)
 
     private static string[] Cells(string name, BuoyAgreement row) =>
     [
-        name, $"{row.MinBuoySpeed:F1} to {row.MaxBuoySpeed:F1}", Show.Count(row.Speed.Count), Show.Signed(row.Speed.Bias), Show.Number(row.Speed.Rms),
-        Show.Number(row.Speed.Correlation), Show.Number(row.Speed.Slope), Show.Number(row.Speed.Intercept),
+        name, $"{row.MinBuoySpeed:F1} to {row.MaxBuoySpeed:F1}", Show.Count(row.Speed.Count), Show.Signed(row.Speed.Bias),
+        Show.Number(row.Speed.Rms), Show.Number(row.Speed.Correlation), Show.Number(row.Speed.Slope), Show.Number(row.Speed.Intercept),
         Show.Number(row.DirectionBiasDeg, 0), Show.Number(row.DirectionScatterDeg, 0),
     ];
 

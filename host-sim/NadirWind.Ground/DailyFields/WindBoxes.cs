@@ -4,7 +4,8 @@ using NadirWind.Records.Swaths;
 
 namespace NadirWind.Ground.DailyFields;
 
-/// <summary>The mean of one instrument's winds in a 1° box within an hour, at their mean place and time. m/s; NaN components where none had a direction.</summary>
+/// <summary>The mean of one instrument's winds in a 1° box within an hour, at their mean place and time.</summary>
+/// <remarks>In m/s. The components are NaN where no wind had a direction.</remarks>
 internal readonly record struct WindBox(double Latitude, double Longitude, double Hour, double Speed, double Eastward, double Northward)
 {
     public bool HasVector => !double.IsNaN(Eastward);

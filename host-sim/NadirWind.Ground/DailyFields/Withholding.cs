@@ -24,7 +24,8 @@ internal static class Withholding
     public static List<WithheldScore> Score(WindBox[] kept, WindBox[] withheld, DriftField? drift, GridSettings settings)
     {
         Dictionary<FieldVariable, Layer> layers = BoxAnalysis.Run(
-            kept, drift, settings, TimeSupport.Instant, withheld.Length, i => new Target(withheld[i].Latitude, withheld[i].Longitude, withheld[i].Hour));
+            kept, drift, settings, TimeSupport.Instant, withheld.Length,
+            i => new Target(withheld[i].Latitude, withheld[i].Longitude, withheld[i].Hour));
         List<WithheldScore> scores = [];
         foreach (FieldVariable variable in FieldVariable.All)
         {

@@ -43,7 +43,8 @@ internal sealed partial class ByteMap
     {
         ReadOnlySpan<byte> content = input.Peek(ByteMapProduct.All.Max(product => product.Bytes) + 1);
         int length = content.Length;
-        if (ByteMapProduct.All.FirstOrDefault(product => product.Bytes == length) is { } found && content.ContainsAnyInRange((byte)(LastValue + 1), Land))
+        if (ByteMapProduct.All.FirstOrDefault(product => product.Bytes == length) is { } found
+            && content.ContainsAnyInRange((byte)(LastValue + 1), Land))
         {
             return found.Lookalike is { } other && Path.GetFileName(input.Name).StartsWith(other, StringComparison.OrdinalIgnoreCase)
                 ? throw Unknown(input, $"it has the size of a {found.Name}, but its name is that of another product with other layers")
@@ -63,7 +64,8 @@ internal sealed partial class ByteMap
     public Swath ToSwath(DateOnly assumedDay)
     {
         Match name = SatelliteAndDay().Match(Path.GetFileName(_path));
-        bool isDated = DateOnly.TryParseExact(name.Groups[2].Value.Replace("-", ""), "yyyyMMdd", CultureInfo.InvariantCulture, default, out DateOnly day);
+        bool isDated = DateOnly.TryParseExact(
+            name.Groups[2].Value.Replace("-", ""), "yyyyMMdd", CultureInfo.InvariantCulture, default, out DateOnly day);
         return new Swath(
             _product.Name,
             $"{_product.Name} {(isDated ? name.Groups[1].Value : _path)}",

@@ -7,7 +7,8 @@ namespace NadirWind.Records.Swaths;
 /// <param name="InstrumentAttribute">The global attribute that names the satellite.</param>
 /// <param name="Rejects">Makes, for the flag variable, the test of a stored value.</param>
 internal sealed record NetCdfSwathProduct(
-    string Name, string? InstrumentAttribute, string Time, string Latitude, string Longitude, string Flag, Func<NetCdfVariable, Func<double, bool>> Rejects)
+    string Name, string? InstrumentAttribute, string Time, string Latitude, string Longitude, string Flag,
+    Func<NetCdfVariable, Func<double, bool>> Rejects)
 {
     public const string Speed = "wind_speed";
 

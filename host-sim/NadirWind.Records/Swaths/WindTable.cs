@@ -6,9 +6,11 @@ namespace NadirWind.Records.Swaths;
 /// <summary>Reads winds from a text table: speeds, speeds and directions, or components.</summary>
 internal sealed class WindTable
 {
-    private static readonly ColumnSpec Time = Required(ColumnSpec.Time), Latitude = Required(ColumnSpec.Latitude), Longitude = Required(ColumnSpec.Longitude);
+    private static readonly ColumnSpec Time = Required(ColumnSpec.Time), Latitude = Required(ColumnSpec.Latitude);
+    private static readonly ColumnSpec Longitude = Required(ColumnSpec.Longitude);
     private static readonly ColumnSpec Speed = new("wind_speed", Quantity.Speed, "speed", "wspd", "wind");
-    private static readonly ColumnSpec Towards = new("wind_to_direction", Quantity.Direction, "dir_towards", "direction_towards", "dir_to", "direction_to");
+    private static readonly ColumnSpec Towards = new(
+        "wind_to_direction", Quantity.Direction, "dir_towards", "direction_towards", "dir_to", "direction_to");
     private static readonly ColumnSpec From = new("wind_from_direction", Quantity.Direction, "dir_from", "direction_from");
     private static readonly ColumnSpec Direction = new("direction", Quantity.Direction, "wind_direction", "wind_dir", "dir", "wdir");
     private static readonly ColumnSpec Eastward = new("eastward_wind", Quantity.Speed, "u", "u10", "uwnd", "u_wind", "wind_u");
@@ -59,7 +61,8 @@ internal sealed class WindTable
             if (Wind() is (double speed, double towardsDeg) && !double.IsNaN(speed))
             {
                 bool isFlagged = IsSet(_quality) || IsSet(_rain) || HasRejectingFlag();
-                yield return new WindObservation(_table.Time(_time), _table.Latitude(_latitude), _table.Longitude(_longitude), speed, towardsDeg, isFlagged);
+                yield return new WindObservation(
+                    _table.Time(_time), _table.Latitude(_latitude), _table.Longitude(_longitude), speed, towardsDeg, isFlagged);
             }
         }
     }
@@ -72,13 +75,15 @@ internal sealed class WindTable
         return (double.IsNaN(speed) ? double.Hypot(east, north) : speed, double.IsNaN(towardsDeg) ? 180 * double.Atan2Pi(east, north) : towardsDeg);
     }
 
-    private double Checked(TableColumn? column, double low, double high, string unit) => _table.Number(column) is var value && (value < low || value > high)
-        ? throw _table.Error(column!, $"is outside {low} to {high} {unit}. Correct it, or leave the cell empty")
-        : value;
+    private double Checked(TableColumn? column, double low, double high, string unit) =>
+        _table.Number(column) is var value && (value < low || value > high)
+            ? throw _table.Error(column!, $"is outside {low} to {high} {unit}. Correct it, or leave the cell empty")
+            : value;
 
     // Anything but a plain "no" counts: what a code or a word means is the producer's own affair.
     private bool IsSet(TableColumn? column) =>
-        _table.Text(column).ToUpperInvariant() is not ("FALSE" or "NO" or "GOOD" or "OK" or "NAN" or "NA") and var text && text.Trim('0', '.', ',').Length > 0;
+        _table.Text(column).ToUpperInvariant() is not ("FALSE" or "NO" or "GOOD" or "OK" or "NAN" or "NA") and var text
+            && text.Trim('0', '.', ',').Length > 0;
 
     private bool HasRejectingFlag() =>
         _table.Text(_flags) is var text && (text is [>= '0' and <= '9', ..] ? IsSet(_flags) : text.Split('|').Any(WindFlagNames.Rejects));

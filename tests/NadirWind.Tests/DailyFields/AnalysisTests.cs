@@ -49,7 +49,7 @@ public sealed class AnalysisTests
     [DataRow(-89.5, 0.5, -88.5, -179.5, 222.390)]
     public void A_box_reaches_across_the_date_line_and_the_poles(double boxLat, double boxLon, double lat, double lon, double km)
     {
-        var timeless = Small with { Variograms = FieldVariable.All.ToDictionary(q => q, _ => new Variogram(10, 500, 0, 0)), Grid = LatLonGrid.Global(1) };
+        var timeless = new GridSettings { Variograms = FieldVariable.All.ToDictionary(q => q, _ => new Variogram(10, 500, 0, 0)) };
         var speed = DailyField.Grid(Day, [new(boxLat, boxLon, 3, 7, 7, 0)], null, timeless).Layers[FieldVariable.Speed];
         Assert.AreEqual(Math.Sqrt(20 * (1 - Math.Exp(-km / 500))), speed.Error[timeless.Grid.CellAt(lat, lon)], 1e-4);
     }
@@ -68,7 +68,8 @@ public sealed class AnalysisTests
     {
         var boxes = Lattice((lat, lon) => Speed(lat, lon, 5 + Math.Sin(lat * lon)));
         var plain = DailyField.Grid(Day, boxes, null, Small).Layers[FieldVariable.Speed];
-        foreach (var (drift, mark) in new[] { (Lattice((lat, lon) => Speed(lat, lon, 8)), Method.OrdinaryFlatDrift), ([Speed(-60, 0, 8)], Method.OrdinaryNoDrift) })
+        WindBox[] flat = Lattice((lat, lon) => Speed(lat, lon, 8)), far = [Speed(-60, 0, 8)];
+        foreach (var (drift, mark) in new[] { (flat, Method.OrdinaryFlatDrift), (far, Method.OrdinaryNoDrift) })
         {
             var layer = DailyField.Grid(Day, boxes, DriftField.Grid(drift, Small), Small).Layers[FieldVariable.Speed];
             CollectionAssert.AreEqual(plain.Value, layer.Value);
@@ -171,5 +172,6 @@ public sealed class AnalysisTests
 
     private static WindBox Speed(double lat, double lon, double speed) => new(lat, lon, 12, speed, double.NaN, double.NaN);
 
-    private static WindBox[] Lattice(Func<double, double, WindBox> box) => [.. Enumerable.Range(0, 100).Select(i => box((i / 10) + 0.5, (i % 10) + 0.5))];
+    private static WindBox[] Lattice(Func<double, double, WindBox> box) =>
+        [.. Enumerable.Range(0, 100).Select(i => box((i / 10) + 0.5, (i % 10) + 0.5))];
 }

@@ -15,8 +15,10 @@ public sealed class FieldValidationTests
     {
         using var folder = new TempFolder();
         var field = folder.PathOf("day.nc");
-        Run.Cli("grid", Needs.Data("swath/qscat_20060919v4.gz"), "--date", "2006-09-19", "--region", "50,65,170,-160", "--no-map", "-o", field).Expect(0);
-        string[] validate = ["validate", field, "--buoy", Needs.Data("buoy/layouts/46035h2006.txt"), "--stations", Needs.Data("buoy/stationmetadata.xml")];
+        Run.Cli("grid", Needs.Data("swath/qscat_20060919v4.gz"), "--date", "2006-09-19", "--region", "50,65,170,-160", "--no-map", "-o",
+            field).Expect(0);
+        string[] validate = ["validate", field, "--buoy", Needs.Data("buoy/layouts/46035h2006.txt"), "--stations",
+            Needs.Data("buoy/stationmetadata.xml")];
 
         var day = JsonNode.Parse(Run.Cli([.. validate, "--json"]).Expect(0).Out)["dailyFields"]["days"].AsArray().Single();
 
@@ -48,7 +50,8 @@ public sealed class FieldValidationTests
         Assert.AreEqual(10, table.DirectionBiasDeg, 1e-9);
         Assert.AreEqual(20.209, table.DirectionScatterDeg, 1e-3);
 
-        static BuoyDay Pair(double buoy, double field, double buoyFrom, double fieldFrom) => new("synthetic", Day, 24, buoy, field, 1, buoyFrom, fieldFrom);
+        static BuoyDay Pair(double buoy, double field, double buoyFrom, double fieldFrom) =>
+            new("synthetic", Day, 24, buoy, field, 1, buoyFrom, fieldFrom);
     }
 
     [TestMethod]

@@ -7,7 +7,8 @@ namespace NadirWind.Tests.DailyFields;
 [TestClass]
 public sealed class GridCommandTests
 {
-    private const string SyntheticWinds = "time,lat,lon,speed,dir_towards\n2006-09-19T06:00:00Z,50.2,179.5,5,90\n2006-09-19T18:00:00Z,50.8,-179.5,5,90\n";
+    private const string SyntheticWinds =
+        "time,lat,lon,speed,dir_towards\n2006-09-19T06:00:00Z,50.2,179.5,5,90\n2006-09-19T18:00:00Z,50.8,-179.5,5,90\n";
 
     [TestMethod]
     public void The_quikscat_day_has_its_wind_belts_no_seam_and_honest_errors()
@@ -17,7 +18,8 @@ public sealed class GridCommandTests
             "grid", Needs.Data("swath/qscat_20060919v4.gz"), "--date", "2006-09-19", "--land-mask", Needs.Data("swath/landmask_1deg.txt"),
             "--withhold", "0.1", "-o", folder.PathOf("day.nc")).Expect(0);
 
-        var scores = run.Out.Split('\n')[1..4].Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..5].Select(Number).ToArray()).ToArray();
+        var scores = run.Out.Split('\n')[1..4].Select(
+            line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..5].Select(Number).ToArray()).ToArray();
         Assert.IsLessThan(1.5, scores[0][2]);
         Assert.IsTrue(scores.All(score => score[0] > 5000 && score[2] / score[3] is > 0.67 and < 1.5), run.Out);
 
@@ -34,7 +36,8 @@ public sealed class GridCommandTests
         Assert.IsLessThan(1.3 * steps.Average(), Math.Max(steps[179], steps[359]));
         CollectionAssert.AreEqual("PNG"u8.ToArray(), File.ReadAllBytes(folder.PathOf("day.png"))[1..4]);
 
-        static double Belt(float[] values, int south, int north) => values[((south + 90) * 360)..((north + 90) * 360)].Where(float.IsFinite).Average();
+        static double Belt(float[] values, int south, int north) =>
+            values[((south + 90) * 360)..((north + 90) * 360)].Where(float.IsFinite).Average();
     }
 
     [TestMethod]
@@ -70,7 +73,8 @@ public sealed class GridCommandTests
         using var folder = new TempFolder();
         string[] common = ["grid", Needs.Data("swath/nscat_rev415_19960915.csv"), "--date", "1996-09-15", "--resolution", "5", "--no-map"];
         var run = Run.Cli([.. common, "--fit-variograms", "-o", folder.PathOf("fitted.nc")]).Expect(0);
-        var given = run.Error.Split('\n').Where(line => line.StartsWith("fitted: ", StringComparison.Ordinal)).SelectMany(line => line.Split(' ')[1..]).ToArray();
+        var given = run.Error.Split('\n').Where(line => line.StartsWith("fitted: ", StringComparison.Ordinal))
+            .SelectMany(line => line.Split(' ')[1..]).ToArray();
         Assert.HasCount(6, given);
         Run.Cli([.. common, .. given, "-o", folder.PathOf("given.nc")]).Expect(0);
         CollectionAssert.AreEqual(File.ReadAllBytes(folder.PathOf("fitted.nc")), File.ReadAllBytes(folder.PathOf("given.nc")));
@@ -106,7 +110,8 @@ public sealed class GridCommandTests
         }).ToArray();
 
         Assert.IsGreaterThan(100, Math.Min(rainy, speeds[0].Length));
-        Assert.IsTrue(speeds.All(other => other.Length == speeds[0].Length && other.Zip(speeds[0]).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3)));
+        Assert.IsTrue(speeds.All(
+            other => other.Length == speeds[0].Length && other.Zip(speeds[0]).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3)));
     }
 
     [TestMethod]
@@ -117,7 +122,8 @@ public sealed class GridCommandTests
         Assert.Contains("from another day: 2006-09-20, not 2006-09-19", Grid(folder, other).Expect(0).Error);
         Assert.AreEqual(5, DailyFieldFile.Read(folder.PathOf("day.nc")).Layers[FieldVariable.Speed].Value.Max(), 1e-5);
 
-        Assert.Contains("no usable wind from 2006-09-19", Run.Cli("grid", other, "--date", "2006-09-19", "-o", folder.PathOf("none.nc")).Expect(2).Error);
+        Assert.Contains(
+            "no usable wind from 2006-09-19", Run.Cli("grid", other, "--date", "2006-09-19", "-o", folder.PathOf("none.nc")).Expect(2).Error);
         Assert.IsFalse(File.Exists(folder.PathOf("none.nc")));
     }
 

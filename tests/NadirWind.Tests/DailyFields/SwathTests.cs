@@ -21,7 +21,8 @@ public sealed class SwathTests
     public void A_real_product_gives_its_winds_flags_and_day(string name, string day, int speeds, int rejected, int directions)
     {
         var winds = Read(Needs.Data($"swath/{name}"));
-        Assert.AreEqual((speeds, rejected, directions), (winds.Count, winds.Count(w => !w.IsUsable), winds.Count(w => !double.IsNaN(w.TowardsDeg))));
+        Assert.AreEqual(
+            (speeds, rejected, directions), (winds.Count, winds.Count(w => !w.IsUsable), winds.Count(w => !double.IsNaN(w.TowardsDeg))));
         Assert.AreEqual(day, $"{UtcSeconds.ToDateTime(winds.Min(w => w.Time)):yyyy-MM-dd}");
         Assert.AreEqual(day, $"{UtcSeconds.ToDateTime(winds.Max(w => w.Time)):yyyy-MM-dd}");
 
