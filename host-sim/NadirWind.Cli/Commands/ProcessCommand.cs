@@ -6,6 +6,7 @@ using NadirWind.Ground.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
@@ -110,8 +111,15 @@ internal static class ProcessCommand
 
     /// <summary>Why usable records left nothing to show. The survey itself explains a file that has none.</summary>
     private static string? Disappointment(RecordSurvey source, WindTally tally, int? averageLength) =>
-        source.Usable > 0 && tally.Winds == 0 ? $"No record gave a wind: {tally.DescribeCauses()}."
+        source.Usable > 0 && tally.Winds == 0 ? $"No record gave a wind: {tally.DescribeCauses()}. Its records allow {Allowed(source)}."
         : averageLength is not null && tally.Winds > 0 && tally.SuperObservations == 0
             ? $"No super-observation: it needs {averageLength} winds in a row, with times about a second apart."
             : null;
+
+    /// <summary>By what the records hold: a column may be there and empty.</summary>
+    private static string Allowed(RecordSurvey source)
+    {
+        SourceInfo held = source.Info with { HasCBand = source.UsableWithC > 0, HasWaveHeight = source.UsableWithWaveHeight > 0 };
+        return string.Join(", ", Catalog.Algorithms.Where(held.CanRun).Select(algorithm => algorithm.Name));
+    }
 }

@@ -122,7 +122,7 @@ public sealed class ProcessTests
 
     [TestMethod]
     [DataRow("sigma0_ku,sigma0_c,flags\n11,14,land\n11,14,ice\n,14,\n", "None of its 3 records is usable: 1 land, 1 ice, 1 without Ku sigma0")]
-    [DataRow("sigma0_ku,sigma0_c\n11,\n", "No record gave a wind: 1 c_missing")]
+    [DataRow("sigma0_ku,sigma0_c\n11,\n", "No record gave a wind: 1 c_missing. Its records allow mcw, abdalla.")]
     [DataRow("sigma0_ku,sigma0_c\n1142,1470\n", "check the unit and give --ku-offset")]
     [DataRow("sigma0_ku,sigma0_c\n11,14.3\n11,14.3\n", "No super-observation")]
     public void An_input_that_gives_nothing_says_why(string input, string expected) => Assert.Contains(expected, Process(input, "--average", "2").Error);
