@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using NadirWind.Cli.Commands;
 using NadirWind.Cli.Shell;
 using NadirWind.Records;
@@ -11,7 +12,8 @@ internal static class App
 {
     public static Command Build(Terminal terminal)
     {
-        RootCommand root = new("Ocean wind speed and stress from radar altimeter records.");
+        // A RootCommand would call itself NadirWind.Cli in the usage lines.
+        Command root = new("nadirwind", "Ocean wind speed and stress from radar altimeter records.") { new HelpOption(), new VersionOption() };
         root.Subcommands.Add(ReplayCommand.Create(terminal));
         root.Subcommands.Add(ProcessCommand.Create(terminal));
         root.Subcommands.Add(InfoCommand.Create(terminal));

@@ -9,6 +9,8 @@ internal sealed class OutputException(string message, Exception inner) : IOExcep
         string cause = error switch
         {
             UnauthorizedAccessException => "permission denied",
+            FileNotFoundException or DirectoryNotFoundException => "no file can be made in its folder",
+            PathTooLongException => "the name is too long",
             ArgumentOutOfRangeException => "the file is too large for this disk or account",
             _ => error.Message.Split(" : ")[0].TrimEnd('.'),
         };

@@ -57,9 +57,8 @@ internal sealed class Hdf5Variable(Hdf5File file, NativeDataset dataset, string 
             chunkBytes *= length;
         }
 
-        // The cache holds a whole chunk, or reading in blocks would unpack it again for each block.
         return chunkBytes <= Limits.NetCdfChunkBytes
-            ? new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(byteCount: (ulong)Math.Max(chunkBytes, Shape.Count > 1 ? 1 << 24 : 0)))
+            ? new H5DatasetAccess(ChunkCache: Shape.Count > 1 ? new SimpleReadingChunkCache(byteCount: Limits.NetCdfChunkBytes) : new LastChunkCache())
             : throw Error($"its chunks pass the limit of {Limits.NetCdfChunkBytes:N0} bytes. Rewrite the file with smaller ones (nccopy -c)");
     }
 }

@@ -118,7 +118,7 @@ internal static class Catalogue
         [
             .. SurfaceClasses("data_01/surface_classification_flag"),
             new(Ice, 1, 1, "data_01/rad_sea_ice_flag", "data_01/amr_sea_ice_flag"),
-            new(Rain, 1, 2, "data_01/rain_flag"),
+            .. RainClasses("data_01/rain_flag"),
             new(BadQuality, 1, 1, "data_01/ku/sig0_ocean_qual", "data_01/ku/sig0_ocean_compression_qual"),
             new(DropSigmaC, 1, 1, "data_01/c/sig0_ocean_qual", "data_01/c/sig0_ocean_compression_qual"),
             new(DropWaveHeight, 1, 1, "data_01/ku/swh_ocean_qual", "data_01/ku/swh_ocean_compression_qual"),
@@ -152,7 +152,7 @@ internal static class Catalogue
             .. SurfaceClasses("surf_class_01"),
             new(Ice, 1, 4, "open_sea_ice_flag_01_ku"),
             new(Ice, 15, 100, "sea_ice_concentration_01"),
-            new(Rain, 1, 2, "rain_flag_01_ku"),
+            .. RainClasses("rain_flag_01_ku"),
             new(BadQuality, 1, 1, "sig0_ocean_qual_01_ku"),
             new(DropSigmaC, 1, 1, "sig0_ocean_qual_01_c"),
             new(DropWaveHeight, 1, 1, "swh_ocean_qual_01_ku"),
@@ -188,6 +188,9 @@ internal static class Catalogue
             new("Jason-3 GDR", "Jason-3", scale with { KuIsGuess = true }),
         ];
     }
+
+    /// <summary>Class 4 is "possibly ice". It finds ice that the radiometer misses: the agency's own wind is 5 to 10 m/s out there.</summary>
+    private static FlagRule[] RainClasses(string name) => [new(Rain, 1, 2, name), new(Ice, 4, 4, name)];
 
     /// <summary>The seven classes: ocean, land, inland water, aquatic vegetation, land ice, floating ice, salt basin.</summary>
     private static FlagRule[] SurfaceClasses(string name) => [new(Land, 1, 4, name), new(Ice, 5, 5, name), new(Land, 6, 6, name)];

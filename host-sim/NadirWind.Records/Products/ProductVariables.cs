@@ -107,7 +107,11 @@ internal sealed class ProductVariables
     private static string Likely(NetCdfVariable[] variables, params string[] words)
     {
         const int MostShown = 8;
-        string[] paths = [.. variables.Where(Mentions).Select(variable => Excerpt.Of(variable.Path)).OrderBy(path => path.Length)];
+        string[] paths =
+        [
+            .. variables.Where(Mentions).Select(variable => Excerpt.Of(variable.Path))
+                .OrderBy(path => !Array.Exists(words, word => path.Contains(word, StringComparison.OrdinalIgnoreCase))).ThenBy(path => path.Length),
+        ];
         return string.Join(", ", paths.Take(MostShown)) + (paths.Length > MostShown ? $" and {paths.Length - MostShown} more" : "");
 
         bool Mentions(NetCdfVariable variable)

@@ -20,7 +20,8 @@ def winds_of(path, lcm):
         ku = group["ku/sig0_ocean"][:] + KU_OFFSET_DB
         c = np.ma.masked_where(group["c/sig0_ocean_qual"][:] == 1, group["c/sig0_ocean"][:] + C_OFFSET_DB)
         bad = (group["surface_classification_flag"][:] != 0) | (group["rad_sea_ice_flag"][:] == 1) | (group["ku/sig0_ocean_qual"][:] == 1)
-        bad |= (ku < 4.995) | (ku > 30.005) | (c < 4.995) | (c > 30.005)
+        rain = group["rain_flag"][:]
+        bad |= (rain == 4) | (ku < 4.995) | (ku > 30.005) | (c < 4.995) | (c > 30.005)
         wind = np.interp(c, lcm["centre_db"], lcm["slope"]) * ku + np.interp(c, lcm["centre_db"], lcm["intercept"])
         return {
             "time": group["time"][:],
@@ -30,7 +31,7 @@ def winds_of(path, lcm):
             "sigma0_c": c,
             "swh": np.ma.masked_where(group["ku/swh_ocean_qual"][:] == 1, group["ku/swh_ocean"][:]),
             "wind_speed": np.ma.masked_where(bad, np.ma.maximum(wind, 0)),
-            "rain": group["rain_flag"][:],
+            "rain": rain,
             "product_wind": group["wind_speed_alt"][:],
             "reference_wind": np.ma.hypot(group["wind_speed_mod_u"][:], group["wind_speed_mod_v"][:]),
         }

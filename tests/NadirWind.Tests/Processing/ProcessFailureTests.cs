@@ -171,6 +171,9 @@ public sealed class ProcessFailureTests
         }
     }
 
+    [TestMethod]
+    public void The_usage_line_names_the_installed_command() => Assert.Contains("nadirwind process <FILE>", Run.Cli("process", "--help").Expect(0).Out);
+
     private sealed class SignallingWriter : StringWriter
     {
         public TaskCompletionSource Written { get; } = new();
