@@ -23,23 +23,29 @@ internal static class ReplayCommand
         RecordOptions records = new(filesRequired: false);
         WindOptions winds = new(several: true, defaultKernel: "all that the target has", [KernelKind.Fixed, KernelKind.Float]);
         ReplayOptions options = new();
+        ReportOption report = new();
         records.AddTo(command);
         winds.AddTo(command);
         options.AddTo(command);
-        command.SetAction(parsed => Run(terminal, records.Bind(parsed, terminal), winds, options, parsed));
+        command.Options.Add(report.Option);
+        command.SetAction(parsed => Run(terminal, records.Bind(parsed, terminal), winds, options, report, parsed));
         return command;
     }
 
-    private static int Run(Terminal terminal, RecordInputs inputs, WindOptions winds, ReplayOptions options, ParseResult parsed)
+    private static int Run(
+        Terminal terminal, RecordInputs inputs, WindOptions winds, ReplayOptions options, ReportOption report, ParseResult parsed)
     {
         Stopwatch clock = Stopwatch.StartNew();
         string[] read = [.. inputs.Files, .. winds.Inputs(parsed)];
         (string? junitPath, string? downlinkPath) = (parsed.GetValue(options.JUnit), parsed.GetValue(options.Downlink));
-        CheckOutputs([junitPath, downlinkPath], read);
+        CheckOutputs([junitPath, downlinkPath, parsed.GetValue(report.Option)], read);
+        ReportFile? reportFile = report.Bind(parsed, terminal, read);
+        ReplayPage page = new();
         ReplayRun run = new(terminal, inputs, winds.Bind(parsed), options.Bind(parsed))
         {
             Algorithms = parsed.GetResult("--algorithm") is null ? null : winds.Algorithms(parsed),
             Kernel = winds.Kernel(parsed),
+            Observer = reportFile is null ? null : page.Add,
         };
         if (inputs.Files.Count == 0 && !parsed.GetValue(options.Json))
         {
@@ -69,6 +75,7 @@ internal static class ReplayCommand
             AtomicFile.WriteText(junitPath, read, writer => ReplayJUnit.Write(writer, outcome, clock.Elapsed));
         }
 
+        reportFile?.Write(page.Write(outcome, ReplayPrinter.Conclude(outcome)));
         return outcome.Verdict == ReplayVerdict.Pass ? ExitStatus.Success
             : outcome.Verdict == ReplayVerdict.Incomplete || outcome.UnreadFiles.Count > 0 ? ExitStatus.BadInput
             : ExitStatus.CheckFailed;

@@ -47,7 +47,30 @@ public sealed class ReportTests
     }
 
     [TestMethod]
+    public void The_replay_page_shows_the_winds_and_the_firmwares_error()
+    {
+        using var folder = new TempFolder();
+        var page = Report(folder, "replay", folder.Write($"{Markup}.csv", "sigma0_ku\n11\n12\n"), "--algorithm", "mcw");
+
+        Assert.AreEqual($"The firmware passes|{Markup}.csv", string.Join('|', page.Descendants("h2").Select(heading => heading.Value)));
+        Assert.Contains("winds along the track", Captions(page));
+        Assert.Contains("error of the fixed kernels", Captions(page));
+    }
+
+    [TestMethod]
+    [DataRow("sigma0_ku,flags\n11,land\n", 1, "The replay fails")]
+    [DataRow("nothing\n", 2, "The replay is incomplete")]
+    public void A_replay_that_does_not_pass_says_so_on_its_page(string csv, int status, string headline)
+    {
+        using var folder = new TempFolder();
+        Run.Cli("replay", folder.Write("a.csv", csv), "--algorithm", "mcw", "--report", folder.PathOf("r.html")).Expect(status);
+
+        Assert.Contains($"<h2>{headline}</h2>", File.ReadAllText(folder.PathOf("r.html")));
+    }
+
+    [TestMethod]
     [DataRow("validate")]
+    [DataRow("replay")]
     public void A_report_never_replaces_an_input(string command)
     {
         using var folder = new TempFolder();
