@@ -20,7 +20,9 @@ internal sealed class CollocationBenchmark : IBenchmark
     public int Run(string[] args)
     {
         Console.WriteLine($"first run, with compilation: {Time(Million, out _):F3} s for {Million:N0} records");
-        double one = Median(Million), ten = Median(10 * Million);
+
+        // The long runs go first, so that the short ones too are timed on fully optimised code.
+        double ten = Median(10 * Million), one = Median(Million);
         Console.WriteLine($"ten times the records take {ten / one:F1} times as long");
         return one < BudgetSeconds && ten / one < MaxGrowth ? 0 : 1;
     }

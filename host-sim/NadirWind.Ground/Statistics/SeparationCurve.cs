@@ -29,8 +29,12 @@ internal sealed record SeparationPoint(double Separation, int Pairs, double Corr
 /// <summary>The expected difference against separation, in order of separation.</summary>
 internal sealed record SeparationCurve(IReadOnlyList<SeparationPoint> Points)
 {
-    public static SeparationCurve? Of(IEnumerable<SeparationPoint?> points) =>
-        points.OfType<SeparationPoint>().ToArray() is [_, ..] found ? new SeparationCurve(found) : null;
+    /// <summary>A separation with under a twentieth of the pairs of another would stand for a few odd stretches, and is left out.</summary>
+    public static SeparationCurve? Of(IEnumerable<SeparationPoint?> points)
+    {
+        SeparationPoint[] found = [.. points.OfType<SeparationPoint>()];
+        return found.Length == 0 ? null : new(Array.FindAll(found, point => point.Pairs * 20L >= found.Max(other => other.Pairs)));
+    }
 
     /// <summary>Straight from zero to the first point, as in Monaldo's section 3.2.1.1, and between points. NaN beyond the last.</summary>
     public double RmsAt(double separation)

@@ -59,9 +59,7 @@ internal sealed record Variability(SeparationCurve? InTime, SeparationCurve? InD
             where second.HasValue
             select (valueOf(first), valueOf(second.GetValueOrDefault()));
 
-        // A lag that only a few stray readings offer would stand for them, and not for the series.
-        SeparationPoint[] points = [.. LagMinutes.Select(minutes => SeparationPoint.Of(minutes, Pairs(minutes))).OfType<SeparationPoint>()];
-        return SeparationCurve.Of(points.Where(point => point.Pairs * 20L >= points.Max(other => other.Pairs)));
+        return SeparationCurve.Of(LagMinutes.Select(minutes => SeparationPoint.Of(minutes, Pairs(minutes))));
     }
 
     private static SeparationCurve? OverDistance(IReadOnlyList<TrackRun> runs)

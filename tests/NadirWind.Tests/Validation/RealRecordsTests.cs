@@ -1,6 +1,6 @@
 namespace NadirWind.Tests.Validation;
 
-/// <summary>The expected figures are from a separate Python program, whose editing differs a little.</summary>
+/// <summary>The expected figures are from a separate Python program, whose editing of Sentinel-6 differs a little.</summary>
 [TestClass]
 public sealed class RealRecordsTests
 {
@@ -11,10 +11,10 @@ public sealed class RealRecordsTests
             "--json").Json();
         double Rms(string algorithm) => (double)json.Entry(algorithm)["rms"];
 
-        Assert.AreEqual(66_978, (int)json.Entry("lcm")["n"], 700);
+        Assert.AreEqual(66_978, (int)json.Entry("lcm")["n"]);
         foreach (var (algorithm, rms) in new[] { ("mcw", 1.53), ("gourrion", 1.40), ("abdalla", 1.34), ("elfouhaily", 1.37), ("lcm", 1.31) })
         {
-            Assert.AreEqual(rms, Rms(algorithm), 0.03, algorithm);
+            Assert.AreEqual(rms, Rms(algorithm), 0.01, algorithm);
         }
 
         Assert.IsTrue(Rms("lcm") < Rms("gourrion") && Rms("gourrion") < Rms("mcw"));
@@ -43,7 +43,7 @@ public sealed class RealRecordsTests
         string[] buoy = ["--buoy", .. Needs.DataFiles("buoy/51003")[..2], "--stations", Needs.Data("buoy/stationmetadata.xml")];
         Run.Cli(["collocate", .. tracks, .. buoy, "--max-km", "150", "-o", folder.PathOf("pairs.csv")]).Expect(0);
 
-        var json = Run.Cli(["validate", folder.PathOf("pairs.csv"), "--tracks", .. tracks, .. buoy, "--algorithm", "lcm", "--json"]).Json();
+        var json = Run.Cli(["validate", folder.PathOf("pairs.csv"), "--tracks", Needs.Data("altimeter/topex"), .. buoy, "--algorithm", "lcm", "--json"]).Json();
         var budget = json["wind"]["budget"].AsArray().ToDictionary(term => (string)term["source"]);
 
         Assert.AreEqual(("buoy", "measured", "measured"),
