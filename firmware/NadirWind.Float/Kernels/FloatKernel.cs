@@ -97,7 +97,10 @@ namespace NadirWind.Float
         }
 
         /// <inheritdoc/>
-        public override int Retrieve(short sigmaKuCentiDb, short sigmaCCentiDb, short waveHeightMm, out WindFlags flags)
+        public override int Retrieve(short sigmaKuCentiDb, short sigmaCCentiDb, short waveHeightMm, out WindFlags flags) =>
+            RetrieveWhole(sigmaKuCentiDb, sigmaCCentiDb, waveHeightMm, out flags);
+
+        private int RetrieveWhole(short sigmaKuCentiDb, short sigmaCCentiDb, short waveHeightMm, out WindFlags flags)
         {
             float wind = RetrieveFloat(
                 sigmaKuCentiDb == Frame.Missing ? float.NaN : sigmaKuCentiDb / 100f,
@@ -125,7 +128,7 @@ namespace NadirWind.Float
         {
             for (int i = 0; i < count; i++)
             {
-                winds[i] = (short)Retrieve(kus[i], cs[i], heights[i], out WindFlags raised);
+                winds[i] = (short)RetrieveWhole(kus[i], cs[i], heights[i], out WindFlags raised);
                 flags[i] = raised;
                 if (frictions != null && Concerns == ~WindFlags.None)
                 {

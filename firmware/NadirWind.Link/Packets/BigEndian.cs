@@ -12,6 +12,7 @@ namespace NadirWind.Link
 
         internal static int Signed32(byte[] bytes, int at) => (Signed16(bytes, at) << 16) | (Signed16(bytes, at + 2) & 0xFFFF);
 
-        internal static long Signed64(byte[] bytes, int at) => ((long)Signed32(bytes, at) << 32) | (Signed32(bytes, at + 4) & 0xFFFFFFFFL);
+        internal static long Signed64(byte[] bytes, int at) =>
+            ((long)Signed32(bytes, at) << 32) + ((long)Unsigned16(bytes, at + 4) << 16) + Unsigned16(bytes, at + 6);
     }
 }

@@ -39,10 +39,10 @@ namespace NadirWind
         }
 
         /// <summary>Whether the last frame completed a super-observation.</summary>
-        public bool IsComplete => _wanted == 0;
+        public bool IsComplete => _wanted == 0 && _firstMs != Frame.NoTime;
 
         /// <summary>Midway between the first frame and the last, or <see cref="Frame.NoTime"/> until complete.</summary>
-        public long TimeMs => _wanted == 0 ? _firstMs + ((_lastMs - _firstMs) >> 1) : Frame.NoTime;
+        public long TimeMs => IsComplete ? _firstMs + ((_lastMs - _firstMs) >> 1) : Frame.NoTime;
 
         /// <summary>Mean wind in 0.01 m/s, or <see cref="Frame.Missing"/> until complete.</summary>
         public int WindCmPerS => Mean(_wind);
@@ -61,11 +61,12 @@ namespace NadirWind
 
         internal void Add(long timeMs, WindResult result)
         {
+            // A step to or from Frame.NoTime is never a valid one.
             long stepMs = timeMs - _lastMs;
             _lastMs = timeMs;
             if (_wanted <= 0 || stepMs <= 0 || stepMs > MaxStepMs)
             {
-                _wanted = timeMs == Frame.NoTime ? -1 : _length - 1;
+                _wanted = _length - 1;
                 _firstMs = timeMs;
                 _wind = result.WindCmPerS;
                 _flags = result.Flags;
@@ -84,6 +85,6 @@ namespace NadirWind
             }
         }
 
-        private int Mean(int sum) => _wanted == 0 && sum >= 0 ? (sum + (_length >> 1)) / _length : Frame.Missing;
+        private int Mean(int sum) => IsComplete && sum >= 0 ? (sum + (_length >> 1)) / _length : Frame.Missing;
     }
 }

@@ -30,6 +30,7 @@ namespace NadirWind
         private readonly int[] _rainTable;
         private readonly int[] _highWindTable;
         private readonly int[] _attenuationTable;
+        private readonly int[] _flagCounts;
         private Kernel _kernel;
         private int _minSigma = Inputs.MinSigma;
         private int _maxSigma = Inputs.MaxSigma;
@@ -44,6 +45,7 @@ namespace NadirWind
         internal WindChain(Kernel kernel, int[] rainTable, int[] highWindTable, int[] attenuationTable)
         {
             _kernel = kernel ?? throw new System.ArgumentNullException(nameof(kernel));
+            _flagCounts = Counters.ByFlag;
             _rainTable = rainTable;
             _highWindTable = highWindTable;
             _attenuationTable = attenuationTable;
@@ -129,9 +131,9 @@ namespace NadirWind
             result.FrictionTenthMmPerS = kernel.Friction;
             result.StressTenthMilliPa = kernel.Stress;
             result.RemainderTenthMmPerS = kernel.Remainder;
-            if (flags != 0)
+            for (int left = (int)flags; left != 0; left &= left - 1)
             {
-                Count((int)flags);
+                _flagCounts[(left & -left) % Counters.Slots]++;
             }
 
             Average.Add(frame.TimeMs, result);
@@ -170,19 +172,13 @@ namespace NadirWind
             result.StressTenthMilliPa = Frame.Missing;
             result.RemainderTenthMmPerS = 0;
             Counters.NoWindCount++;
-            Count((int)flags);
+            for (int left = (int)flags; left != 0; left &= left - 1)
+            {
+                _flagCounts[(left & -left) % Counters.Slots]++;
+            }
+
             Average.Restart();
             return false;
-        }
-
-        private void Count(int flags)
-        {
-            do
-            {
-                Counters.ByFlag[(flags & -flags) % Counters.Slots]++;
-                flags &= flags - 1;
-            }
-            while (flags != 0);
         }
     }
 }

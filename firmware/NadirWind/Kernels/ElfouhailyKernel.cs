@@ -5,7 +5,7 @@ namespace NadirWind
     /// height. The iteration is done when the table is made.
     /// </summary>
     /// <remarks>
-    /// Scale: each band's mean square slope is a coarse factor times a fine one, under 2^62. Shifted by 35 bits their
+    /// Scale: each band's mean square slope is a coarse factor times a fine one, under 2^55. Shifted by 35 bits their
     /// difference is in the unit of y, which is ln u* on a scale of 0 to 2^17. h is ln Hs on a scale of 0 to 2^16; waves
     /// under 1.28 m are looked up as 16 times their height. u* comes from y, in 0.0001 m/s and under 2^15. The ratio of
     /// wind to u* is nearly linear in y and h, so a coarse surface gives it, under 2^16. Their product is the wind in
@@ -17,6 +17,7 @@ namespace NadirWind
         internal const int DensityWord = 1; // 0.0001 kg/m³
 
         internal const int FineBits = 6;
+        internal const int FineScaleBits = 24;
         internal const int FineCount = 1 << FineBits;
         internal const int FirstCoarse = Inputs.MinSigma >> FineBits;
         internal const int CoarseCount = (Inputs.MaxSigma >> FineBits) - FirstCoarse + 1;
@@ -74,10 +75,11 @@ namespace NadirWind
         public override int Retrieve(short sigmaKuCentiDb, short sigmaCCentiDb, short waveHeightMm, out WindFlags flags)
         {
             int wind = base.Retrieve(sigmaKuCentiDb, sigmaCCentiDb, waveHeightMm, out flags);
-            long friction = Friction;
-            Stress = wind < 0 ? Frame.Missing : (int)(((friction * friction * Table[DensityWord]) + 50_000_000) / 100_000_000);
+            Stress = wind < 0 ? Frame.Missing : StressOf(Table, Friction);
             return wind;
         }
+
+        internal static int StressOf(int[] table, long friction) => (int)(((friction * friction * table[DensityWord]) + 50_000_000) / 100_000_000);
 
         internal static bool Accepts(int[] table)
         {
@@ -99,7 +101,7 @@ namespace NadirWind
                 && Segments.Within(table, FrictionLines, FrictionCount, 0, 1 << FrictionStepBits, 0, short.MaxValue << FrictionBits);
             for (int i = Fine; i < LogLines; i++)
             {
-                accepted &= table[i] >= 0;
+                accepted &= table[i] >= 0 && (i >= CoarseKu || table[i] <= 1 << FineScaleBits);
             }
 
             for (int row = 0; row <= Rows; row++)

@@ -85,7 +85,6 @@ internal sealed class ElfouhailyRecipe() : AlgorithmRecipe(
     /// <summary>Equations 3 and 5, scaled so that the difference of the slopes is a position on the y axis.</summary>
     private static void FillSlopes(int[] table, Elfouhaily reference, Axis y)
     {
-        const int FineScaleBits = 24;
         double perSlope = 1000 / reference.Difference.Scale * y.Scale;
         for (int i = 0; i < FineCount; i++)
         {
