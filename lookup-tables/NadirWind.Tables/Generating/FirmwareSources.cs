@@ -1,4 +1,5 @@
 using System.Text;
+using NadirWind.SelfTest;
 using NadirWind.Tables.Models;
 using NadirWind.Tables.Recipes;
 
@@ -31,6 +32,7 @@ internal static class FirmwareSources
     [
         new("firmware/NadirWind/Tables/BuiltInTables.g.cs", RenderTables(tables)),
         new("firmware/NadirWind.Float/Tables/BuiltInCoefficients.g.cs", RenderCoefficients(tables)),
+        new("firmware/samples/SelfTest/Expected.g.cs", RenderChecksums(tables)),
     ];
 
     private static Model ReadModel(string root, TableRecipe recipe)
@@ -56,6 +58,28 @@ internal static class FirmwareSources
         "BuiltInCoefficients",
         "The start of each algorithm's table, which is all that a float kernel reads. Dual reads its whole table, in the core.",
         Catalog.Algorithms.Except([Catalog.Dual]).Select(recipe => Method(tables[recipe], tables[recipe].Words[..recipe.CoefficientWords])));
+
+    /// <summary>Runs SelfTest's own sweep here on the desktop, with the new tables.</summary>
+    private static string RenderChecksums(TableSet tables)
+    {
+        static string List(string type, string name, IEnumerable<string> items) =>
+            $"        internal static {type}[] {name}() => new {type}[] {{ {string.Join(", ", items)} }};\n";
+
+        int[] Words(TableRecipe recipe) => tables[recipe].Words;
+        IEnumerable<string> Checksums(int frames) =>
+            from algorithm in Catalog.Algorithms
+            let kernel = algorithm.CreateKernel(KernelKind.Fixed, Words(algorithm))
+            let chain = new WindChain(kernel, Words(Catalog.Rain), Words(Catalog.Young), Words(Catalog.Attenuation))
+            select $"{Sweep.OfKernel(kernel, frames)}, {Sweep.OfChain(chain, frames)}";
+
+        return Class("NadirWind.SelfTest", "Expected", "The desktop's checksums: for each algorithm, the kernel's and then the chain's.",
+        [
+            List("int", "Ids", Catalog.Algorithms.Select(algorithm => $"{(int)algorithm.Id}")),
+            List("string", "Names", Catalog.Algorithms.Select(algorithm => $"\"{algorithm.Name}\"")),
+            List("int", "Short", Checksums(Sweep.ShortFrames)),
+            List("int", "Full", Checksums(Sweep.FullFrames)),
+        ]);
+    }
 
     private static string Class(string space, string name, string summary, IEnumerable<string> members) =>
         $"{Banner}namespace {space}\n{{\n    /// <summary>{summary}</summary>\n    internal static class {name}\n    {{\n{string.Join("\n", members)}    }}\n}}\n";

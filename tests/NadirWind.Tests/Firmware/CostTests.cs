@@ -1,0 +1,34 @@
+using NadirWind.Inspection.Cost;
+using NadirWind.Tables.Recipes;
+
+namespace NadirWind.Tests.Firmware;
+
+/// <summary>Counts of instructions and bytes, which are the same on every machine.</summary>
+[TestClass]
+public sealed class CostTests
+{
+    private static readonly Lazy<IReadOnlyList<FrameCost>> Costs = new(InstructionCounter.Measure);
+
+    // ldarg ldloc ldarg ldloc ldelem stelem, then four to step the index and three to test it.
+    [TestMethod]
+    public void The_counter_gives_a_bare_copy_loop_its_thirteen_instructions() => Assert.AreEqual(13, Cost("", Workloads.Copy).Worst);
+
+    [TestMethod]
+    public void Every_batch_kernel_is_within_its_budget_on_its_dearest_input()
+    {
+        foreach (var algorithm in Catalog.Algorithms)
+        {
+            var cost = Cost(algorithm.Name, Workloads.Batch);
+            Assert.IsInRange(14, algorithm.InstructionBudget, Math.Max(cost.Mean, cost.Worst), algorithm.Name);
+        }
+    }
+
+    [TestMethod]
+    public void The_chain_with_lcm_is_within_its_budget_on_its_dearest_input() => Assert.IsInRange(75, Workloads.ChainBudget, Cost("lcm", Workloads.Chain).Worst);
+
+    [TestMethod]
+    public void All_tables_together_fit_in_16_KB() =>
+        Assert.IsLessThanOrEqualTo(16 * 1024, Catalog.Tables.Sum(table => (4 * BuiltInTables.Create(table.Id).Length) + 24));
+
+    private static FrameCost Cost(string algorithm, string path) => Costs.Value.Single(cost => cost.Algorithm == algorithm && cost.Path == path);
+}
