@@ -1,3 +1,4 @@
+using NadirWind.Ground.Vectors;
 using NadirWind.Records.Altimeter;
 using NadirWind.Reference;
 using NadirWind.Reference.Chain;
@@ -22,6 +23,10 @@ internal sealed class WindProcessor
             ReferenceChain chain = settings.CreateReference();
             SuperObservations averages = new(settings.AverageLength);
             _process = (records, winds) => ProcessByReference(chain, averages, records, winds);
+        }
+        else if (VectorChain.Create(settings) is { } vectors)
+        {
+            _process = (records, winds) => vectors.Process(ToFrames(records), winds);
         }
         else
         {

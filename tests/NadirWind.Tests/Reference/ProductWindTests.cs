@@ -50,7 +50,7 @@ public sealed class ProductWindTests
     [TestMethod]
     public void The_algorithms_rank_on_Sentinel_6_as_a_peer_found()
     {
-        // As on TOPEX, all three inputs must be valid. A few dozen records at coasts, which are not, add 0.02 m/s.
+        // As on TOPEX, all three inputs must be valid. A hundred records without a valid wave height would add 0.05 m/s.
         var rms = Rms("sentinel-6", (records, i) => Math.Abs(records.Latitude[i]) <= 55 && records.WaveHeightM[i] is >= -0.5 and <= 20,
             ("mcw", 1.76), ("lcm", 1.54), ("product", 1.67));
         Assert.IsLessThan(rms["product"], rms["lcm"]);

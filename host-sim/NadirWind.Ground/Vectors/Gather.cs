@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace NadirWind.Ground.Vectors;
+
+/// <summary>
+/// Reads eight table entries at once. It is the one step that has no portable vector form; everything else in the
+/// vector kernels runs on any processor, with whatever instructions it has.
+/// </summary>
+internal interface IGather
+{
+    static abstract Vector256<int> Read(int[] table, int offset, Vector256<int> index);
+}
+
+/// <summary>Unchecked: the kernels clamp their inputs, and <see cref="TableRegistry.Accepts"/> has bounded every index that follows.</summary>
+internal readonly struct HardwareGather : IGather
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Vector256<int> Read(int[] table, int offset, Vector256<int> index)
+    {
+        fixed (int* first = &System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(table))
+        {
+            return Avx2.GatherVector256(first + offset, index, sizeof(int));
+        }
+    }
+}
+
+internal readonly struct PortableGather : IGather
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<int> Read(int[] table, int offset, Vector256<int> index) => Vector256.Create(
+        table[index[0] + offset], table[index[1] + offset], table[index[2] + offset], table[index[3] + offset],
+        table[index[4] + offset], table[index[5] + offset], table[index[6] + offset], table[index[7] + offset]);
+}
