@@ -36,6 +36,12 @@ namespace NadirWind.Link
         {
         }
 
+        /// <summary>A device that pays RAM only for these algorithms' tables, and for the chain's own.</summary>
+        public Device(params TableId[] algorithms)
+            : this(algorithms, null)
+        {
+        }
+
         internal Device(TableId[] algorithms, KernelFactory? floatKernels)
         {
             Store = new TableStore(algorithms, floatKernels);
@@ -126,7 +132,9 @@ namespace NadirWind.Link
                 case Apid.Frames:
                     return _frames.Process(_request, bytes, at, length);
                 case Apid.Chunk:
-                    return (length & 3) == 0 ? _loader.Load(BigEndian.Signed32(bytes, at), bytes, at + 4, (length >> 2) - 1) : Status.BadLength;
+                    return (length & 3) == 0
+                        ? _loader.Load(BigEndian.Signed32(bytes, at), bytes, at + 4, (length >> 2) - 1)
+                        : Status.BadLength;
                 case Apid.Activate:
                     return isShort ? Activate(BigEndian.Signed32(bytes, at)) : Status.BadLength;
                 case Apid.ReadTable:

@@ -11,9 +11,18 @@ internal static class DeviceCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Option<string> listen = new("--listen") { Description = "tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT.", HelpName = "ADDRESS", Required = true };
+        Option<string> listen = new("--listen")
+        {
+            Description = "tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT.",
+            HelpName = "ADDRESS",
+            Required = true,
+        };
         Option<int?> baud = TargetOptions.CreateBaud();
-        Option<string[]> algorithms = new("--algorithm") { Description = "Hold only these algorithms' tables, as a small board would. Default: all.", HelpName = "A[,A…]" };
+        Option<string[]> algorithms = new("--algorithm")
+        {
+            Description = "Hold only these algorithms' tables, as a small board would. Default: all.",
+            HelpName = "A[,A…]",
+        };
         Command command = new("device", """
             Run the firmware on this computer as a device that replay and tables upload can reach, until Ctrl-C.
 
@@ -22,7 +31,8 @@ internal static class DeviceCommand
             """) { listen, baud, algorithms };
         command.SetAction(parsed =>
         {
-            LinkAddress address = TargetOptions.WithBaud(LinkAddress.Parse(listen.Name, parsed.GetRequiredValue(listen), listens: true), parsed.GetValue(baud));
+            LinkAddress address = TargetOptions.WithBaud(
+                LinkAddress.Parse(listen.Name, parsed.GetRequiredValue(listen), listens: true), parsed.GetValue(baud));
             AlgorithmRecipe[] held = WindOptions.ParseAlgorithms(parsed.GetValue(algorithms));
             using DeviceServer server = new(address, () => DesktopDevice.Create(held)) { Notice = terminal.Notice };
             if (server.IsOpenToNetwork)

@@ -4,6 +4,7 @@ using NadirWind.Cli.Shell;
 using NadirWind.Ground.Processing;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
 using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Faults;
@@ -35,7 +36,8 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
     /// <summary>A target that fails is part of the outcome, so that a CI server gets its report whatever happens.</summary>
     public ReplayOutcome Execute(Stream? downlink)
     {
-        (_algorithms, _kernels) = (Algorithms ?? Catalog.Algorithms, Kernel is { } kernel ? [kernel] : [KernelKind.Fixed, KernelKind.Float]);
+        (_algorithms, _kernels) =
+            (Algorithms ?? Catalog.Algorithms, Kernel is { } kernel ? [kernel] : [KernelKind.Fixed, KernelKind.Float]);
         if (link is { Address: LinkAddress.Local, Rate: null } && link.Faults == FaultPlan.None && downlink is null)
         {
             using LocalTarget local = new(settings.Tables);
@@ -76,12 +78,13 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
         }
         catch (LinkException error)
         {
+            long unanswered = _begun > 0 ? replayer.UnansweredFrames : CountFirstSource(error);
             ReplayOutcome outcome = Outcome(replayer.Scores) with
             {
                 Link = target.Report,
                 LinkFailure = error.Message,
-                UnansweredFrames = _begun > 0 ? replayer.UnansweredFrames : CountFrames(),
-                SkippedFiles = _begun > 0 ? Math.Max(0, inputs.Files.Count - inputs.Failures.Count - _begun) : 0,
+                UnansweredFrames = unanswered,
+                SkippedFiles = Math.Max(0, inputs.Files.Count - inputs.Failures.Count - _begun),
             };
             terminal.Fail(ReplayPrinter.DescribeLinkFailure(outcome));
             return outcome;
@@ -96,7 +99,8 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
         string names = string.Join(", ", held.Select(algorithm => algorithm.Name));
         if ((Algorithms?.Except(held).FirstOrDefault() ?? (held.Length == 0 ? Catalog.Default : null)) is { } absent)
         {
-            throw new InputException($"{name}: the device does not have {absent.Name}. Give --algorithm one of those that it has: {names}.");
+            throw new InputException(
+                $"{name}: the device does not have {absent.Name}. Give --algorithm one of those that it has: {names}.");
         }
 
         if (Kernel == KernelKind.Float && !device.OffersFloat)
@@ -105,13 +109,18 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
         }
 
         (_algorithms, _kernels) = (Algorithms ?? held, device.OffersFloat ? _kernels : [KernelKind.Fixed]);
-        string[] others = [.. TableSet.BuiltIn.All.Where(table => device.Find(table.Recipe) is { } its && its.Crc != table.Crc).Select(table => table.Recipe.Name)];
+        string[] others = [.. TableSet.BuiltIn.All.Where(table => device.Find(table.Recipe) is { } its && its.Crc != table.Crc)
+            .Select(table => table.Recipe.Name)];
         terminal.Notice($"{name}: {(device.OffersFloat ? "fixed and float" : "fixed")} kernels of {names}; "
             + (others.Length == 0 ? "built-in tables" : $"its own tables for {string.Join(", ", others)}, which the reference follows"));
     }
 
     private ChainSettings[] Runs(SourceInfo source, Action<string>? notice) =>
-        [.. from algorithm in source.Runnable(_algorithms, notice) from kind in _kernels select settings with { Algorithm = algorithm, Kernel = kind }];
+    [
+        .. from algorithm in source.Runnable(_algorithms, notice)
+           from kind in _kernels
+           select settings with { Algorithm = algorithm, Kernel = kind },
+    ];
 
     private void ReplayAll(Replayer replayer) => ForEachSource((source, records) =>
     {
@@ -125,24 +134,35 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
         replayer.Replay(source, records, runs);
     });
 
-    /// <summary>For a device that failed before the first frame: all that it would have been sent.</summary>
-    private long CountFrames()
+    /// <summary>What a device that failed before the first frame would have been sent first. A pipe is not waited for.</summary>
+    private long CountFirstSource(LinkException failure)
     {
-        long frames = 0;
         inputs.Announces = false;
-        if (!inputs.Files.Contains(Records.Files.InputPaths.StandardInput))
+        try
         {
-            ForEachSource((source, records) => frames += (long)Runs(source, null).Length * records.Count);
+            if (!inputs.Files.Contains(InputPaths.StandardInput))
+            {
+                ForEachSource((source, records) =>
+                {
+                    (_framesWanted, _begun) = ((long)Runs(source, null).Length * records.Count, 1);
+                    throw failure;
+                });
+            }
+        }
+        catch (LinkException)
+        {
+            // It has ended the walk through the files, as it would have with a device that failed later.
         }
 
-        return frames;
+        return _framesWanted;
     }
 
     private void ForEachSource(Action<SourceInfo, RecordBlock> use)
     {
         if (inputs.Files.Count == 0)
         {
-            use(SyntheticPass.Info with { KuOffsetDb = inputs.Options.KuOffsetDb ?? 0, COffsetDb = inputs.Options.COffsetDb ?? 0 }, SyntheticPass.Create());
+            use(SyntheticPass.Info with { KuOffsetDb = inputs.Options.KuOffsetDb ?? 0, COffsetDb = inputs.Options.COffsetDb ?? 0 },
+                SyntheticPass.Create());
         }
         else
         {

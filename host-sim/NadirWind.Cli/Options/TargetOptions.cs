@@ -10,7 +10,7 @@ internal sealed class TargetOptions(bool required)
 {
     private readonly Option<int?> _baud = CreateBaud();
     private readonly Option<double?> _timeout = RangedOption.Number(
-        "--timeout", "SECONDS", 0.1, 600, $"How long the device may leave a request unanswered. Default: {LinkSettings.DefaultPatience.TotalSeconds}.");
+        "--timeout", "SECONDS", 0.1, 600, $"How long a request may go unanswered. Default: {LinkSettings.DefaultPatience.TotalSeconds}.");
 
     private readonly Option<string> _target = new("--target")
     {
@@ -33,7 +33,8 @@ internal sealed class TargetOptions(bool required)
         command.Options.Add(_timeout);
     }
 
-    public LinkSettings Bind(ParseResult parsed) => new(WithBaud(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed.GetValue(_baud)))
+    public LinkSettings Bind(ParseResult parsed) =>
+        new(WithBaud(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed.GetValue(_baud)))
     {
         Patience = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : LinkSettings.DefaultPatience,
     };

@@ -21,8 +21,10 @@ internal static class ReplayJUnit
             new("errors", cases.Elements("error").Count()),
             new("time", $"{elapsed.TotalSeconds:F3}"),
         ];
-        XElement properties = new("properties", Property("version", $"{Version}"), Property("target", outcome.Target), Property("synthetic", outcome.IsSynthetic));
-        new XDocument(new XElement("testsuites", totals, new XElement("testsuite", totals, new XAttribute("skipped", 0), properties, cases))).Save(writer);
+        XElement properties = new("properties", Property("version", $"{Version}"), Property("target", outcome.Target),
+            Property("synthetic", outcome.IsSynthetic));
+        XElement suite = new("testsuite", totals, new XAttribute("skipped", 0), properties, cases);
+        new XDocument(new XElement("testsuites", totals, suite)).Save(writer);
         writer.WriteLine();
     }
 
@@ -35,14 +37,16 @@ internal static class ReplayJUnit
                 $"replay.{score.Algorithm.Name}",
                 $"{score.Algorithm.Name} {score.KernelName}",
                 score.Passed ? null : Problem("failure", message, score.FirstBreaches.Select(ReplayPrinter.Describe)),
-                new XElement("system-out", $"{score.Frames} frames, {score.Winds} winds, worst error {score.WorstError:F4} m/s, budget {score.Budget} m/s"));
+                new XElement("system-out",
+                    $"{score.Frames} frames, {score.Winds} winds, worst error {score.WorstError:F4} m/s, budget {score.Budget} m/s"));
         }
 
         if (outcome.Link is not null || outcome.SetupFailure is not null)
         {
-            yield return Case("replay.link", "link", outcome.LinkFailure is not null ? Problem("failure", ReplayPrinter.DescribeLinkFailure(outcome), [])
+            XElement? problem = outcome.LinkFailure is not null ? Problem("failure", ReplayPrinter.DescribeLinkFailure(outcome), [])
                 : outcome.SetupFailure is { } cause ? Problem("error", cause, [])
-                : null);
+                : null;
+            yield return Case("replay.link", "link", problem);
         }
 
         foreach (string file in outcome.UnreadFiles)
@@ -62,5 +66,6 @@ internal static class ReplayJUnit
 
     // A file's name may hold what XML cannot.
     private static string Clean(string text) =>
-        string.Concat(Terminal.Printable(text).EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : "?"));
+        string.Concat(Terminal.Printable(text).EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : "?"));
 }

@@ -14,7 +14,6 @@ internal static class ReplayJson
 
     public static string Write(ReplayOutcome outcome) => new JsonObject
     {
-        ["format"] = "nadirwind-replay",
         ["version"] = Version,
         ["verdict"] = $"{outcome.Verdict}".ToLowerInvariant(),
         ["passed"] = outcome.Verdict == ReplayVerdict.Pass,
@@ -24,6 +23,7 @@ internal static class ReplayJson
         ["error"] = outcome.LinkFailure ?? outcome.SetupFailure,
         ["unansweredFrames"] = outcome.UnansweredFrames,
         ["unreadFiles"] = List(outcome.UnreadFiles, file => file),
+        ["skippedFiles"] = outcome.SkippedFiles,
         ["algorithms"] = List(outcome.Scores, Score),
         ["link"] = outcome.Link is { } link ? Link(link) : null,
         ["device"] = outcome.Link?.Device is { } device ? Device(device) : null,
@@ -78,7 +78,8 @@ internal static class ReplayJson
     private static JsonObject Device(Housekeeping device) => new()
     {
         ["protocolVersion"] = Protocol.Version,
-        ["tables"] = List(device.Tables, table => new JsonObject { ["name"] = table.Name, ["crc"] = $"{table.Crc:X8}", ["damaged"] = table.IsDamaged }),
+        ["tables"] = List(
+            device.Tables, table => new JsonObject { ["name"] = table.Name, ["crc"] = $"{table.Crc:X8}", ["damaged"] = table.IsDamaged }),
         ["counters"] = Counts(Housekeeping.CounterNames.Select(name => (name, device.Counters[name]))),
     };
 }

@@ -29,7 +29,8 @@ internal abstract record LinkAddress(string Text)
         int colon = rest.LastIndexOf(':');
         string host = rest[..Math.Max(colon, 0)].Trim('[', ']');
         return Uri.CheckHostName(host) != UriHostNameType.Unknown
-            && ushort.TryParse(rest.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort number) && (number > 0 || listens)
+            && ushort.TryParse(rest.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
+                && (number > 0 || listens)
             ? new Tcp(text, host, number)
             : throw new InputException($"{option} '{text}' is not {(listens ? "" : "local, ")}tcp://HOST:PORT or serial:PORT."
                 + " Write it like tcp://127.0.0.1:5025 or serial:/dev/ttyUSB0.");

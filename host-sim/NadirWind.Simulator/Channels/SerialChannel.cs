@@ -28,7 +28,9 @@ internal sealed class SerialChannel : IChannel
         catch (Exception error) when (IsPortError(error) || error is ArgumentException)
         {
             channel.Dispose();
-            string cause = !OperatingSystem.IsWindows() && !File.Exists(address.Port) ? "there is no such port" : error.GetBaseException().Message.TrimEnd('.');
+            string cause = !OperatingSystem.IsWindows() && !File.Exists(address.Port)
+                ? "there is no such port"
+                : error.GetBaseException().Message.TrimEnd('.');
             throw new InputException(
                 $"{address.Text}: cannot be opened at {address.Baud} baud ({cause})."
                 + " Check that the board is plugged in, that you may use the port, and that no other program has it.", error);

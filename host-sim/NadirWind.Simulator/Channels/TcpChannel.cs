@@ -27,7 +27,8 @@ internal sealed class TcpChannel : IChannel
         {
             socket.Dispose();
             string cause = error is TimeoutException ? $"no answer in {patience.TotalSeconds} s" : error.Message;
-            throw new InputException($"{address.Text}: cannot connect ({cause}). Check the address, or start \"nadirwind device --listen\" there.", error);
+            throw new InputException(
+                $"{address.Text}: cannot connect ({cause}). Check the address, or start \"nadirwind device --listen\" there.", error);
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed class DeviceClient
 
     public Housekeeping Report() => State = Ask(Apid.Report, _ => { }, Apid.Housekeeping, ReadHousekeeping);
 
-    public Housekeeping Configure(Configuration configuration) => State = Ask(Apid.Configure, configuration.Write, Apid.Housekeeping, ReadHousekeeping);
+    public Housekeeping Configure(Configuration configuration) =>
+        State = Ask(Apid.Configure, configuration.Write, Apid.Housekeeping, ReadHousekeeping);
 
     /// <param name="frames">No more than <see cref="FramePacket.Fit"/> allows.</param>
     public FrameAnswer Process(ReadOnlyMemory<LinkFrame> frames, int contents = 0)
@@ -96,7 +97,8 @@ internal sealed class DeviceClient
 
     private static string Explain(Apid request, Status status) => status switch
     {
-        Status.NoSession => "the device has been reset, and has lost its configuration and any uploaded tables. Find out why, then start again",
+        Status.NoSession =>
+            "the device has been reset, and has lost its configuration and any uploaded tables. Find out why, then start again",
         Status.Stale => "another host is using the device. Stop that one, then start again",
         Status.ImageOutOfOrder => "the device refused the image: a part of it is missing. Upload it again",
         Status.ImageFormat => "the device refused the image: it does not read this format. Update its firmware",
@@ -107,11 +109,14 @@ internal sealed class DeviceClient
         _ => $"the device refused {request} with status {(int)status} ({status}). Check that its firmware is of this release",
     };
 
-    private Housekeeping ReadHousekeeping(IReadOnlyList<Packet> answer) => Housekeeping.VersionOf(answer[0]) is not Protocol.Version and int version
-        ? throw Failure($"the device speaks protocol version {version}, and this release speaks version {Protocol.Version}. Use firmware and tools of one release")
-        : Housekeeping.Read(answer[0]);
+    private Housekeeping ReadHousekeeping(IReadOnlyList<Packet> answer) =>
+        Housekeeping.VersionOf(answer[0]) is not Protocol.Version and int version
+            ? throw Failure($"the device speaks protocol version {version}, and this release speaks version {Protocol.Version}."
+                + " Use firmware and tools of one release")
+            : Housekeeping.Read(answer[0]);
 
-    private void Order(Apid request, Action<PacketWriter> writeBody, int slowness = 1) => Ask(request, writeBody, Apid.Acknowledgement, _ => true, slowness);
+    private void Order(Apid request, Action<PacketWriter> writeBody, int slowness = 1) =>
+        Ask(request, writeBody, Apid.Acknowledgement, _ => true, slowness);
 
     private T Ask<T>(Apid request, Action<PacketWriter> writeBody, Apid expected, Func<IReadOnlyList<Packet>, T> read, int slowness = 1)
     {
@@ -125,7 +130,9 @@ internal sealed class DeviceClient
 
         try
         {
-            return answer[^1].Apid == expected ? read(answer) : throw new InvalidDataException($"it answered {request} with APID {(int)answer[^1].Apid}");
+            return answer[^1].Apid == expected
+                ? read(answer)
+                : throw new InvalidDataException($"it answered {request} with APID {(int)answer[^1].Apid}");
         }
         catch (InvalidDataException error)
         {

@@ -17,7 +17,8 @@ internal static class DeviceTables
         {
             if (held.IsDamaged)
             {
-                throw client.Failure($"its {held.Name} table is damaged beyond repair. Restart it, or replace the table with \"nadirwind tables upload\"");
+                throw client.Failure(
+                    $"its {held.Name} table is damaged beyond repair. Restart it, or replace the table with \"nadirwind tables upload\"");
             }
 
             if (Catalog.Find(held.Id) is { } recipe && TableSet.BuiltIn[recipe].Crc != held.Crc)
@@ -31,7 +32,8 @@ internal static class DeviceTables
 
     /// <summary>Uploads those of the tables that the device has a place for, and confirms them by its housekeeping.</summary>
     /// <returns>The tables uploaded.</returns>
-    public static IReadOnlyList<Table> Replace(DeviceClient client, IReadOnlyList<Table> tables, string origin, Action<double>? progress = null)
+    public static IReadOnlyList<Table> Replace(
+        DeviceClient client, IReadOnlyList<Table> tables, string origin, Action<double>? progress = null)
     {
         Table[] wanted = [.. tables.Where(table => client.State.Find(table.Recipe) is not null)];
         if (wanted.Length == 0)
@@ -60,7 +62,8 @@ internal static class DeviceTables
         }
         catch (InvalidDataException error)
         {
-            throw new LinkException($"{name}: its {held.Name} table is not one that this release can check. Use firmware and tools of one release.", error);
+            throw new LinkException(
+                $"{name}: its {held.Name} table is not one that this release can check. Use firmware and tools of one release.", error);
         }
     }
 }

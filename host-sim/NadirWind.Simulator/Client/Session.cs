@@ -88,8 +88,10 @@ internal sealed class Session(IChannel channel, string name, TimeSpan patience)
             if (Stopwatch.GetElapsedTime(start) >= limit)
             {
                 throw Failure(BytesReceived == heard
-                    ? $"the device was silent for {limit.TotalSeconds:F1} s. Check its power, cable, firmware and baud rate, or raise --timeout"
-                    : $"{BytesReceived - heard} bytes came in {limit.TotalSeconds:F1} s, but no whole answer. Check the line, the baud rate and the firmware");
+                    ? $"the device was silent for {limit.TotalSeconds:F1} s."
+                        + " Check its power, cable, firmware and baud rate, or raise --timeout"
+                    : $"{BytesReceived - heard} bytes came in {limit.TotalSeconds:F1} s, but no whole answer."
+                        + " Check the line, the baud rate and the firmware");
             }
 
             Resends++;
@@ -103,10 +105,9 @@ internal sealed class Session(IChannel channel, string name, TimeSpan patience)
 
         // After a repeat the time taken is only an upper bound, so it may raise the estimate by no more than a step.
         TimeSpan taken = Stopwatch.GetElapsedTime(start);
-        if (isKnown || sends == 1)
-        {
-            _usualTimes[apid] = !isKnown ? taken : sends == 1 ? ((3 * usual) + taken) / 4 : Least(taken, (1.25 * usual) + (Margin / 10));
-        }
+        _usualTimes[apid] = !isKnown ? Least(taken, LongestWait)
+            : sends == 1 ? ((3 * usual) + taken) / 4
+            : Least(taken, (1.25 * usual) + (Margin / 10));
     }
 
     private bool SendAndListen(TimeSpan wait, long start, TimeSpan limit)

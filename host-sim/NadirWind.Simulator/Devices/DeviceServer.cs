@@ -45,7 +45,8 @@ internal sealed class DeviceServer : IDisposable
             {
                 if (Serve(_port, _ => stop.IsCancellationRequested) is { } error)
                 {
-                    throw new LinkException($"{Address}: the port is lost ({error.Message.TrimEnd('.')}). Check that it is plugged in.", error);
+                    throw new LinkException(
+                        $"{Address}: the port is lost ({error.Message.TrimEnd('.')}). Check that it is plugged in.", error);
                 }
             }
             else if (_listener!.Server.Poll(Idle, SelectMode.SelectRead))
@@ -67,7 +68,8 @@ internal sealed class DeviceServer : IDisposable
         try
         {
             IPAddress host = address.Literal
-                ?? Dns.GetHostAddresses(address.Host).MinBy(found => found.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
+                ?? Dns.GetHostAddresses(address.Host).MinBy(found => found.AddressFamily)
+                    ?? throw new SocketException((int)SocketError.HostNotFound);
             listener = new TcpListener(host, address.Port);
             listener.Start();
             return listener;
@@ -75,7 +77,8 @@ internal sealed class DeviceServer : IDisposable
         catch (SocketException error)
         {
             listener?.Dispose();
-            throw new InputException($"{address.Text}: cannot listen there ({error.Message}). Give an address of this machine and a free port.", error);
+            throw new InputException(
+                $"{address.Text}: cannot listen there ({error.Message}). Give an address of this machine and a free port.", error);
         }
     }
 

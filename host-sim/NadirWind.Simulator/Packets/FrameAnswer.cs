@@ -39,7 +39,8 @@ internal sealed record FrameAnswer(Retrieval[] Results, SuperObservation[] Avera
 
     private static Retrieval ReadRest(FieldReader body, WindResult result)
     {
-        (result.Flags, result.FrictionTenthMmPerS, result.StressTenthMilliPa) = ((WindFlags)body.Unsigned24(), body.Signed24(), body.Signed24());
+        (result.Flags, result.FrictionTenthMmPerS, result.StressTenthMilliPa) =
+            ((WindFlags)body.Unsigned24(), body.Signed24(), body.Signed24());
         return Units.ToRetrieval(result);
     }
 }

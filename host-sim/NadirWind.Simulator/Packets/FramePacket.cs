@@ -28,7 +28,8 @@ internal static class FramePacket
         frames = frames[..Math.Min(most, frames.Length)];
         long baseMs = BaseTime(frames);
         int count = 0;
-        while (count < frames.Length && (frames[count].TimeMs == Frame.NoTime || frames[count].TimeMs - baseMs is >= 0 and < Protocol.NoTimeOffset))
+        while (count < frames.Length
+            && (frames[count].TimeMs == Frame.NoTime || frames[count].TimeMs - baseMs is >= 0 and < Protocol.NoTimeOffset))
         {
             count++;
         }
@@ -72,7 +73,8 @@ internal static class FramePacket
         for (int i = 0; i < frames.Length; i++)
         {
             long timeMs = body.Unsigned16() is not Protocol.NoTimeOffset and int offset ? baseMs + offset : Frame.NoTime;
-            frames[i] = new(timeMs, body.Signed16(), body.Signed16(), body.Signed16(), (WindFlags)body.Unsigned8() & WindChain.InstrumentFlags)
+            frames[i] =
+                new(timeMs, body.Signed16(), body.Signed16(), body.Signed16(), (WindFlags)body.Unsigned8() & WindChain.InstrumentFlags)
             {
                 Latitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,
                 Longitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,

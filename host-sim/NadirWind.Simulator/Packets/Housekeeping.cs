@@ -13,7 +13,11 @@ internal sealed record HeldTable(TableId Id, bool IsDamaged, int Words, uint Crc
 
 /// <summary>What a device says of itself.</summary>
 internal sealed record Housekeeping(
-    bool OffersFloat, bool OffersFaults, Configuration Configuration, IReadOnlyDictionary<string, long> Counters, IReadOnlyList<HeldTable> Tables)
+    bool OffersFloat,
+    bool OffersFaults,
+    Configuration Configuration,
+    IReadOnlyDictionary<string, long> Counters,
+    IReadOnlyList<HeldTable> Tables)
 {
     /// <summary>In the packet's order, and spelled as in the XTCE file and the JSON report.</summary>
     public static IReadOnlyList<string> CounterNames { get; } =

@@ -17,7 +17,8 @@ internal sealed class RecordingReader(InputFile input)
 
     /// <summary>No text and no netCDF file starts as one of the device's packets does.</summary>
     public static bool Recognises(InputFile input) => input.StartsWith([(int)Apid.Housekeeping >> 8])
-        && input.Peek(3) is [byte high, byte low, >= Protocol.Unsegmented >> 8] && (Apid)((high << 8) | low) is >= Apid.Housekeeping and <= Apid.TableWords;
+        && input.Peek(3) is [byte high, byte low, >= Protocol.Unsegmented >> 8]
+        && (Apid)((high << 8) | low) is >= Apid.Housekeeping and <= Apid.TableWords;
 
     /// <summary>The next records, or null at the end. Results that come without their records are passed over.</summary>
     public RecordedFrames? Next()
@@ -30,7 +31,8 @@ internal sealed class RecordingReader(InputFile input)
                 if (packet.Apid == Apid.Housekeeping)
                 {
                     _configuration = Housekeeping.VersionOf(packet) is not Protocol.Version and int version
-                        ? throw Refuse($"this is protocol version {version}, and this release reads version {Protocol.Version}. Use a later NadirWind")
+                        ? throw Refuse(
+                            $"this is protocol version {version}, and this release reads version {Protocol.Version}. Use a later NadirWind")
                         : Housekeeping.Read(packet).Configuration;
                 }
                 else if (packet.Apid is Apid.Records or Apid.Results && records is not null)
@@ -54,10 +56,15 @@ internal sealed class RecordingReader(InputFile input)
     private RecordedFrames Pair(Packet records, Packet results)
     {
         LinkFrame[] frames = FramePacket.Read(records);
-        return _configuration is null ? throw Refuse("records come before any housekeeping, so their offsets are unknown. Save the downlink from its start")
-            : results.Apid == Apid.Results && results.Request == records.Request && FrameAnswer.Read([results]) is var answer && answer.Results.Length == frames.Length
-                ? new(_configuration, frames, answer)
-                : throw Refuse("the results of the records before this packet are missing. Save the downlink again");
+        FrameAnswer? answer = results.Apid == Apid.Results && results.Request == records.Request ? FrameAnswer.Read([results]) : null;
+        if (_configuration is null)
+        {
+            throw Refuse("records come before any housekeeping, so their offsets are unknown. Save the downlink from its start");
+        }
+
+        return answer?.Results.Length == frames.Length
+            ? new(_configuration, frames, answer)
+            : throw Refuse("the results of the records before this packet are missing. Save the downlink again");
     }
 
     private Packet? NextPacket()
@@ -73,7 +80,8 @@ internal sealed class RecordingReader(InputFile input)
         if (read == bytes.Length)
         {
             int length = PacketDecoder.LengthOf(bytes, 0);
-            Array.Resize(ref bytes, length > 0 ? length : throw Refuse("no packet starts here, so the recording is damaged. Copy it again"));
+            Array.Resize(
+                ref bytes, length > 0 ? length : throw Refuse("no packet starts here, so the recording is damaged. Copy it again"));
             read += input.Stream.ReadAtLeast(bytes.AsSpan(read), length - read, throwOnEndOfStream: false);
         }
 

@@ -22,9 +22,11 @@ internal sealed class RecordingSource : IRecordSource
     {
         (_input, _options, _reader) = (input, options, new RecordingReader(input));
         _current = _reader.Next()
-            ?? throw new InputException($"{input.Name}: this downlink holds no records. Save it with \"nadirwind replay --save-downlink\", which asks for them.");
+            ?? throw new InputException(
+                $"{input.Name}: this downlink holds no records. Save it with \"nadirwind replay --save-downlink\", which asks for them.");
         _first = _current.Configuration;
         (bool hasC, bool hasWaveHeight) = FindBands(input);
+        string algorithm = Catalog.Find(_first.Algorithm)?.Name ?? "an unknown algorithm";
         Info = new SourceInfo
         {
             Name = input.Name,
@@ -35,7 +37,7 @@ internal sealed class RecordingSource : IRecordSource
             OffsetOrigin = options is { KuOffsetDb: null, COffsetDb: null } ? "as the device was configured" : "as given",
             HasCBand = hasC,
             HasWaveHeight = hasWaveHeight,
-            Notices = [$"product_wind is the device's own wind, which starts as that of {Catalog.Find(_first.Algorithm)?.Name ?? "an unknown algorithm"}."],
+            Notices = [$"product_wind is the device's own wind ({algorithm} at the start of the recording)."],
         };
     }
 
@@ -44,7 +46,8 @@ internal sealed class RecordingSource : IRecordSource
     public double Fraction => _input.Fraction;
 
     /// <summary>Takes the input over if it is a recording; null otherwise.</summary>
-    public static IRecordSource? TryOpen(InputFile input, ReadOptions options) => RecordingReader.Recognises(input) ? new RecordingSource(input, options) : null;
+    public static IRecordSource? TryOpen(InputFile input, ReadOptions options) =>
+        RecordingReader.Recognises(input) ? new RecordingSource(input, options) : null;
 
     public bool Read(RecordBlock block)
     {
@@ -102,7 +105,8 @@ internal sealed class RecordingSource : IRecordSource
         block.Time[i] = time;
         block.Latitude[i] = frame.Latitude;
         block.Longitude[i] = Longitudes.Wrap(frame.Longitude);
-        block.SigmaKuDb[i] = Sigma(frame.SigmaKuCentiDb, _options.KuOffsetDb, recorded.Configuration.KuOffsetCentiDb - _first.KuOffsetCentiDb);
+        block.SigmaKuDb[i] =
+            Sigma(frame.SigmaKuCentiDb, _options.KuOffsetDb, recorded.Configuration.KuOffsetCentiDb - _first.KuOffsetCentiDb);
         block.SigmaCDb[i] = Sigma(frame.SigmaCCentiDb, _options.COffsetDb, recorded.Configuration.COffsetCentiDb - _first.COffsetCentiDb);
         block.WaveHeightM[i] = Units.ToReal(frame.WaveHeightMm, Units.PerMetre);
         block.ProductWind[i] = recorded.Answer.Results[index].Wind;

@@ -3,6 +3,7 @@ using NadirWind.Ground.Processing;
 using NadirWind.Link;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Reference;
 using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Faults;
@@ -34,7 +35,15 @@ internal sealed class LinkTarget : ITarget
     {
         _link = link;
         _channel = link.Faults.StrikesLine ? new FaultyChannel(channel, link.Faults, _tally) : channel;
-        _session = new Session(_channel, link.Address.Text, link.Patience) { Recorder = recording is null ? null : packet => recording.Write(packet.Bytes) };
+        _session = new Session(_channel, link.Address.Text, link.Patience)
+        {
+            Recorder = recording is null ? null : packet => recording.Write(packet.Bytes),
+        };
+        if (link.Faults != FaultPlan.None)
+        {
+            // The same seed then damages the same bytes.
+            _session.Request = link.Faults.Seed & 0xFFFF;
+        }
     }
 
     public TableSet Tables { get; private set; } = TableSet.BuiltIn;
@@ -60,13 +69,15 @@ internal sealed class LinkTarget : ITarget
         string name = _link.Address.Text;
         if (given.Where(table => _client.State.Find(table.Recipe) is { } held && held.Crc != table.Crc).ToArray() is [_, ..] differing)
         {
-            throw new InputException($"{expected.Origin}: {name} holds other tables for {string.Join(", ", differing.Select(table => table.Recipe.Name))}."
+            throw new InputException(
+                $"{expected.Origin}: {name} holds other tables for {string.Join(", ", differing.Select(table => table.Recipe.Name))}."
                 + $" Run \"nadirwind tables upload {expected.Origin} --target {name}\", or leave out --tables to check the device's own.");
         }
 
         if (_link.Faults.StrikesDevice && !_client.State.OffersFaults)
         {
-            throw new InputException($"{name}: the device takes no injected upsets or resets. Set AllowsFaults in its firmware, or leave them out of --faults.");
+            throw new InputException(
+                $"{name}: the device takes no injected upsets or resets. Set AllowsFaults in its firmware, or leave them out of --faults.");
         }
 
         Tables = DeviceTables.Fetch(_client, name);
@@ -92,10 +103,12 @@ internal sealed class LinkTarget : ITarget
             while (done < all.Length)
             {
                 int most = Math.Min(Math.Min(_batch, AwaitDue(start, done)), _faults!.Strike());
-                FrameAnswer answer = Send(all.AsMemory(done, FramePacket.Fit(all.AsSpan(done, Math.Min(most, all.Length - done)), contents)), contents);
+                FrameAnswer answer =
+                    Send(all.AsMemory(done, FramePacket.Fit(all.AsSpan(done, Math.Min(most, all.Length - done)), contents)), contents);
                 averages.AddRange(answer.Averages.Select(average => average with { LastIndex = done + average.LastIndex }));
-                bool isUpset = _faults.Upset is { } table && (table == Client.State.Configuration.Algorithm || Catalog.Find(table) is not AlgorithmRecipe);
-                foreach (Reference.Retrieval result in answer.Results)
+                bool isUpset = _faults.Upset is { } table
+                    && (table == Client.State.Configuration.Algorithm || Catalog.Find(table) is not AlgorithmRecipe);
+                foreach (Retrieval result in answer.Results)
                 {
                     _wasUpset[done] = isUpset;
                     winds[done++] = result;
