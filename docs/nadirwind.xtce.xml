@@ -1,0 +1,743 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<SpaceSystem name="NadirWind" xmlns="http://www.omg.org/spec/XTCE/20180204">
+  <LongDescription>
+    The packets of protocol.md, without their markers. A command ends before its CRC-16, which the sender appends; its length
+    field counts it already. Table images and packets of several frames are sent with the nadirwind tool, and have no command here.
+  </LongDescription>
+  <Header version="1" validationStatus="Released"/>
+  <TelemetryMetaData>
+    <ParameterTypeSet>
+      <IntegerParameterType name="i32" signed="true"><IntegerDataEncoding sizeInBits="32" encoding="twosComplement"/></IntegerParameterType>
+      <IntegerParameterType name="u1" signed="false"><IntegerDataEncoding sizeInBits="1" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u2" signed="false"><IntegerDataEncoding sizeInBits="2" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u3" signed="false"><IntegerDataEncoding sizeInBits="3" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u5" signed="false"><IntegerDataEncoding sizeInBits="5" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u6" signed="false"><IntegerDataEncoding sizeInBits="6" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u7" signed="false"><IntegerDataEncoding sizeInBits="7" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u8" signed="false"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u11" signed="false"><IntegerDataEncoding sizeInBits="11" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u14" signed="false"><IntegerDataEncoding sizeInBits="14" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u16" signed="false"><IntegerDataEncoding sizeInBits="16" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u24" signed="false"><IntegerDataEncoding sizeInBits="24" encoding="unsigned"/></IntegerParameterType>
+      <IntegerParameterType name="u32" signed="false"><IntegerDataEncoding sizeInBits="32" encoding="unsigned"/></IntegerParameterType>
+      <FloatParameterType name="angle" sizeInBits="64" shortDescription="Raw -2147483648 is no value.">
+        <UnitSet><Unit>deg</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.000001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="brightness" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>K</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="friction_velocity" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>m/s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="24" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="range" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>m</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="sigma0" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>dB</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="stress" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>Pa</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="24" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="time" sizeInBits="64" shortDescription="The host tools count from 2000-01-01T00:00:00Z.">
+        <UnitSet><Unit>s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="time_offset" sizeInBits="64" shortDescription="After the base time. Raw 65535 is no time.">
+        <UnitSet><Unit>s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="unsigned">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="wave_height" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>m</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="wind" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>m/s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <FloatParameterType name="wind_remainder" sizeInBits="64" shortDescription="Add it to the wind.">
+        <UnitSet><Unit>m/s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="8" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <EnumeratedParameterType name="kernel">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="fixed"/>
+          <Enumeration value="1" label="float"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="status">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="done"/>
+          <Enumeration value="1" label="no_session"/>
+          <Enumeration value="2" label="stale"/>
+          <Enumeration value="3" label="unknown_packet"/>
+          <Enumeration value="4" label="bad_length"/>
+          <Enumeration value="5" label="bad_value"/>
+          <Enumeration value="6" label="not_configured"/>
+          <Enumeration value="7" label="not_offered"/>
+          <Enumeration value="8" label="image_out_of_order"/>
+          <Enumeration value="9" label="image_format"/>
+          <Enumeration value="10" label="image_size"/>
+          <Enumeration value="11" label="image_crc"/>
+          <Enumeration value="12" label="image_range"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="table">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="none"/>
+          <Enumeration value="1" label="mcw"/>
+          <Enumeration value="2" label="lcm"/>
+          <Enumeration value="3" label="abdalla"/>
+          <Enumeration value="4" label="gourrion"/>
+          <Enumeration value="5" label="collard"/>
+          <Enumeration value="6" label="elfouhaily"/>
+          <Enumeration value="7" label="dual"/>
+          <Enumeration value="64" label="rain"/>
+          <Enumeration value="65" label="young"/>
+          <Enumeration value="66" label="attenuation"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+    </ParameterTypeSet>
+    <ParameterSet>
+      <Parameter name="ccsds_version" parameterTypeRef="u3"/>
+      <Parameter name="ccsds_type" parameterTypeRef="u1"/>
+      <Parameter name="ccsds_secondary_header" parameterTypeRef="u1"/>
+      <Parameter name="apid" parameterTypeRef="u11"/>
+      <Parameter name="sequence_flags" parameterTypeRef="u2"/>
+      <Parameter name="sequence_count" parameterTypeRef="u14"/>
+      <Parameter name="data_length" parameterTypeRef="u16"/>
+      <Parameter name="request" parameterTypeRef="u16"/>
+      <Parameter name="protocol_version" parameterTypeRef="u8"/>
+      <Parameter name="spare_offers" parameterTypeRef="u6"/>
+      <Parameter name="offers_faults" parameterTypeRef="u1"/>
+      <Parameter name="offers_float" parameterTypeRef="u1"/>
+      <Parameter name="config_algorithm" parameterTypeRef="table"/>
+      <Parameter name="config_kernel" parameterTypeRef="kernel"/>
+      <Parameter name="config_spare_options" parameterTypeRef="u5"/>
+      <Parameter name="config_c_band_correction" parameterTypeRef="u1"/>
+      <Parameter name="config_envisat_limits" parameterTypeRef="u1"/>
+      <Parameter name="config_high_wind" parameterTypeRef="u1"/>
+      <Parameter name="config_ku_offset" parameterTypeRef="sigma0"/>
+      <Parameter name="config_c_offset" parameterTypeRef="sigma0"/>
+      <Parameter name="config_min_sigma0" parameterTypeRef="sigma0"/>
+      <Parameter name="config_max_sigma0" parameterTypeRef="sigma0"/>
+      <Parameter name="config_max_swh" parameterTypeRef="wave_height"/>
+      <Parameter name="config_average_length" parameterTypeRef="u16"/>
+      <Parameter name="frames" parameterTypeRef="u32"/>
+      <Parameter name="winds" parameterTypeRef="u32"/>
+      <Parameter name="flagged_land" parameterTypeRef="u32"/>
+      <Parameter name="flagged_ice" parameterTypeRef="u32"/>
+      <Parameter name="flagged_bad_quality" parameterTypeRef="u32"/>
+      <Parameter name="flagged_ku_missing" parameterTypeRef="u32"/>
+      <Parameter name="flagged_ku_out_of_range" parameterTypeRef="u32"/>
+      <Parameter name="flagged_c_missing" parameterTypeRef="u32"/>
+      <Parameter name="flagged_c_out_of_range" parameterTypeRef="u32"/>
+      <Parameter name="flagged_swh_missing" parameterTypeRef="u32"/>
+      <Parameter name="flagged_swh_out_of_range" parameterTypeRef="u32"/>
+      <Parameter name="flagged_not_converged" parameterTypeRef="u32"/>
+      <Parameter name="flagged_tables_damaged" parameterTypeRef="u32"/>
+      <Parameter name="flagged_rain" parameterTypeRef="u32"/>
+      <Parameter name="flagged_clamped" parameterTypeRef="u32"/>
+      <Parameter name="flagged_outside_model" parameterTypeRef="u32"/>
+      <Parameter name="flagged_no_branch" parameterTypeRef="u32"/>
+      <Parameter name="flagged_high_wind" parameterTypeRef="u32"/>
+      <Parameter name="flagged_uncorrected" parameterTypeRef="u32"/>
+      <Parameter name="bytes_received" parameterTypeRef="u32"/>
+      <Parameter name="bytes_in_packets" parameterTypeRef="u32"/>
+      <Parameter name="bytes_discarded" parameterTypeRef="u32"/>
+      <Parameter name="packets" parameterTypeRef="u32"/>
+      <Parameter name="bad_headers" parameterTypeRef="u32"/>
+      <Parameter name="bad_crcs" parameterTypeRef="u32"/>
+      <Parameter name="repeats" parameterTypeRef="u32"/>
+      <Parameter name="refusals" parameterTypeRef="u32"/>
+      <Parameter name="images_activated" parameterTypeRef="u32"/>
+      <Parameter name="images_refused" parameterTypeRef="u32"/>
+      <Parameter name="scan_passes" parameterTypeRef="u32"/>
+      <Parameter name="repairs" parameterTypeRef="u32"/>
+      <Parameter name="failed_repairs" parameterTypeRef="u32"/>
+      <Parameter name="traps" parameterTypeRef="u32"/>
+      <Parameter name="table_count" parameterTypeRef="u8"/>
+      <Parameter name="crc" parameterTypeRef="u16"/>
+      <Parameter name="table_id" parameterTypeRef="table"/>
+      <Parameter name="table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="table_words" parameterTypeRef="u16"/>
+      <Parameter name="table_crc" parameterTypeRef="u32"/>
+      <Parameter name="packets_before" parameterTypeRef="u8"/>
+      <Parameter name="result_count" parameterTypeRef="u8"/>
+      <Parameter name="repairs_low" parameterTypeRef="u16"/>
+      <Parameter name="result_wind" parameterTypeRef="wind"/>
+      <Parameter name="result_wind_remainder" parameterTypeRef="wind_remainder"/>
+      <Parameter name="result_spare_flags" parameterTypeRef="u7"/>
+      <Parameter name="result_uncorrected" parameterTypeRef="u1"/>
+      <Parameter name="result_high_wind" parameterTypeRef="u1"/>
+      <Parameter name="result_no_branch" parameterTypeRef="u1"/>
+      <Parameter name="result_outside_model" parameterTypeRef="u1"/>
+      <Parameter name="result_clamped" parameterTypeRef="u1"/>
+      <Parameter name="result_rain" parameterTypeRef="u1"/>
+      <Parameter name="result_tables_damaged" parameterTypeRef="u1"/>
+      <Parameter name="result_not_converged" parameterTypeRef="u1"/>
+      <Parameter name="result_swh_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="result_swh_missing" parameterTypeRef="u1"/>
+      <Parameter name="result_c_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="result_c_missing" parameterTypeRef="u1"/>
+      <Parameter name="result_ku_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="result_ku_missing" parameterTypeRef="u1"/>
+      <Parameter name="result_bad_quality" parameterTypeRef="u1"/>
+      <Parameter name="result_ice" parameterTypeRef="u1"/>
+      <Parameter name="result_land" parameterTypeRef="u1"/>
+      <Parameter name="result_friction_velocity" parameterTypeRef="friction_velocity"/>
+      <Parameter name="result_stress" parameterTypeRef="stress"/>
+      <Parameter name="mean_last_frame" parameterTypeRef="u8"/>
+      <Parameter name="mean_length" parameterTypeRef="u16"/>
+      <Parameter name="mean_time" parameterTypeRef="time"/>
+      <Parameter name="mean_wind" parameterTypeRef="wind"/>
+      <Parameter name="mean_spare_flags" parameterTypeRef="u7"/>
+      <Parameter name="mean_uncorrected" parameterTypeRef="u1"/>
+      <Parameter name="mean_high_wind" parameterTypeRef="u1"/>
+      <Parameter name="mean_no_branch" parameterTypeRef="u1"/>
+      <Parameter name="mean_outside_model" parameterTypeRef="u1"/>
+      <Parameter name="mean_clamped" parameterTypeRef="u1"/>
+      <Parameter name="mean_rain" parameterTypeRef="u1"/>
+      <Parameter name="mean_tables_damaged" parameterTypeRef="u1"/>
+      <Parameter name="mean_not_converged" parameterTypeRef="u1"/>
+      <Parameter name="mean_swh_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="mean_swh_missing" parameterTypeRef="u1"/>
+      <Parameter name="mean_c_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="mean_c_missing" parameterTypeRef="u1"/>
+      <Parameter name="mean_ku_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="mean_ku_missing" parameterTypeRef="u1"/>
+      <Parameter name="mean_bad_quality" parameterTypeRef="u1"/>
+      <Parameter name="mean_ice" parameterTypeRef="u1"/>
+      <Parameter name="mean_land" parameterTypeRef="u1"/>
+      <Parameter name="mean_friction_velocity" parameterTypeRef="friction_velocity"/>
+      <Parameter name="mean_stress" parameterTypeRef="stress"/>
+      <Parameter name="spare_contents" parameterTypeRef="u5"/>
+      <Parameter name="send_records" parameterTypeRef="u1"/>
+      <Parameter name="with_radiometer" parameterTypeRef="u1"/>
+      <Parameter name="with_position" parameterTypeRef="u1"/>
+      <Parameter name="record_count" parameterTypeRef="u8"/>
+      <Parameter name="base_time" parameterTypeRef="time"/>
+      <Parameter name="record_time_offset" parameterTypeRef="time_offset"/>
+      <Parameter name="record_sigma0_ku" parameterTypeRef="sigma0"/>
+      <Parameter name="record_sigma0_c" parameterTypeRef="sigma0"/>
+      <Parameter name="record_swh" parameterTypeRef="wave_height"/>
+      <Parameter name="record_spare_flags" parameterTypeRef="u5"/>
+      <Parameter name="record_bad_quality" parameterTypeRef="u1"/>
+      <Parameter name="record_ice" parameterTypeRef="u1"/>
+      <Parameter name="record_land" parameterTypeRef="u1"/>
+      <Parameter name="record_lat" parameterTypeRef="angle"/>
+      <Parameter name="record_lon" parameterTypeRef="angle"/>
+      <Parameter name="record_ku_attenuation" parameterTypeRef="sigma0"/>
+      <Parameter name="record_wet_troposphere" parameterTypeRef="range"/>
+      <Parameter name="record_brightness_18" parameterTypeRef="brightness"/>
+      <Parameter name="record_brightness_21" parameterTypeRef="brightness"/>
+      <Parameter name="record_brightness_37" parameterTypeRef="brightness"/>
+      <Parameter name="acknowledged_apid" parameterTypeRef="u16"/>
+      <Parameter name="status" parameterTypeRef="status"/>
+      <Parameter name="padding" parameterTypeRef="u24"/>
+      <Parameter name="words_table" parameterTypeRef="table"/>
+      <Parameter name="words_first" parameterTypeRef="u16"/>
+      <Parameter name="word_count" parameterTypeRef="u8"/>
+      <Parameter name="word" parameterTypeRef="i32"/>
+    </ParameterSet>
+    <ContainerSet>
+      <SequenceContainer name="Packet" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="ccsds_version"/>
+          <ParameterRefEntry parameterRef="ccsds_type"/>
+          <ParameterRefEntry parameterRef="ccsds_secondary_header"/>
+          <ParameterRefEntry parameterRef="apid"/>
+          <ParameterRefEntry parameterRef="sequence_flags"/>
+          <ParameterRefEntry parameterRef="sequence_count"/>
+          <ParameterRefEntry parameterRef="data_length"/>
+          <ParameterRefEntry parameterRef="request"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Housekeeping">
+        <EntryList>
+          <ParameterRefEntry parameterRef="protocol_version"/>
+          <ParameterRefEntry parameterRef="spare_offers"/>
+          <ParameterRefEntry parameterRef="offers_faults"/>
+          <ParameterRefEntry parameterRef="offers_float"/>
+          <ParameterRefEntry parameterRef="config_algorithm"/>
+          <ParameterRefEntry parameterRef="config_kernel"/>
+          <ParameterRefEntry parameterRef="config_spare_options"/>
+          <ParameterRefEntry parameterRef="config_c_band_correction"/>
+          <ParameterRefEntry parameterRef="config_envisat_limits"/>
+          <ParameterRefEntry parameterRef="config_high_wind"/>
+          <ParameterRefEntry parameterRef="config_ku_offset"/>
+          <ParameterRefEntry parameterRef="config_c_offset"/>
+          <ParameterRefEntry parameterRef="config_min_sigma0"/>
+          <ParameterRefEntry parameterRef="config_max_sigma0"/>
+          <ParameterRefEntry parameterRef="config_max_swh"/>
+          <ParameterRefEntry parameterRef="config_average_length"/>
+          <ParameterRefEntry parameterRef="frames"/>
+          <ParameterRefEntry parameterRef="winds"/>
+          <ParameterRefEntry parameterRef="flagged_land"/>
+          <ParameterRefEntry parameterRef="flagged_ice"/>
+          <ParameterRefEntry parameterRef="flagged_bad_quality"/>
+          <ParameterRefEntry parameterRef="flagged_ku_missing"/>
+          <ParameterRefEntry parameterRef="flagged_ku_out_of_range"/>
+          <ParameterRefEntry parameterRef="flagged_c_missing"/>
+          <ParameterRefEntry parameterRef="flagged_c_out_of_range"/>
+          <ParameterRefEntry parameterRef="flagged_swh_missing"/>
+          <ParameterRefEntry parameterRef="flagged_swh_out_of_range"/>
+          <ParameterRefEntry parameterRef="flagged_not_converged"/>
+          <ParameterRefEntry parameterRef="flagged_tables_damaged"/>
+          <ParameterRefEntry parameterRef="flagged_rain"/>
+          <ParameterRefEntry parameterRef="flagged_clamped"/>
+          <ParameterRefEntry parameterRef="flagged_outside_model"/>
+          <ParameterRefEntry parameterRef="flagged_no_branch"/>
+          <ParameterRefEntry parameterRef="flagged_high_wind"/>
+          <ParameterRefEntry parameterRef="flagged_uncorrected"/>
+          <ParameterRefEntry parameterRef="bytes_received"/>
+          <ParameterRefEntry parameterRef="bytes_in_packets"/>
+          <ParameterRefEntry parameterRef="bytes_discarded"/>
+          <ParameterRefEntry parameterRef="packets"/>
+          <ParameterRefEntry parameterRef="bad_headers"/>
+          <ParameterRefEntry parameterRef="bad_crcs"/>
+          <ParameterRefEntry parameterRef="repeats"/>
+          <ParameterRefEntry parameterRef="refusals"/>
+          <ParameterRefEntry parameterRef="images_activated"/>
+          <ParameterRefEntry parameterRef="images_refused"/>
+          <ParameterRefEntry parameterRef="scan_passes"/>
+          <ParameterRefEntry parameterRef="repairs"/>
+          <ParameterRefEntry parameterRef="failed_repairs"/>
+          <ParameterRefEntry parameterRef="traps"/>
+          <ParameterRefEntry parameterRef="table_count"/>
+          <ContainerRefEntry containerRef="HeldTable">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="table_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="272"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="HeldTable">
+        <EntryList>
+          <ParameterRefEntry parameterRef="table_id"/>
+          <ParameterRefEntry parameterRef="table_damaged"/>
+          <ParameterRefEntry parameterRef="table_words"/>
+          <ParameterRefEntry parameterRef="table_crc"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Results">
+        <EntryList>
+          <ParameterRefEntry parameterRef="packets_before"/>
+          <ParameterRefEntry parameterRef="result_count"/>
+          <ParameterRefEntry parameterRef="repairs_low"/>
+          <ContainerRefEntry containerRef="Result">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="result_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="273"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Result">
+        <EntryList>
+          <ParameterRefEntry parameterRef="result_wind"/>
+          <ParameterRefEntry parameterRef="result_wind_remainder"/>
+          <ParameterRefEntry parameterRef="result_spare_flags"/>
+          <ParameterRefEntry parameterRef="result_uncorrected"/>
+          <ParameterRefEntry parameterRef="result_high_wind"/>
+          <ParameterRefEntry parameterRef="result_no_branch"/>
+          <ParameterRefEntry parameterRef="result_outside_model"/>
+          <ParameterRefEntry parameterRef="result_clamped"/>
+          <ParameterRefEntry parameterRef="result_rain"/>
+          <ParameterRefEntry parameterRef="result_tables_damaged"/>
+          <ParameterRefEntry parameterRef="result_not_converged"/>
+          <ParameterRefEntry parameterRef="result_swh_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_swh_missing"/>
+          <ParameterRefEntry parameterRef="result_c_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_c_missing"/>
+          <ParameterRefEntry parameterRef="result_ku_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_ku_missing"/>
+          <ParameterRefEntry parameterRef="result_bad_quality"/>
+          <ParameterRefEntry parameterRef="result_ice"/>
+          <ParameterRefEntry parameterRef="result_land"/>
+          <ParameterRefEntry parameterRef="result_friction_velocity"/>
+          <ParameterRefEntry parameterRef="result_stress"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="SuperObservation">
+        <EntryList>
+          <ParameterRefEntry parameterRef="mean_last_frame"/>
+          <ParameterRefEntry parameterRef="mean_length"/>
+          <ParameterRefEntry parameterRef="mean_time"/>
+          <ParameterRefEntry parameterRef="mean_wind"/>
+          <ParameterRefEntry parameterRef="mean_spare_flags"/>
+          <ParameterRefEntry parameterRef="mean_uncorrected"/>
+          <ParameterRefEntry parameterRef="mean_high_wind"/>
+          <ParameterRefEntry parameterRef="mean_no_branch"/>
+          <ParameterRefEntry parameterRef="mean_outside_model"/>
+          <ParameterRefEntry parameterRef="mean_clamped"/>
+          <ParameterRefEntry parameterRef="mean_rain"/>
+          <ParameterRefEntry parameterRef="mean_tables_damaged"/>
+          <ParameterRefEntry parameterRef="mean_not_converged"/>
+          <ParameterRefEntry parameterRef="mean_swh_out_of_range"/>
+          <ParameterRefEntry parameterRef="mean_swh_missing"/>
+          <ParameterRefEntry parameterRef="mean_c_out_of_range"/>
+          <ParameterRefEntry parameterRef="mean_c_missing"/>
+          <ParameterRefEntry parameterRef="mean_ku_out_of_range"/>
+          <ParameterRefEntry parameterRef="mean_ku_missing"/>
+          <ParameterRefEntry parameterRef="mean_bad_quality"/>
+          <ParameterRefEntry parameterRef="mean_ice"/>
+          <ParameterRefEntry parameterRef="mean_land"/>
+          <ParameterRefEntry parameterRef="mean_friction_velocity"/>
+          <ParameterRefEntry parameterRef="mean_stress"/>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="274"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Records">
+        <EntryList>
+          <ParameterRefEntry parameterRef="spare_contents"/>
+          <ParameterRefEntry parameterRef="send_records"/>
+          <ParameterRefEntry parameterRef="with_radiometer"/>
+          <ParameterRefEntry parameterRef="with_position"/>
+          <ParameterRefEntry parameterRef="record_count"/>
+          <ParameterRefEntry parameterRef="base_time"/>
+          <ContainerRefEntry containerRef="Record">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="record_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="275"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Record">
+        <EntryList>
+          <ParameterRefEntry parameterRef="record_time_offset"/>
+          <ParameterRefEntry parameterRef="record_sigma0_ku"/>
+          <ParameterRefEntry parameterRef="record_sigma0_c"/>
+          <ParameterRefEntry parameterRef="record_swh"/>
+          <ParameterRefEntry parameterRef="record_spare_flags"/>
+          <ParameterRefEntry parameterRef="record_bad_quality"/>
+          <ParameterRefEntry parameterRef="record_ice"/>
+          <ParameterRefEntry parameterRef="record_land"/>
+          <ContainerRefEntry containerRef="Position">
+            <IncludeCondition><Comparison parameterRef="with_position" value="1"/></IncludeCondition>
+          </ContainerRefEntry>
+          <ContainerRefEntry containerRef="Radiometer">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ContainerRefEntry>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Position">
+        <EntryList>
+          <ParameterRefEntry parameterRef="record_lat"/>
+          <ParameterRefEntry parameterRef="record_lon"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Radiometer">
+        <EntryList>
+          <ParameterRefEntry parameterRef="record_ku_attenuation"/>
+          <ParameterRefEntry parameterRef="record_wet_troposphere"/>
+          <ParameterRefEntry parameterRef="record_brightness_18"/>
+          <ParameterRefEntry parameterRef="record_brightness_21"/>
+          <ParameterRefEntry parameterRef="record_brightness_37"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Acknowledgement">
+        <EntryList>
+          <ParameterRefEntry parameterRef="acknowledged_apid"/>
+          <ParameterRefEntry parameterRef="status"/>
+          <ParameterRefEntry parameterRef="padding"/>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="276"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="TableWords">
+        <EntryList>
+          <ParameterRefEntry parameterRef="words_table"/>
+          <ParameterRefEntry parameterRef="words_first"/>
+          <ParameterRefEntry parameterRef="word_count"/>
+          <ContainerRefEntry containerRef="Word">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="word_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="Packet">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="277"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Word">
+        <EntryList>
+          <ParameterRefEntry parameterRef="word"/>
+        </EntryList>
+      </SequenceContainer>
+    </ContainerSet>
+  </TelemetryMetaData>
+  <CommandMetaData>
+    <ArgumentTypeSet>
+      <IntegerArgumentType name="u1" signed="false"><IntegerDataEncoding sizeInBits="1" encoding="unsigned"/></IntegerArgumentType>
+      <IntegerArgumentType name="u8" signed="false"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerArgumentType>
+      <IntegerArgumentType name="u14" signed="false"><IntegerDataEncoding sizeInBits="14" encoding="unsigned"/></IntegerArgumentType>
+      <IntegerArgumentType name="u16" signed="false"><IntegerDataEncoding sizeInBits="16" encoding="unsigned"/></IntegerArgumentType>
+      <IntegerArgumentType name="u32" signed="false"><IntegerDataEncoding sizeInBits="32" encoding="unsigned"/></IntegerArgumentType>
+      <FloatArgumentType name="sigma0" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>dB</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatArgumentType>
+      <FloatArgumentType name="time" sizeInBits="64" shortDescription="The host tools count from 2000-01-01T00:00:00Z.">
+        <UnitSet><Unit>s</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatArgumentType>
+      <FloatArgumentType name="wave_height" sizeInBits="64" shortDescription="Raw -32768 is no value.">
+        <UnitSet><Unit>m</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatArgumentType>
+      <EnumeratedArgumentType name="kernel">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="fixed"/>
+          <Enumeration value="1" label="float"/>
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <EnumeratedArgumentType name="table">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="none"/>
+          <Enumeration value="1" label="mcw"/>
+          <Enumeration value="2" label="lcm"/>
+          <Enumeration value="3" label="abdalla"/>
+          <Enumeration value="4" label="gourrion"/>
+          <Enumeration value="5" label="collard"/>
+          <Enumeration value="6" label="elfouhaily"/>
+          <Enumeration value="7" label="dual"/>
+          <Enumeration value="64" label="rain"/>
+          <Enumeration value="65" label="young"/>
+          <Enumeration value="66" label="attenuation"/>
+        </EnumerationList>
+      </EnumeratedArgumentType>
+    </ArgumentTypeSet>
+    <MetaCommandSet>
+      <MetaCommand name="Open">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="OpenPacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1100" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="protocol_version" binaryValue="01" sizeInBits="8"/>
+            <FixedValueEntry name="padding" binaryValue="0000000000" sizeInBits="40"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="Report">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="ReportPacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1101" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="padding" binaryValue="000000000000" sizeInBits="48"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="Configure">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+          <Argument name="algorithm" argumentTypeRef="table"/>
+          <Argument name="kernel" argumentTypeRef="kernel"/>
+          <Argument name="c_band_correction" argumentTypeRef="u1"/>
+          <Argument name="envisat_limits" argumentTypeRef="u1"/>
+          <Argument name="high_wind" argumentTypeRef="u1"/>
+          <Argument name="ku_offset" argumentTypeRef="sigma0"/>
+          <Argument name="c_offset" argumentTypeRef="sigma0"/>
+          <Argument name="min_sigma0" argumentTypeRef="sigma0"/>
+          <Argument name="max_sigma0" argumentTypeRef="sigma0"/>
+          <Argument name="max_swh" argumentTypeRef="wave_height"/>
+          <Argument name="average_length" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="ConfigurePacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1102" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0012" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <ArgumentRefEntry argumentRef="algorithm"/>
+            <ArgumentRefEntry argumentRef="kernel"/>
+            <FixedValueEntry name="spare_options" binaryValue="00" sizeInBits="5"/>
+            <ArgumentRefEntry argumentRef="c_band_correction"/>
+            <ArgumentRefEntry argumentRef="envisat_limits"/>
+            <ArgumentRefEntry argumentRef="high_wind"/>
+            <ArgumentRefEntry argumentRef="ku_offset"/>
+            <ArgumentRefEntry argumentRef="c_offset"/>
+            <ArgumentRefEntry argumentRef="min_sigma0"/>
+            <ArgumentRefEntry argumentRef="max_sigma0"/>
+            <ArgumentRefEntry argumentRef="max_swh"/>
+            <ArgumentRefEntry argumentRef="average_length"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="OneFrame">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+          <Argument name="time" argumentTypeRef="time"/>
+          <Argument name="sigma0_ku" argumentTypeRef="sigma0"/>
+          <Argument name="sigma0_c" argumentTypeRef="sigma0"/>
+          <Argument name="swh" argumentTypeRef="wave_height"/>
+          <Argument name="bad_quality" argumentTypeRef="u1"/>
+          <Argument name="ice" argumentTypeRef="u1"/>
+          <Argument name="land" argumentTypeRef="u1"/>
+        </ArgumentList>
+        <CommandContainer name="OneFramePacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1103" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0016" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="contents" binaryValue="00" sizeInBits="8"/>
+            <FixedValueEntry name="count" binaryValue="01" sizeInBits="8"/>
+            <ArgumentRefEntry argumentRef="time"/>
+            <FixedValueEntry name="time_offset" binaryValue="0000" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="sigma0_ku"/>
+            <ArgumentRefEntry argumentRef="sigma0_c"/>
+            <ArgumentRefEntry argumentRef="swh"/>
+            <FixedValueEntry name="spare_flags" binaryValue="00" sizeInBits="5"/>
+            <ArgumentRefEntry argumentRef="bad_quality"/>
+            <ArgumentRefEntry argumentRef="ice"/>
+            <ArgumentRefEntry argumentRef="land"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="Activate">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+          <Argument name="image_crc" argumentTypeRef="u32"/>
+        </ArgumentList>
+        <CommandContainer name="ActivatePacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1105" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <ArgumentRefEntry argumentRef="image_crc"/>
+            <FixedValueEntry name="padding" binaryValue="0000" sizeInBits="16"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="ReadTable">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+          <Argument name="table" argumentTypeRef="table"/>
+          <Argument name="first_word" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="ReadTablePacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1106" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <ArgumentRefEntry argumentRef="table"/>
+            <ArgumentRefEntry argumentRef="first_word"/>
+            <FixedValueEntry name="padding" binaryValue="000000" sizeInBits="24"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="FlipBit">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+          <Argument name="table" argumentTypeRef="table"/>
+          <Argument name="word" argumentTypeRef="u16"/>
+          <Argument name="bit" argumentTypeRef="u8"/>
+        </ArgumentList>
+        <CommandContainer name="FlipBitPacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1107" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="fault" binaryValue="01" sizeInBits="8"/>
+            <ArgumentRefEntry argumentRef="table"/>
+            <ArgumentRefEntry argumentRef="word"/>
+            <ArgumentRefEntry argumentRef="bit"/>
+            <FixedValueEntry name="padding" binaryValue="00" sizeInBits="8"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="Restart">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="RestartPacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="1107" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="fault" binaryValue="02" sizeInBits="8"/>
+            <FixedValueEntry name="padding" binaryValue="0000000000" sizeInBits="40"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+    </MetaCommandSet>
+  </CommandMetaData>
+</SpaceSystem>
