@@ -31,7 +31,7 @@ namespace NadirWind.SelfTest
             int runs = _leastRuns;
             for (int attempt = 0; attempt < MaxAttempts && runs <= MaxRuns; attempt++)
             {
-                WeakReference witness = NearlyFill();
+                WeakReference witness = NearlyFill(work);
                 if (Repeat(work, witness, runs) <= runs)
                 {
                     return false;
@@ -50,14 +50,17 @@ namespace NadirWind.SelfTest
             return false;
         }
 
-        private WeakReference NearlyFill()
+        private WeakReference NearlyFill(Workload work)
         {
-            // From one collection to the next is a heapful.
+            // From one collection to the next is a heapful. nanoCLR keeps stack frames on the heap and reuses them, but
+            // a collection drops the idle ones, so the work runs once after each to get its own back.
             Repeat(_filler, Witness(), MaxRuns);
+            work.Run();
             int heapful = Repeat(_filler, Witness(), MaxRuns);
             for (int spare = 16; ; spare *= 4)
             {
                 WeakReference witness = Witness();
+                work.Run();
                 Repeat(_filler, witness, heapful - spare);
                 if (witness.IsAlive || spare > heapful)
                 {

@@ -62,6 +62,8 @@ namespace NadirWind.SelfTest
                 timing.Print(kernel, FloatChecks.Run(report, probe, id, kernel, timing));
 #endif
             }
+
+            LinkChecks.Run(report, frames / 10);
         }
     }
 }

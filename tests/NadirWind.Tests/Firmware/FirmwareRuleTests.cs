@@ -27,6 +27,8 @@ public sealed class FirmwareRuleTests
         AssertNone(rules.Findings);
         Assert.Contains("NadirWind.Attenuation.Correct(Int32[],Radiometer,Int32&)", rules.Reached);
         Assert.Contains("NadirWind.Float.ElfouhailyFloatKernel.Divide(Single,Single)", rules.Reached);
+        Assert.Contains("NadirWind.Link.GuardedTable.Repair()", rules.Reached);
+        Assert.Contains("NadirWind.Link.ImageLoader.Activate(Int32)", rules.Reached);
     }
 
     [TestMethod]

@@ -9,12 +9,12 @@ public sealed class SelfTestTests
 {
     // In a process of its own, because the allocation probe would see other tests' garbage.
     [TestMethod]
-    public void SelfTest_passes_on_the_desktop_and_covers_every_algorithm()
+    public void SelfTest_passes_on_the_desktop_and_covers_every_algorithm_and_the_link()
     {
         var lines = Run.Program("dotnet", BuiltFirmware.Dll("SelfTest")).Expect(0).Out.TrimEnd().Split(Environment.NewLine);
 
         Assert.MatchesRegex(@"^PASS: \d+ checks, 0 skipped$", lines[^1], string.Join("\n", lines));
-        CollectionAssert.IsSubsetOf(Catalog.Algorithms.Select(algorithm => algorithm.Name).ToArray(), lines);
+        CollectionAssert.IsSubsetOf(Catalog.Algorithms.Select(algorithm => algorithm.Name).Append("link").ToArray(), lines);
     }
 
     [TestMethod]

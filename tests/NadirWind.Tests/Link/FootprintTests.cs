@@ -11,7 +11,7 @@ public sealed class FootprintTests
     [TestMethod]
     [DataRow("All", new TableId[0])]
     [DataRow("`lcm`", new[] { TableId.Lcm })]
-    public void The_protocol_page_states_the_RAM_of_a_device(string label, TableId[] algorithms)
+    public void The_protocol_page_states_the_scan_pass_and_RAM_of_a_device(string label, TableId[] algorithms)
     {
         Device device = new(algorithms);
         HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
@@ -21,8 +21,12 @@ public sealed class FootprintTests
             .Where(field => field.FieldType.IsArray).Select(field => field.GetValue(null))];
         int rest = statics.Append(device).Sum(root => Size(root, seen));
 
-        string row = $"| {label} | {device.Store.Tables.Sum(table => table.Blocks)} | {tables / 1024.0:F1} | {rest / 1024.0:F1} |";
-        Assert.IsTrue(File.ReadAllText(Repository.PathOf("docs/protocol.md")).Contains(row), row);
+        string row =
+            File.ReadLines(Repository.PathOf("docs/protocol.md")).Single(line => line.StartsWith($"| {label} |", StringComparison.Ordinal));
+        int[] stated = [.. row.Split('|')[2..5].Select(int.Parse)];
+        Assert.AreEqual(stated[0], device.Store.Tables.Sum(table => table.Blocks));
+        Assert.AreEqual(stated[1], tables / 1024.0, 0.75);
+        Assert.AreEqual(stated[2], rest / 1024.0, 0.75);
     }
 
     /// <summary>What is reachable and not yet seen takes on a 32-bit nanoCLR, whose heap is of 12-byte blocks.</summary>

@@ -8,6 +8,7 @@ using NadirWind.Simulator.Replay;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables;
 using NadirWind.Tables.Recipes;
+using NadirWind.Tests.Firmware;
 
 namespace NadirWind.Tests.Link;
 
@@ -33,7 +34,7 @@ public sealed class LineTests
     {
         using TempFolder folder = new();
         using Background cable = Background.Cable(folder, "COM2", "host");
-        using Background board = Background.Dotnet(folder.Root, "UartDevice.dll");
+        using Background board = Background.Dotnet(folder.Root, BuiltFirmware.Dll("UartDevice"));
         string target = $"serial:{folder.PathOf("host")}";
         AssertRealPassIsAsLocal(target, KernelKind.Fixed);
 

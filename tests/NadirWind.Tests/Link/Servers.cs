@@ -67,7 +67,7 @@ internal sealed class Background(string folder, string program, params string[] 
         Process.Start(
             new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
 
-    /// <summary>One of the programs that are built beside the tests.</summary>
+    /// <summary>An assembly beside the tests, or at a full path.</summary>
     public static Background Dotnet(string folder, string assembly, params string[] args) =>
         new(folder, Needs.Tool("dotnet", "dotnet-sdk-10.0"), [Path.Combine(AppContext.BaseDirectory, assembly), .. args]);
 
