@@ -25,7 +25,7 @@ internal static class CalibrateCommand
         options.AddTo(command);
         command.SetAction(parsed =>
         {
-            Table curve = TableSet.BuiltIn.With(options.Tables(parsed), "--tables")[Catalog.Abdalla];
+            Table curve = options.Tables(parsed).All[Catalog.Abdalla];
             Calibrator calibrator = new(
                 Catalog.Abdalla.CreateReference(curve.Model), options.MaxLatitude(parsed), parsed.GetValue(bias) ?? Calibrator.ModelBias);
             if (options.Records.Bind(parsed, terminal).ForEach(calibrator.Add) != ExitStatus.Success)

@@ -44,8 +44,7 @@ internal sealed class FitRunner(Terminal terminal, Func<ParseResult, TableSet, I
         RecordInputs inputs = _common.Records.Bind(parsed, terminal);
         string[] read = [.. inputs.Files, .. _common.Images(parsed)];
         (string imagePath, string modelPath) = Outputs(parsed, read);
-        IReadOnlyList<Table> carried = _common.Tables(parsed);
-        TableSet before = TableSet.BuiltIn.With(carried, "--tables");
+        (IReadOnlyList<Table> carried, TableSet before) = _common.Tables(parsed);
         IFit fit = createFit(parsed, before);
         Selection selection = new(_common.MaxLatitude(parsed))
         {

@@ -27,5 +27,9 @@ internal sealed class FitOptions(string tablesHelp)
     /// <summary>The table image, if there is one.</summary>
     public string[] Images(ParseResult parsed) => parsed.GetValue(_tables) is { } image ? [image] : [];
 
-    public IReadOnlyList<Table> Tables(ParseResult parsed) => [.. Images(parsed).SelectMany(TableImage.Read)];
+    /// <summary>The image's own tables, and the whole set with those in place.</summary>
+    public (IReadOnlyList<Table> Given, TableSet All) Tables(ParseResult parsed) =>
+        parsed.GetValue(_tables) is { } image && TableImage.Read(image) is var given
+            ? (given, TableSet.BuiltIn.With(given, image))
+            : ([], TableSet.BuiltIn);
 }

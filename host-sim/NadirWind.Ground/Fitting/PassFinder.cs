@@ -14,6 +14,10 @@ internal sealed class PassFinder
     private const double LongestGapSeconds = 1800;
     private const double SlotSeconds = 300;
 
+    // Up to 60 degrees a track gains latitude faster than this. One that gained less over a gap turned within it.
+    private const double LeastDegreesPerSecond = 0.025;
+    private const double ShortGapSeconds = 60;
+
     private readonly Dictionary<(string Product, long Slot), Pass> _bySlot = [];
     private Pass? _current;
     private long _untimed;
@@ -58,7 +62,7 @@ internal sealed class PassFinder
         public bool Continues(double seconds, double latitude) =>
             seconds >= _span.First - LongestGapSeconds && seconds <= _span.Last + LongestGapSeconds
             && Math.Max(seconds, _span.Last) - Math.Min(seconds, _span.First) < LongestSeconds
-            && Direction(seconds, latitude) * _direction >= 0;
+            && !HasTurned(seconds, latitude);
 
         /// <returns>Whether the record is in another slot than the one before.</returns>
         public bool Extend(double seconds, double latitude, long slot)
@@ -69,6 +73,11 @@ internal sealed class PassFinder
             _latest = (seconds, latitude, slot);
             return hasMoved;
         }
+
+        private bool HasTurned(double seconds, double latitude) =>
+            Direction(seconds, latitude) * _direction < 0
+            || (_direction != 0 && Math.Abs(seconds - _latest.Seconds) is > ShortGapSeconds and var gap
+                && Math.Abs(latitude - _latest.Latitude) < gap * LeastDegreesPerSecond);
 
         private int Direction(double seconds, double latitude) => ((latitude - _latest.Latitude) * (seconds - _latest.Seconds)) switch
         {

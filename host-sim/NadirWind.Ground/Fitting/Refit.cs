@@ -74,14 +74,13 @@ internal sealed class Refit(IFit fit, Selection selection, HoldOut holdOut) : ID
             scores.Add(sample);
         }
 
-        return new(result, ModelWriter.Write(result, Source(), Provenance(scores)), table, scores);
+        return new(result, ModelWriter.Write(result, Source(), Provenance(before, scores)), table, scores);
     }
 
     public void Dispose() => _heldOut.Dispose();
 
     private void Add(in Sample sample, int pass)
     {
-        // Only passes with a usable record are numbered, so they are held out in even proportion.
         _seconds = (double.MinNumber(_seconds.First, sample.TimeSeconds), double.MaxNumber(_seconds.Last, sample.TimeSeconds));
         if (_isHeldOut[pass] = holdOut.Includes(pass))
         {
@@ -96,15 +95,19 @@ internal sealed class Refit(IFit fit, Selection selection, HoldOut holdOut) : ID
 
     private int Passes(bool heldOut) => _isHeldOut.Values.Count(isHeldOut => isHeldOut == heldOut);
 
-    private string Describe(long records, bool heldOut) => $"{records:N0} records in {Passes(heldOut):N0} {(Passes(heldOut) == 1 ? "pass" : "passes")}";
+    private string Describe(long records, bool heldOut) =>
+        $"{records:N0} {(records == 1 ? "record" : "records")} in {Passes(heldOut):N0} {(Passes(heldOut) == 1 ? "pass" : "passes")}";
 
     private string Source() =>
         $"Fitted to {Describe(_fitted, heldOut: false)} ({string.Join(", ", _scales.Select(scale => scale.Product).Distinct())})"
-        + (double.IsNaN(_seconds.First) ? "" : $", {UtcSeconds.ToDateTime(_seconds.First):yyyy-MM-dd} to {UtcSeconds.ToDateTime(_seconds.Last):yyyy-MM-dd}");
+        + (UtcSeconds.IsDate(_seconds.First) && UtcSeconds.IsDate(_seconds.Last) ? $", {Day(_seconds.First)} to {Day(_seconds.Last)}" : "");
 
-    private IEnumerable<(string, object)> Provenance(Scoreboard scores)
+    private static string Day(double seconds) => $"{UtcSeconds.ToDateTime(seconds):yyyy-MM-dd}";
+
+    private IEnumerable<(string, object)> Provenance(TableSet before, Scoreboard scores)
     {
         yield return ("command", $"nadirwind tables fit {fit.Recipe.Name}");
+        yield return ("tables", Path.GetFileName(before.Origin));
         yield return ("max_latitude", selection.MaxLatitude);
         yield return ("exclude_rain", selection.Rain is not null);
         yield return ("hold_out", holdOut.Every);

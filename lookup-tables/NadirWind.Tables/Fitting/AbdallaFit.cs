@@ -90,7 +90,7 @@ internal sealed class AbdallaFit(Model start, int averageLength = ConsecutiveMea
         return firstGuess >= alpha - (beta * breakDb) ? (alpha - firstGuess) / beta : Math.Log(gamma / firstGuess) / delta;
     }
 
-    private double Untune(double wind) => Brent.FindRoot(firstGuess => _start.Tune(firstGuess) - wind, LeastFirstGuess / 2, wind + 1, 1e-10);
+    private double Untune(double wind) => Brent.FindRoot(firstGuess => _start.Tune(firstGuess) - wind, LeastFirstGuess, wind + 1, 1e-10);
 
     /// <summary>Equal value and slope at the break leave three of the five parameters free.</summary>
     private Abdalla Joined(double beta, double delta, double breakDb) => _start with
@@ -109,7 +109,7 @@ internal sealed class AbdallaFit(Model start, int averageLength = ConsecutiveMea
                 ObjectiveFunction.Value(logs => Cost(Curve(logs)) is var cost && double.IsFinite(cost) ? cost : double.MaxValue),
                 Vector<double>.Build.Dense([_start.Segments.Beta, _start.Segments.Delta, _start.Segments.BreakDb]).PointwiseLog(),
                 Vector<double>.Build.Dense([0.1, 0.1, 0.05]),
-                convergenceTolerance: 1e-12,
+                convergenceTolerance: 1e-9,
                 maximumIterations: 10_000).MinimizingPoint);
         }
         catch (MaximumIterationsException error)

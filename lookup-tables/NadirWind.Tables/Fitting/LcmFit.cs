@@ -37,6 +37,8 @@ internal sealed class LcmFit : IFit
 
     public TableRecipe Recipe => Catalog.Lcm;
 
+    private bool IsPublished => _start.Source == ModelText.BuiltIn(Recipe).Source;
+
     public void Add(in Sample sample)
     {
         int at = Array.BinarySearch(_edgesDb, sample.CDb);
@@ -60,7 +62,7 @@ internal sealed class LcmFit : IFit
         Model model = _start.With("slope", Figures(line => line.Slope, "slope")).With("intercept", Figures(line => line.Intercept, "intercept"));
         int[] kept = [.. bands.Where(band => states[band] != Fitted).Select(band => band + 1)];
         int[] rising = [.. bands.Where(band => states[band] == Fitted && _lines[band].Slope >= 0).Select(band => band + 1)];
-        return new(model, "Chen et al. 2002, equation 4: a least-squares line of wind on Ku for each band of C")
+        return new(model, $"Chen et al. 2002, equation 4: a least-squares line for each band of C with {_minRecords} records or more")
         {
             Comments = new()
             {
@@ -82,7 +84,7 @@ internal sealed class LcmFit : IFit
             ],
             Remarks =
             [
-                .. Remark(kept, $"Bands that keep their line from {_start.Source}"),
+                .. Remark(kept, $"Bands that keep {(IsPublished ? "the published" : "the starting table's")} line"),
                 .. Remark(rising, "Bands in which the wind now rises with Ku, which is not physical (leave them out with --bands)"),
             ],
         };
