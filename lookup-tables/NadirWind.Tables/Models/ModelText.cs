@@ -11,6 +11,9 @@ internal static class ModelText
     public const int Format = 1;
     public const string Extension = ".toml";
 
+    /// <summary>What bytes that are not UTF-8 become when they are read.</summary>
+    public const char Undecodable = '\uFFFD';
+
     private const int MaxBytes = 1 << 20;
     private static readonly string[] CommonKeys = ["format", "model", "source", "fit"];
 
@@ -60,6 +63,11 @@ internal static class ModelText
 
     private static TomlTable Deserialize(string text, string origin)
     {
+        if (text.IndexOf(Undecodable) is >= 0 and var at)
+        {
+            throw new InvalidDataException($"{origin}: line {text.AsSpan(..at).Count('\n') + 1} is not UTF-8 text. Save the file as UTF-8.");
+        }
+
         try
         {
             return TomlSerializer.Deserialize<TomlTable>(text) ?? [];

@@ -78,9 +78,11 @@ internal static class ModelWriter
 
     private static string Lines(string[] items, int perLine) => string.Concat(items.Chunk(perLine).Select(line => $"  {string.Join(", ", line)},\n"));
 
+    private static string Escape(char c) => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) || c == ModelText.Undecodable ? "?" : $"{c}";
+
     private static string Literal(object value) => value switch
     {
-        string words => $"\"{string.Concat(words.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? "?" : $"{c}"))}\"",
+        string words => $"\"{string.Concat(words.Select(Escape))}\"",
         bool truth => truth ? "true" : "false",
         double real => double.IsFinite(real) ? (real + 0.0).ToString("0.0###########", CultureInfo.InvariantCulture) : "nan",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,

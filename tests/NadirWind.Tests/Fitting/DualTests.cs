@@ -87,7 +87,7 @@ public sealed class DualTests
     {
         static double Published(double ku, double d) => Lcm.Retrieve(new Observation(ku, ku + d)).Wind;
         Dual truth = new(Grid((ku, d) => Published(ku, d) + 1 + (0.3 * Math.Sin(ku)) - (0.4 * (d - 3))));
-        Sample[] samples = [.. Patch(40_000, (ku, d) => truth.Retrieve(new Observation(ku, ku + d)).Wind)];
+        Sample[] samples = [.. Patch(100_000, (ku, d) => truth.Retrieve(new Observation(ku, ku + d)).Wind)];
         Dual fitted = new(samples.Fit(new DualFit()).Model.List("wind"));
 
         Assert.IsLessThan(0.03, samples.Max(sample => Math.Abs(fitted.Retrieve(new Observation(sample.KuDb, sample.CDb)).Wind - sample.Wind)));

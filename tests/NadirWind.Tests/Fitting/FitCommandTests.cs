@@ -79,6 +79,14 @@ public sealed class FitCommandTests
     }
 
     [TestMethod]
+    public void A_model_file_saved_in_a_code_page_is_refused_by_line()
+    {
+        using TempFolder folder = new();
+        string model = folder.Write("edited.toml", Encoding.Latin1.GetBytes("format = 1\n# within 55°\n"));
+        Assert.Contains("line 2 is not UTF-8", Run.Cli("tables", "generate", model, "-o", folder.PathOf("fit.nwt")).Expect(2).Error);
+    }
+
+    [TestMethod]
     public void Records_that_are_left_out_are_counted_by_cause()
     {
         using TempFolder folder = new();
