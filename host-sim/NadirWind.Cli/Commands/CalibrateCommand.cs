@@ -14,7 +14,8 @@ internal static class CalibrateCommand
     public static Command Create(Terminal terminal)
     {
         Option<double?> bias = RangedOption.Number(
-            "--reference-bias", "M/S", -5, 5, $"The reference wind less the true wind. Default: {Calibrator.ModelBias}, for a weather model. Give 0 for buoys.");
+            "--reference-bias", "M/S", -5, 5,
+                $"The reference wind less the true wind. Default: {Calibrator.ModelBias}, for a weather model. Give 0 for buoys.");
         Command command = new("calibrate", """
             Estimate the offsets that bring an instrument's sigma0 to the TOPEX scale, from its own open-ocean records, and print the flags to use.
 
@@ -44,9 +45,11 @@ internal static class CalibrateCommand
     {
         TextTable table = new("band", ">offset dB", ">uncertainty", ">from sampling", ">in use", ">records", "matched to");
         void Add(string band, OffsetEstimate offset, double currentDb, string basis) => table.Add(
-            band, Sigma0Scale.Signed(offset.Db), $"{offset.UncertaintyDb:F2}", $"{offset.SamplingDb:F2}", Sigma0Scale.Signed(currentDb), $"{offset.Records:N0}", basis);
+            band, Sigma0Scale.Signed(offset.Db), $"{offset.UncertaintyDb:F2}", $"{offset.SamplingDb:F2}",
+                Sigma0Scale.Signed(currentDb), $"{offset.Records:N0}", basis);
 
-        Add("Ku", found.Ku, found.Current.KuOffsetDb, found.UsesReference ? "the reference wind" : $"the world's median, {RecordSurvey.UsualKuDb} dB");
+        Add("Ku", found.Ku, found.Current.KuOffsetDb,
+            found.UsesReference ? "the reference wind" : $"the world's median, {RecordSurvey.UsualKuDb} dB");
         string flags = $"--ku-offset {Math.Round(found.Ku.Db, 2) + 0.0:F2}";
         if (found.C is { } c)
         {
@@ -58,7 +61,8 @@ internal static class CalibrateCommand
         string[] notes =
         [
             leftOut,
-            found.UsesReference ? "" : "Too few records have a reference wind, so their weather is taken to be the world's. One region or season may be 0.8 dB off.",
+            found.UsesReference ? "" : "Too few records have a reference wind, so their weather is taken to be the world's."
+                + " One region or season may be 0.8 dB off.",
             found.C is null && found.Current.HasCBand ? "Too few records have both bands in moderate wind, so there is no C offset." : "",
         ];
         Array.ForEach([.. notes.Where(note => note.Length > 0)], output.WriteLine);

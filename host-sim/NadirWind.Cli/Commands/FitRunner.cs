@@ -19,7 +19,8 @@ internal sealed class FitRunner(Terminal terminal, Func<ParseResult, TableSet, I
 {
     private readonly FitOptions _common = new("Start from this image's tables, and carry its other tables into the new image.");
     private readonly Option<string> _image = new("--output", "-o") { Description = "The table image to write.", HelpName = "IMAGE", Required = true };
-    private readonly Option<string> _model = new("--model") { Description = "The model file to write. Default: IMAGE, ending in .toml.", HelpName = "FILE" };
+    private readonly Option<string> _model =
+        new("--model") { Description = "The model file to write. Default: IMAGE, ending in .toml.", HelpName = "FILE" };
     private readonly Option<bool> _excludeRain = new("--exclude-rain") { Description = "Leave out records that the product or the rain test flags." };
     private readonly Option<int?> _every = RangedOption.Whole(
         "--hold-out", "N", 0, 1000, $"Hold out one pass in every N for scoring; 0 fits them all. Default: {HoldOut.Default.Every}.");

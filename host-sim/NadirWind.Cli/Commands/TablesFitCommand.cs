@@ -37,7 +37,8 @@ internal static class TablesFitCommand
 
     private static Command CreateLcm(Terminal terminal)
     {
-        Option<string> bands = new("--bands") { Description = "Fit only these bands, numbered from 1 at the lowest C. Default: all.", HelpName = "N[,N…]" };
+        Option<string> bands =
+            new("--bands") { Description = "Fit only these bands, numbered from 1 at the lowest C. Default: all.", HelpName = "N[,N…]" };
         Option<string> edges = new("--edges") { Description = "The C sigma0 between bands, rising. Default: 12,13,…,20.", HelpName = "DB[,DB…]" };
         Option<int?> least = RangedOption.Whole(
             "--min-records", "N", 3, 1_000_000_000, $"A band with fewer records keeps its line. Default: {LcmFit.DefaultMinRecords}.");

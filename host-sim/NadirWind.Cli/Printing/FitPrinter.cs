@@ -43,7 +43,8 @@ internal static class FitPrinter
         TextTable table = new([.. columns.Select(column => (column.Values[0] is string ? "" : ">") + column.Key)]);
         for (int row = 0; row < columns[0].Values.Count; row++)
         {
-            table.Add([.. columns.Select(column => column.Values[row] is double real ? Number(real, $"F{column.Decimals}") : $"{column.Values[row]}")]);
+            table.Add([.. columns.Select(column =>
+                column.Values[row] is double real ? Number(real, $"F{column.Decimals}") : $"{column.Values[row]}")]);
         }
 
         table.Write(output);

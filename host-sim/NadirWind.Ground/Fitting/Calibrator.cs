@@ -90,7 +90,8 @@ internal sealed class Calibrator(IWindModel curve, double maxLatitude, double re
         OffsetEstimate ku = new(_current.KuOffsetDb + change, Jackknife(kuChange, kuCount), kuMethodDb, _parts.Sum(kuCount));
 
         long CCount(Part part) => part.Differences(change).Sum(tally => tally.Count);
-        double CChange(Part[] parts) => kuChange(parts) + RecordSurvey.UsualCLessKuDb - Tally.Merge(parts.SelectMany(part => part.Differences(change))).Median;
+        double CChange(Part[] parts) =>
+            kuChange(parts) + RecordSurvey.UsualCLessKuDb - Tally.Merge(parts.SelectMany(part => part.Differences(change))).Median;
         OffsetEstimate? c = !AreEnough(CCount, LeastCRecords) ? null : new(
             _current.COffsetDb + CChange(_parts),
             Jackknife(CChange, part => kuCount(part) + CCount(part)),

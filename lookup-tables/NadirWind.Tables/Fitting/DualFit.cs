@@ -73,10 +73,12 @@ internal sealed class DualFit : IFit
             Comments = new()
             {
                 ["shift_db"] = "Always 0: the grid lies on the TOPEX scale.",
-                ["wind"] = $"Wind in m/s. Each row has one Ku, and C - Ku from {DifferenceDb(0)} to {DifferenceDb(Columns - 1)} dB in steps of {DifferenceStepDb}.",
+                ["wind"] = $"Wind in m/s. Each row has one Ku,"
+                    + $" and C - Ku from {DifferenceDb(0)} to {DifferenceDb(Columns - 1)} dB in steps of {DifferenceStepDb}.",
             },
             RowLabels = [.. Enumerable.Range(0, Rows).Select(row => $"Ku {KuDb(row):F1} dB")],
-            Remarks = [$"{_records.Count(records => records >= 1)} of the {Nodes} nodes have a record or more. {_beyond:N0} records lie beyond the grid."],
+            Remarks = [$"{_records.Count(records => records >= 1)} of the {Nodes} nodes have a record or more."
+                + $" {_beyond:N0} records lie beyond the grid."],
         };
     }
 

@@ -24,7 +24,8 @@ internal static class LcmBands
         double[] centres = Centres(edgesDb);
         if (centres.Distinct().Count() < centres.Length)
         {
-            throw moved.Refuse($"two bands would share a centre, because the kernel holds lines at multiples of {LcmRecipe.CentreStepDb} dB. Widen them");
+            throw moved.Refuse($"two bands would share a centre,"
+                + $" because the kernel holds lines at multiples of {LcmRecipe.CentreStepDb} dB. Widen them");
         }
 
         Lcm lcm = (Lcm)Catalog.Lcm.CreateReference(model);
@@ -45,5 +46,6 @@ internal static class LcmBands
     }
 
     private static double Snap(double db) => Math.Clamp(
-        Math.Round(db / LcmRecipe.CentreStepDb, MidpointRounding.AwayFromZero) * LcmRecipe.CentreStepDb, Inputs.MinSigma / 100.0, Inputs.MaxSigma / 100.0);
+        Math.Round(db / LcmRecipe.CentreStepDb, MidpointRounding.AwayFromZero) * LcmRecipe.CentreStepDb,
+            Inputs.MinSigma / 100.0, Inputs.MaxSigma / 100.0);
 }

@@ -52,7 +52,8 @@ internal sealed class LcmFit : IFit
         if (!states.Contains(Fitted))
         {
             throw new InvalidDataException(
-                $"Too few records: a band needs {_minRecords} with a spread of Ku, and the fullest has {bands.Where(IsChosen).Max(band => _lines[band].Count)}."
+                $"Too few records: a band needs {_minRecords} with a spread of Ku,"
+                    + $" and the fullest has {bands.Where(IsChosen).Max(band => _lines[band].Count)}."
                 + " Give more records, or widen the bands with --edges.");
         }
 

@@ -27,7 +27,8 @@ internal sealed class RainFit(Model start) : IFit
         if (full.Length < LeastBins)
         {
             throw new InvalidDataException(
-                $"Too few records: {full.Length} bins of {StepDb} dB of C hold {LeastMembers} or more, and the curve needs {LeastBins}. Give more records.");
+                $"Too few records: {full.Length} bins of {StepDb} dB of C hold {LeastMembers} or more,"
+                    + $" and the curve needs {LeastBins}. Give more records.");
         }
 
         int[] nodes = [.. Enumerable.Range(full[0], full[^1] - full[0] + 1)];
@@ -46,7 +47,8 @@ internal sealed class RainFit(Model start) : IFit
         {
             Comments = new()
             {
-                ["max_deficit_db"] = "Rain is flagged where Ku falls short of the expected by max_deficit_db or scatter_factor scatters, whichever is less.",
+                ["max_deficit_db"] = "Rain is flagged where Ku falls short of the expected by"
+                    + " max_deficit_db or scatter_factor scatters, whichever is less.",
                 ["first_db"] = $"The lists hold at C = first_db, first_db + step_db, and so on; both are multiples of {StepDb} dB.",
             },
             Columns =
@@ -57,7 +59,8 @@ internal sealed class RainFit(Model start) : IFit
                 FitColumn.Of("scatter_db", model.List("scatter_db"), 3),
             ],
             Remarks = full.Length == nodes.Length ? []
-                : [$"Bins with fewer than {LeastMembers} records lie on the line between their neighbours: {nodes.Length - full.Length} of {nodes.Length}."],
+                : [$"Bins with fewer than {LeastMembers} records lie on the line"
+                    + $" between their neighbours: {nodes.Length - full.Length} of {nodes.Length}."],
         };
     }
 

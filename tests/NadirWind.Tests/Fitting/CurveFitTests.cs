@@ -36,7 +36,8 @@ public sealed class CurveFitTests
     {
         Random random = new(2);
         FitResult fit = Enumerable.Range(0, 200_000).Select(_ => 10.4 + random.Normal())
-            .Select(sigma => new Sample(sigma + 0.4 + (0.3 * random.Normal()), double.NaN, Wind(sigma + (0.3 * random.Normal()), 3.6, 0.5, 10.917, 1.4)))
+            .Select(sigma => new Sample(
+                sigma + 0.4 + (0.3 * random.Normal()), double.NaN, Wind(sigma + (0.3 * random.Normal()), 3.6, 0.5, 10.917, 1.4)))
             .Fit(new AbdallaFit(Abdalla, averageLength: 1));
 
         double[] betas = [.. fit.Columns.Single(column => column.Key == "beta").Values.Cast<double>()];
@@ -97,7 +98,8 @@ public sealed class CurveFitTests
     [TestMethod]
     public void Rain_keeps_the_fullest_stretch_of_C_that_a_table_can_hold()
     {
-        Model fit = Enumerable.Range(500, 2501).SelectMany(c => Enumerable.Repeat(new Sample(5, c / 100.0, double.NaN), c is >= 990 and < 2270 ? 3 : 2))
+        Model fit = Enumerable.Range(500, 2501)
+            .SelectMany(c => Enumerable.Repeat(new Sample(5, c / 100.0, double.NaN), c is >= 990 and < 2270 ? 3 : 2))
             .Fit(new RainFit(Rain)).Model;
 
         Assert.AreEqual(10, fit["first_db"]);

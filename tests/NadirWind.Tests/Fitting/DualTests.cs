@@ -124,7 +124,8 @@ public sealed class DualTests
         const int Size = 30;
         Random random = new(7);
         BandedSystem banded = new(Size, reach: 4);
-        (Matrix<double> design, Vector<double> targets) = (Matrix<double>.Build.Dense(200, Size), Vector<double>.Build.Dense(200, _ => random.Normal()));
+        (Matrix<double> design, Vector<double> targets) =
+            (Matrix<double>.Build.Dense(200, Size), Vector<double>.Build.Dense(200, _ => random.Normal()));
         for (int row = 0; row < design.RowCount; row++)
         {
             int at = row % (Size - 4);

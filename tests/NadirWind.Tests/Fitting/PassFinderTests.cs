@@ -15,8 +15,10 @@ public sealed class PassFinderTests
         {
             using IRecordSource source = RecordFile.Open(file);
             RecordBlock records = source.ReadAll();
-            IEnumerable<int> ocean = Enumerable.Range(0, records.Count).Where(i => records.Flags[i] == RecordFlags.None && Math.Abs(records.Latitude[i]) <= 55);
-            CollectionAssert.AreEqual(new[] { number }, ocean.Select(i => finder.Find("", records.Time[i], records.Latitude[i])).Distinct().ToArray(), file);
+            IEnumerable<int> ocean = Enumerable.Range(0, records.Count)
+                .Where(i => records.Flags[i] == RecordFlags.None && Math.Abs(records.Latitude[i]) <= 55);
+            CollectionAssert.AreEqual(
+                new[] { number }, ocean.Select(i => finder.Find("", records.Time[i], records.Latitude[i])).Distinct().ToArray(), file);
         }
     }
 

@@ -24,7 +24,8 @@ public sealed class RetuningTests
 
         using DeviceServer device = new(LinkAddress.Parse("--listen", "tcp://127.0.0.1:0", listens: true), () => DesktopDevice.Create([]));
         using CancellationTokenSource stop = new();
-        Task running = Task.Factory.StartNew(() => device.Run(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task running = Task.Factory.StartNew(
+            () => device.Run(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             // Table 3: 43.325 - 3.178 × 11 at the centre of band 4, and 33.361 - 2.316 × 12 at that of band 5.

@@ -18,7 +18,10 @@ public sealed class ShippedModelTests
     {
         using TempFolder folder = new();
         Run.Cli("tables", "fit", name, Needs.Data("altimeter/sentinel-6"), "-o", folder.PathOf("fit.nwt")).Expect(0);
-        Assert.AreEqual(File.ReadAllText(Repository.PathOf($"lookup-tables/models/{name}.toml")), File.ReadAllText(folder.PathOf("fit.toml")));
+        Assert.AreEqual(
+            File.ReadAllText(Repository.PathOf($"lookup-tables/models/{name}.toml")),
+            File.ReadAllText(folder.PathOf("fit.toml")),
+            "If the fit or the readers were meant to change, refit the model, run \"tables generate\" and update docs/fitting.md.");
     }
 
     [TestMethod]
