@@ -18,8 +18,8 @@ internal sealed class VectorBenchmark : IBenchmark
 
     public int Run(string[] args)
     {
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(1).WithIterationCount(5)
-            .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150)).WithMinInvokeCount(1).WithUnrollFactor(1).WithEvaluateOverhead(false);
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(1).WithIterationCount(9)
+            .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(100)).WithMinInvokeCount(1).WithUnrollFactor(1).WithEvaluateOverhead(false);
         Summary summary = BenchmarkRunner.Run<VectorCases>(ManualConfig.CreateMinimumViable().AddJob(job).WithOptions(ConfigOptions.DisableLogFile), args);
 
         Console.WriteLine($"\nMedian ns a record\n{"",-12}{"vector",8}{"portable",10}{"copy",8}{"formula",9}{"vector/copy",13}{"formula/vector",16}");
@@ -54,7 +54,7 @@ public class VectorCases
     {
         AlgorithmRecipe recipe = (AlgorithmRecipe)Catalog.Find(Algorithm)!;
         Kernel firmware = recipe.CreateKernel(KernelKind.Fixed, TableSet.BuiltIn[recipe].Words);
-        (_vector, _portable) = (VectorKernel.Create(firmware), VectorKernel.Create(firmware, portable: true));
+        (_vector, _portable) = (VectorKernel.Create(firmware), VectorKernel.Create(firmware, Instructions.Portable));
         _vector!.Run(Data.Value.Batch, Records);
     }
 
@@ -67,7 +67,7 @@ public class VectorCases
     /// <summary>One 16-bit input to one 16-bit output: less than any kernel moves, since a kernel writes flags too.</summary>
     [Benchmark(OperationsPerInvoke = Records)]
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "BenchmarkDotNet runs only instance methods.")]
-    public void Copy() => Data.Value.Batch.Ku.AsSpan(0, Records).CopyTo(Data.Value.Batch.Wind);
+    public void Copy() => Data.Value.Batch.Ku[..Records].CopyTo(Data.Value.Batch.Wind);
 
     [Benchmark(OperationsPerInvoke = Records)]
     public void Formula() => Data.Value.Formulas.Run(TableSet.BuiltIn[Catalog.Find(Algorithm)!].Model);
@@ -84,7 +84,7 @@ public class VectorCases
             batch.Height[i] = (short)(2800 + Spread(1800));
         }
 
-        double[] Real(short[] values, double perUnit) => [.. values.Take(Records).Select(value => value / perUnit)];
+        double[] Real(Span<short> values, double perUnit) => [.. values[..Records].ToArray().Select(value => value / perUnit)];
         return (batch, new PlainFormulas(Real(batch.Ku, 100), Real(batch.C, 100), Real(batch.Height, 1000)));
     }
 }

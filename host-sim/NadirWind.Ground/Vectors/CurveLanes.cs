@@ -8,7 +8,8 @@ namespace NadirWind.Ground.Vectors;
 /// <summary>A host has room for the firmware's answer to every Ku, so this only looks it up.</summary>
 internal readonly struct CurveLanes(Kernel kernel) : ILanes
 {
-    private readonly int[] _answers = BySigma(ku => kernel.Retrieve((short)ku, 0, 0, out WindFlags flags) | ((int)flags << FlagShift));
+    private readonly int[] _answers =
+        [.. Enumerable.Range(0, Inputs.MaxSigma + 1).Select(ku => kernel.Retrieve((short)ku, 0, 0, out WindFlags flags) | ((int)flags << FlagShift))];
 
     public static Requires Requires => Requires.KuOnly;
 

@@ -25,8 +25,10 @@ internal readonly struct DualLanes(int[] table) : ILanes
         Vector256<int> right = difference - (column * DifferenceStep);
         Vector256<int> left = All(DifferenceStep) - right;
         Vector256<int> at = (row * Columns) + column;
-        Vector256<int> low = (TGather.Read(table, Origin, at) * left) + (TGather.Read(table, Origin + 1, at) * right);
-        Vector256<int> high = (TGather.Read(table, Origin + Columns, at) * left) + (TGather.Read(table, Origin + Columns + 1, at) * right);
+        (Vector256<int> lowLeft, Vector256<int> lowRight) = TGather.ReadPairs(table, Origin, at);
+        (Vector256<int> highLeft, Vector256<int> highRight) = TGather.ReadPairs(table, Origin + Columns, at);
+        Vector256<int> low = (lowLeft * left) + (lowRight * right);
+        Vector256<int> high = (highLeft * left) + (highRight * right);
         Vector256<int> wind = Divide((low * (All(KuStep) - up)) + (high * up) + All(Weight * 5), Weight * 10);
         return wind | Flag(~(Vector256.Equals(heldKu, ku) & Vector256.Equals(difference, c - ku)), WindFlags.Clamped);
     }

@@ -13,10 +13,8 @@ internal readonly struct ElfouhailyLanes(int[] table) : ILanes
     private const int LowBits = 30;
     private const int LowMask = (1 << LowBits) - 1;
 
-    private readonly int[] _highKu = Half(table, CoarseKu, LowBits);
-    private readonly int[] _lowKu = Half(table, CoarseKu, 0);
-    private readonly int[] _highC = Half(table, CoarseC, LowBits);
-    private readonly int[] _lowC = Half(table, CoarseC, 0);
+    private readonly int[] _slopesKu = Slopes(table, CoarseKu);
+    private readonly int[] _slopesC = Slopes(table, CoarseC);
 
     public static Requires Requires => Requires.CBand | Requires.WaveHeight;
 
@@ -26,10 +24,8 @@ internal readonly struct ElfouhailyLanes(int[] table) : ILanes
     public Vector256<int> Evaluate<TGather>(Vector256<int> ku, Vector256<int> c, Vector256<int> height, ref Vector256<int> friction)
         where TGather : IGather
     {
-        Vector256<int> highKu = TGather.Read(_highKu, 0, ku);
-        Vector256<int> lowKu = TGather.Read(_lowKu, 0, ku);
-        Vector256<int> highC = TGather.Read(_highC, 0, c);
-        Vector256<int> lowC = TGather.Read(_lowC, 0, c);
+        (Vector256<int> highKu, Vector256<int> lowKu) = TGather.ReadPairs(_slopesKu, 0, ku << 1);
+        (Vector256<int> highC, Vector256<int> lowC) = TGather.ReadPairs(_slopesC, 0, c << 1);
         Vector256<int> sum = (highKu + highC + ((lowKu + lowC) >> LowBits)) >> (SlopeBits - LowBits);
         Vector256<int> difference = ((highKu - highC + ((lowKu - lowC) >> LowBits)) >> (SlopeBits - LowBits)) + All(table[DifferenceOffset]);
         Vector256<int> high = Vector256.GreaterThan(sum, All(table[SumLimit]));
@@ -57,6 +53,9 @@ internal readonly struct ElfouhailyLanes(int[] table) : ILanes
             wind | Flag(noBranch, WindFlags.NoBranch) | Flag(Vector256.LessThan(wind, All(table[LightWind])), WindFlags.OutsideModel));
     }
 
-    private static int[] Half(int[] table, int coarse, int shift) => BySigma(sigma =>
-        (int)(((long)table[(sigma >> FineBits) + coarse - FirstCoarse] * table[(sigma & (FineCount - 1)) + Fine]) >> shift) & LowMask);
+    private static int[] Slopes(int[] table, int coarse) => BySigma(sigma =>
+    {
+        long slope = (long)table[(sigma >> FineBits) + coarse - FirstCoarse] * table[(sigma & (FineCount - 1)) + Fine];
+        return ((int)(slope >> LowBits), (int)slope & LowMask);
+    });
 }

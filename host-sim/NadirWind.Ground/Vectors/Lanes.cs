@@ -41,13 +41,13 @@ internal static class Lanes
     public static Vector256<int> NotNegative(Vector256<int> scaled, int shift) =>
         Vector256.ConditionalSelect(Vector256.LessThan(scaled, Vector256<int>.Zero), All((int)WindFlags.Clamped << FlagShift), scaled >> shift);
 
-    /// <summary>A table with an entry for each valid sigma0, to be read at an offset of 0.</summary>
-    public static int[] BySigma(Func<int, int> entry)
+    /// <summary>A table with a pair of entries for each valid sigma0, at twice its value.</summary>
+    public static int[] BySigma(Func<int, (int First, int Second)> pair)
     {
-        int[] table = new int[Inputs.MaxSigma + 1];
+        int[] table = new int[2 * (Inputs.MaxSigma + 1)];
         for (int sigma = Inputs.MinSigma; sigma <= Inputs.MaxSigma; sigma++)
         {
-            table[sigma] = entry(sigma);
+            (table[2 * sigma], table[(2 * sigma) + 1]) = pair(sigma);
         }
 
         return table;

@@ -6,37 +6,30 @@ using NadirWind.Reference;
 
 namespace NadirWind.Ground.Vectors;
 
-/// <summary>A batch of frames and its answers, in the firmware's units. Every flag that a kernel raises fits in 15 bits.</summary>
-internal sealed class VectorBatch(int capacity)
+internal enum Instructions
 {
-    public const int Width = 16;
-
-    // Whole vectors, so that the last few frames need no loop of their own.
-    public short[] Ku { get; } = new short[capacity + Width];
-
-    public short[] C { get; } = new short[capacity + Width];
-
-    public short[] Height { get; } = new short[capacity + Width];
-
-    public short[] Wind { get; } = new short[capacity + Width];
-
-    public short[] Flags { get; } = new short[capacity + Width];
-
-    /// <summary>Written only by an algorithm that has a friction velocity.</summary>
-    public short[] Friction { get; } = new short[capacity + Width];
-
-    public int Capacity { get; } = capacity;
+    Portable,
+    Avx2,
+    Avx512,
 }
 
-/// <summary>A fixed-point kernel on 16 frames at a time, bit-identical to the firmware's for any input. Threads may share one.</summary>
+/// <summary>A fixed-point kernel on 16 or 32 frames at a time, bit-identical to the firmware's for any input. Threads may share one.</summary>
 internal abstract class VectorKernel
 {
     /// <summary>Null for an algorithm that has no vector form, which the firmware's own kernel must then run.</summary>
-    /// <param name="portable">Whether to do without the gather instruction even where there is one.</param>
-    public static VectorKernel? Create(Kernel firmware, bool portable = false) =>
-        Avx2.IsSupported && !portable ? Create<HardwareGather>(firmware) : Create<PortableGather>(firmware);
+    /// <param name="most">The most that may be used, where the processor has it.</param>
+    public static VectorKernel? Create(Kernel firmware, Instructions most = Instructions.Avx512) =>
+        most >= Instructions.Avx512 && Avx512BW.IsSupported && firmware is CurveKernel curve ? new RegisterCurve(curve)
+        : most >= Instructions.Avx2 && Avx2.IsSupported ? Create<HardwareGather>(firmware)
+        : Create<PortableGather>(firmware);
 
-    public abstract void Run(VectorBatch batch, int count);
+    public void Run(VectorBatch batch, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)count, (uint)batch.Capacity, nameof(count));
+        RunWithin(batch, (nuint)count);
+    }
+
+    protected abstract void RunWithin(VectorBatch batch, nuint count);
 
     private static VectorKernel? Create<TGather>(Kernel firmware)
         where TGather : struct, IGather => firmware switch
@@ -54,17 +47,16 @@ internal abstract class VectorKernel
         where TGather : struct, IGather
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Run(VectorBatch batch, int count)
+        protected override void RunWithin(VectorBatch batch, nuint count)
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)count, (uint)batch.Capacity, nameof(count));
             TLanes lanes = kernel;
-            ref short kus = ref MemoryMarshal.GetArrayDataReference(batch.Ku);
-            ref short cs = ref MemoryMarshal.GetArrayDataReference(batch.C);
-            ref short heights = ref MemoryMarshal.GetArrayDataReference(batch.Height);
-            ref short winds = ref MemoryMarshal.GetArrayDataReference(batch.Wind);
-            ref short flags = ref MemoryMarshal.GetArrayDataReference(batch.Flags);
-            ref short frictions = ref MemoryMarshal.GetArrayDataReference(batch.Friction);
-            for (nuint i = 0; i < (nuint)count; i += VectorBatch.Width)
+            ref short kus = ref MemoryMarshal.GetReference(batch.Ku);
+            ref short cs = ref MemoryMarshal.GetReference(batch.C);
+            ref short heights = ref MemoryMarshal.GetReference(batch.Height);
+            ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
+            ref short flags = ref MemoryMarshal.GetReference(batch.Flags);
+            ref short frictions = ref MemoryMarshal.GetReference(batch.Friction);
+            for (nuint i = 0; i < count; i += (nuint)Vector256<short>.Count)
             {
                 Vector256<short> faults = Vector256<short>.Zero;
                 Vector256<short> ku = Edit(Vector256.LoadUnsafe(ref kus, i), Inputs.MinSigma, Inputs.MaxSigma, WindFlags.KuMissing, WindFlags.KuOutOfRange, ref faults);

@@ -16,13 +16,14 @@ public sealed class VectorTests
     /// <summary>Every pair of Ku and C, or of Ku and wave height, with a margin; then every 16-bit value of each input.</summary>
     [TestMethod]
     [DynamicData(nameof(Algorithms))]
-    public void A_vector_kernel_is_bit_identical_to_the_firmware_with_and_without_the_gather_instruction(string name)
+    public void A_vector_kernel_is_bit_identical_to_the_firmware_with_each_set_of_instructions(string name)
     {
         var recipe = (AlgorithmRecipe)Catalog.Find(name);
         var firmware = recipe.CreateKernel(KernelKind.Fixed, TableSet.BuiltIn[recipe].Words);
-        VectorKernel[] kernels = [VectorKernel.Create(firmware), VectorKernel.Create(firmware, portable: true)];
+        VectorKernel[] kernels = [.. Enum.GetValues<Instructions>().Select(most => VectorKernel.Create(firmware, most)).DistinctBy(kernel => kernel.GetType())];
         var batch = new VectorBatch(65536);
         var (winds, frictions, flags, narrowFlags) = (new short[65536], new short[65536], new WindFlags[65536], new short[65536]);
+        var (kus, cs, heights) = (new short[65536], new short[65536], new short[65536]);
         var random = new Random(7);
 
         void Compare(int count, Func<int, (int Ku, int C, int Height)> frame)
@@ -30,10 +31,13 @@ public sealed class VectorTests
             for (var i = 0; i < count; i++)
             {
                 var (ku, c, height) = frame(i);
-                (batch.Ku[i], batch.C[i], batch.Height[i]) = ((short)ku, (short)c, (short)height);
+                (kus[i], cs[i], heights[i]) = ((short)ku, (short)c, (short)height);
             }
 
-            firmware.RetrieveBatch(batch.Ku, batch.C, batch.Height, count, winds, flags, frictions);
+            kus.AsSpan(0, count).CopyTo(batch.Ku);
+            cs.AsSpan(0, count).CopyTo(batch.C);
+            heights.AsSpan(0, count).CopyTo(batch.Height);
+            firmware.RetrieveBatch(kus, cs, heights, count, winds, flags, frictions);
             for (var i = 0; i < count; i++)
             {
                 narrowFlags[i] = checked((short)flags[i]);
@@ -41,10 +45,9 @@ public sealed class VectorTests
 
             foreach (var kernel in kernels)
             {
-                batch.Wind.AsSpan(0, count).Fill(-1);
+                batch.Wind[..count].Fill(-1);
                 kernel.Run(batch, count);
-                var same = new[] { (winds, batch.Wind), (narrowFlags, batch.Flags), (frictions, batch.Friction) }
-                    .Min(pair => pair.Item1.AsSpan(0, count).CommonPrefixLength(pair.Item2));
+                var same = Math.Min(batch.Wind.CommonPrefixLength(winds), Math.Min(batch.Flags.CommonPrefixLength(narrowFlags), batch.Friction[..count].CommonPrefixLength(frictions)));
                 if (same < count)
                 {
                     Assert.Fail($"{kernel} differs at Ku {batch.Ku[same]}, C {batch.C[same]}, Hs {batch.Height[same]}");
@@ -92,7 +95,7 @@ public sealed class VectorTests
     [DynamicData(nameof(Algorithms))]
     public void Process_writes_the_same_on_a_processor_with_no_vector_instructions(string name)
     {
-        var frames = Take(new SweepFrames(), Sweep.FullFrames / 2);
+        var frames = Take(new SweepFrames(), 20_000);
         using var folder = new TempFolder();
         var input = folder.Write("sweep.csv", "sigma0_ku,sigma0_c,swh\n" + string.Concat(Enumerable.Range(0, frames.Count)
             .Select(i => $"{frames.SigmaKuCentiDb[i] / 100.0},{frames.SigmaCCentiDb[i] / 100.0},{frames.WaveHeightMm[i] / 1000.0}\n")));

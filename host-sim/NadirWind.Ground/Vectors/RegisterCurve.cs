@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace NadirWind.Ground.Vectors;
+
+/// <summary>
+/// <see cref="CurveKernel"/> with AVX-512. The whole table fits in 16 registers, so 32 frames find their segments with
+/// permutes and no memory reads. That matters where gathers are slow, as on AMD processors.
+/// </summary>
+internal sealed class RegisterCurve : VectorKernel
+{
+    private const int Entries = 256;
+
+    // (x * this) >> 16 is x / 10 for every x under 16,384.
+    private const ushort Tenth = (65536 / CurveKernel.Step) + 1;
+
+    private readonly short[] _lows = new short[Entries];
+    private readonly short[] _highs = new short[Entries];
+    private readonly int[] _header;
+    private readonly int _origin;
+
+    public RegisterCurve(CurveKernel firmware)
+    {
+        int at = firmware.Table.Length - CurveKernel.Words;
+        _header = firmware.Table[at..(at + CurveKernel.Lines)];
+        _origin = (at + CurveKernel.Lines) * CurveKernel.Step;
+        for (int i = 0; i < CurveKernel.LineCount; i++)
+        {
+            int line = firmware.Table[at + CurveKernel.Lines + i];
+            (_lows[i], _highs[i]) = ((short)line, (short)(line >> 16));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void RunWithin(VectorBatch batch, nuint count)
+    {
+        Vector512<short> first = Vector512.Create((short)_header[CurveKernel.First]);
+        Vector512<short> last = Vector512.Create((short)_header[CurveKernel.Last]);
+        Vector512<short> below = Vector512.Create((short)_header[CurveKernel.WindBelow]);
+        Vector512<short> above = Vector512.Create((short)_header[CurveKernel.WindAbove]);
+        Vector512<short> origin = Vector512.Create((short)_origin);
+        Vector512<short> missing = Vector512.Create(Frame.Missing);
+        Vector512<int> lowHalf = Vector512.Create(0xFFFF);
+        ref short lows = ref MemoryMarshal.GetArrayDataReference(_lows);
+        ref short highs = ref MemoryMarshal.GetArrayDataReference(_highs);
+        ref short kus = ref MemoryMarshal.GetReference(batch.Ku);
+        ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
+        ref short flags = ref MemoryMarshal.GetReference(batch.Flags);
+        for (nuint i = 0; i < count; i += (nuint)Vector512<short>.Count)
+        {
+            // Outside the curve this computes nonsense, which is replaced below.
+            Vector512<short> ku = Vector512.LoadUnsafe(ref kus, i);
+            Vector512<short> segment = Avx512BW.MultiplyHigh((ku - first).AsUInt16(), Vector512.Create(Tenth)).AsInt16();
+            Vector512<int> low = Look(ref lows, segment).AsInt32();
+            Vector512<int> high = Look(ref highs, segment).AsInt32();
+            Vector512<int> x = (ku - first + origin).AsInt32();
+            Vector512<int> even = Value((high << 16) | (low & lowHalf), x & lowHalf);
+            Vector512<int> odd = Value(Vector512.AndNot(high, lowHalf) | (low >>> 16), x >>> 16);
+            Vector512<short> wind = ((even & lowHalf) | (odd << 16)).AsInt16();
+
+            Vector512<short> isBelow = Vector512.LessThan(ku, first);
+            Vector512<short> isAbove = Vector512.GreaterThan(ku, last);
+            Vector512<short> isBad = Vector512.LessThan(ku, Vector512.Create((short)Inputs.MinSigma)) | Vector512.GreaterThan(ku, Vector512.Create((short)Inputs.MaxSigma));
+            Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), Flag(WindFlags.KuMissing), Flag(WindFlags.KuOutOfRange));
+            wind = Vector512.ConditionalSelect(isBelow, below, Vector512.ConditionalSelect(isAbove, above, wind));
+            Vector512.ConditionalSelect(isBad, missing, wind).StoreUnsafe(ref winds, i);
+            Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped)).StoreUnsafe(ref flags, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<short> Flag(WindFlags flag) => Vector512.Create((short)flag);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> Value(Vector512<int> line, Vector512<int> x) => (line + (((line << 16) >> 16) * (x * CurveKernel.Stretch))) >> CurveKernel.Shift;
+
+    /// <summary>A permute chooses among 64 entries by the index's low six bits, and the next two choose among four permutes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<short> Look(ref short table, Vector512<short> index)
+    {
+        Vector512<short> even = Vector512.Equals(index & Vector512.Create((short)64), Vector512<short>.Zero);
+        return Vector512.ConditionalSelect(
+            Vector512.LessThan(index, Vector512.Create((short)128)),
+            Vector512.ConditionalSelect(even, Permute(ref table, 0, index), Permute(ref table, 64, index)),
+            Vector512.ConditionalSelect(even, Permute(ref table, 128, index), Permute(ref table, 192, index)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<short> Permute(ref short table, nuint at, Vector512<short> index) =>
+        Avx512BW.PermuteVar32x16x2(Vector512.LoadUnsafe(ref table, at), index, Vector512.LoadUnsafe(ref table, at + 32));
+}
