@@ -31,7 +31,7 @@ internal sealed class VectorBenchmark : IBenchmark
             Console.WriteLine($"{reports.Key,-12}{vector,8:F3}{Time(nameof(VectorCases.Portable)),10:F3}{copy,8:F3}{formula,9:F2}{vector / copy,13:F2}{formula / vector,16:F1}");
         }
 
-        return summary.HasCriticalValidationErrors ? 1 : 0;
+        return summary.HasCriticalValidationErrors || summary.Reports.IsEmpty ? 1 : 0;
     }
 }
 

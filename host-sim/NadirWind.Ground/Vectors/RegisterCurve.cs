@@ -11,6 +11,8 @@ namespace NadirWind.Ground.Vectors;
 /// </summary>
 internal sealed class RegisterCurve : VectorKernel
 {
+    public const int MostCached = 1 << 20;
+
     private const int Entries = 256;
 
     // (x * this) >> 16 is x / 10 for every x under 16,384.
@@ -65,8 +67,24 @@ internal sealed class RegisterCurve : VectorKernel
             Vector512<short> isBad = Vector512.LessThan(ku, Vector512.Create((short)Inputs.MinSigma)) | Vector512.GreaterThan(ku, Vector512.Create((short)Inputs.MaxSigma));
             Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), Flag(WindFlags.KuMissing), Flag(WindFlags.KuOutOfRange));
             wind = Vector512.ConditionalSelect(isBelow, below, Vector512.ConditionalSelect(isAbove, above, wind));
-            Vector512.ConditionalSelect(isBad, missing, wind).StoreUnsafe(ref winds, i);
-            Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped)).StoreUnsafe(ref flags, i);
+            Store(Vector512.ConditionalSelect(isBad, missing, wind), ref Unsafe.Add(ref winds, i), count);
+            Store(Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped)), ref Unsafe.Add(ref flags, i), count);
+        }
+
+        Sse.StoreFence();
+    }
+
+    /// <summary>Answers that will not fit in the cache go round it, which spares reading each line first. A batch is pinned and aligned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Store(Vector512<short> values, ref short to, nuint count)
+    {
+        if (count > MostCached)
+        {
+            values.StoreAlignedNonTemporal((short*)Unsafe.AsPointer(ref to));
+        }
+        else
+        {
+            values.StoreUnsafe(ref to);
         }
     }
 

@@ -21,9 +21,10 @@ public sealed class VectorTests
         var recipe = (AlgorithmRecipe)Catalog.Find(name);
         var firmware = recipe.CreateKernel(KernelKind.Fixed, TableSet.BuiltIn[recipe].Words);
         VectorKernel[] kernels = [.. Enum.GetValues<Instructions>().Select(most => VectorKernel.Create(firmware, most)).DistinctBy(kernel => kernel.GetType())];
-        var batch = new VectorBatch(65536);
-        var (winds, frictions, flags, narrowFlags) = (new short[65536], new short[65536], new WindFlags[65536], new short[65536]);
-        var (kus, cs, heights) = (new short[65536], new short[65536], new short[65536]);
+        const int Most = RegisterCurve.MostCached + 65536;
+        var batch = new VectorBatch(Most);
+        var (winds, frictions, flags, narrowFlags) = (new short[Most], new short[Most], new WindFlags[Most], new short[Most]);
+        var (kus, cs, heights) = (new short[Most], new short[Most], new short[Most]);
         var random = new Random(7);
 
         void Compare(int count, Func<int, (int Ku, int C, int Height)> frame)
@@ -61,7 +62,7 @@ public sealed class VectorTests
             Compare(overHeights ? 20505 : 2505, i => (ku, 498 + i, overHeights ? i - 502 : random.Next(-510, random.Next(2) == 0 ? 1500 : 20010)));
         }
 
-        Compare(65536, i => (i, 1400, 2000));
+        Compare(Most, i => (i, 1400, 2000));
         Compare(65536, i => (1000, i, 2000));
         Compare(65536, i => (1000, 1400, i));
     }
