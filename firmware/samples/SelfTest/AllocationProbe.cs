@@ -28,7 +28,10 @@ namespace NadirWind.SelfTest
         {
             // A first run may set things up.
             work.Run();
-            int runs = _leastRuns;
+
+            // Too few runs would let a leak use up part of the room and leave the rest to the control.
+            int runs = 4 * Repeat(_control, NearlyFill(work), MaxRuns / 4);
+            runs = runs > _leastRuns ? runs : _leastRuns;
             for (int attempt = 0; attempt < MaxAttempts && runs <= MaxRuns; attempt++)
             {
                 WeakReference witness = NearlyFill(work);
