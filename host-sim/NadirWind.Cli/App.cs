@@ -10,25 +10,36 @@ namespace NadirWind.Cli;
 /// <summary>The <c>nadirwind</c> command: its subcommands, and the one place where errors become exit statuses.</summary>
 internal static class App
 {
-    public static Command Build(Terminal terminal)
+    private static readonly Subcommand[] Subcommands =
+    [
+        new("replay", ReplayCommand.Create),
+        new("process", ProcessCommand.Create),
+        new("info", InfoCommand.Create),
+        new("device", DeviceCommand.Create),
+        new("collocate", CollocateCommand.Create),
+        new("validate", ValidateCommand.Create),
+        new("tables", TablesCommand.Create),
+        new("calibrate", CalibrateCommand.Create),
+        new("grid", GridCommand.Create),
+    ];
+
+    /// <param name="only">If it names a subcommand, the others are left out: making them all is a tenth of a short run.</param>
+    public static Command Build(Terminal terminal, string? only = null)
     {
         // A RootCommand would call itself NadirWind.Cli in the usage lines.
         Command root = new("nadirwind", "Ocean wind speed and stress from radar altimeter records.") { new HelpOption(), new VersionOption() };
-        root.Subcommands.Add(ReplayCommand.Create(terminal));
-        root.Subcommands.Add(ProcessCommand.Create(terminal));
-        root.Subcommands.Add(InfoCommand.Create(terminal));
-        root.Subcommands.Add(DeviceCommand.Create(terminal));
-        root.Subcommands.Add(CollocateCommand.Create(terminal));
-        root.Subcommands.Add(ValidateCommand.Create(terminal));
-        root.Subcommands.Add(TablesCommand.Create(terminal));
-        root.Subcommands.Add(CalibrateCommand.Create(terminal));
-        root.Subcommands.Add(GridCommand.Create(terminal));
+        bool isKnown = Array.Exists(Subcommands, subcommand => subcommand.Name == only);
+        foreach (Subcommand subcommand in Array.FindAll(Subcommands, subcommand => !isKnown || subcommand.Name == only))
+        {
+            root.Subcommands.Add(subcommand.Create(terminal));
+        }
+
         return root;
     }
 
     public static int Run(string[] args, Terminal terminal)
     {
-        ParseResult parsed = Build(terminal).Parse(args);
+        ParseResult parsed = Build(terminal, args.FirstOrDefault()).Parse(args);
         if (parsed.Errors.Count > 0)
         {
             foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
@@ -55,4 +66,6 @@ internal static class App
             return ExitStatus.CheckFailed;
         }
     }
+
+    private sealed record Subcommand(string Name, Func<Terminal, Command> Create);
 }

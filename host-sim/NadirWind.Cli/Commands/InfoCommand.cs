@@ -45,12 +45,14 @@ internal static class InfoCommand
     private static IEnumerable<(string Label, string Text)> Describe(RecordSurvey survey)
     {
         SourceInfo info = survey.Info;
+        (string first, string last) = (UtcSeconds.ToText(survey.FirstTime), UtcSeconds.ToText(survey.LastTime));
         yield return ("product", $"{info.Product} ({info.Format})");
-        yield return ("period", survey.FirstTime <= survey.LastTime ? $"{UtcSeconds.ToText(survey.FirstTime)} to {UtcSeconds.ToText(survey.LastTime)}" : "no times");
+        yield return ("period", first.Length > 0 ? $"{first} to {last}" : "no times");
         yield return ("offsets", info.DescribeOffsets());
         yield return ("algorithms", string.Join(", ", Catalog.Algorithms.Where(info.CanRun).Select(algorithm => algorithm.Name)));
         yield return ("records", $"{survey.Records:N0}");
-        yield return ("usable", $"{survey.Usable:N0}, of which {survey.UsableWithC:N0} have C band and {survey.UsableWithWaveHeight:N0} a wave height");
+        yield return ("usable",
+            $"{survey.Usable:N0}, of which {survey.UsableWithC:N0} have C band and {survey.UsableWithWaveHeight:N0} a wave height");
         if (survey.Usable < survey.Records)
         {
             yield return ("unusable", survey.DescribeUnusable());
@@ -58,7 +60,9 @@ internal static class InfoCommand
 
         if (survey.Usable > 0)
         {
-            string difference = double.IsNaN(survey.MedianCLessKuDb) ? "" : $", C - Ku {survey.MedianCLessKuDb:F2} dB (usually {RecordSurvey.UsualCLessKuDb})";
+            string difference = double.IsNaN(survey.MedianCLessKuDb)
+                ? ""
+                : $", C - Ku {survey.MedianCLessKuDb:F2} dB (usually {RecordSurvey.UsualCLessKuDb})";
             yield return ("medians", $"Ku {survey.MedianKuDb:F2} dB (usually {RecordSurvey.UsualKuDb}){difference}");
         }
 

@@ -26,8 +26,10 @@ internal static class ProcessCommand
         RecordOptions records = new();
         WindOptions winds = new(several: false);
         Option<int?> average = RangedOption.Whole(
-            "--average", "N", 1, Averager.MaxLength, "Write super-observations instead: the mean of each N consecutive winds. Abdalla's N is 11.");
-        Option<string> output = new("--output", "-o") { Description = "The file to write. Default: CSV on standard output.", HelpName = "OUT.csv|OUT.nc" };
+            "--average", "N", 1, Averager.MaxLength,
+            "Write super-observations instead: the mean of each N consecutive winds. Abdalla's N is 11.");
+        Option<string> output =
+            new("--output", "-o") { Description = "The file to write. Default: CSV on standard output.", HelpName = "OUT.csv|OUT.nc" };
         command.Options.Add(output);
         command.Options.Add(average);
         winds.AddTo(command);
@@ -84,13 +86,16 @@ internal static class ProcessCommand
         if (inputs.Failures.Count < inputs.Files.Count)
         {
             writer.Finish();
-            string averages = averaged ? $" and {total.SuperObservations:N0} super-observations" : "";
+            string averages = averaged ? $" and {Count(total.SuperObservations, "super-observation")}" : "";
             string causes = total.Winds < total.Records ? $" No wind: {total.DescribeCauses()}." : "";
-            terminal.Notice($"{total.Records:N0} records gave {total.Winds:N0} {settings.Algorithm.Name} winds ({total.Flagged:N0} flagged){averages}.{causes}");
+            terminal.Notice($"{Count(total.Records, "record")} gave {Count(total.Winds, $"{settings.Algorithm.Name} wind")} "
+                + $"({total.Flagged:N0} flagged){averages}.{causes}");
         }
 
         return status;
     }
+
+    private static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private static WindTally RunOne(WindPipeline pipeline, RecordSurvey source, WindWriter writer)
     {

@@ -37,7 +37,8 @@ internal sealed class RecordOptions
     {
         _files = new Argument<string[]>("FILE")
         {
-            Description = "Altimeter records as netCDF, a text table or a saved downlink, plain or gzip; a folder of them; or - for standard input.",
+            Description =
+                "Altimeter records as netCDF, a text table or a saved downlink, plain or gzip; a folder of them; or - for standard input.",
             Arity = filesRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
         };
         _files.Validators.Add(RefuseUnknownOptions);
@@ -77,7 +78,8 @@ internal sealed class RecordOptions
         null => null,
         string text when double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double decibels)
             && Math.Abs(decibels) <= LargestOffsetDb => decibels,
-        string text => throw new InputException($"{option.Name} '{text}' is not a number of dB from -{LargestOffsetDb} to {LargestOffsetDb}."),
+        string text =>
+            throw new InputException($"{option.Name} '{text}' is not a number of dB from -{LargestOffsetDb} to {LargestOffsetDb}."),
     };
 
     private static Dictionary<string, string> Mapping(string[] pairs)
@@ -85,9 +87,11 @@ internal sealed class RecordOptions
         Dictionary<string, string> mapping = [];
         foreach (string pair in pairs)
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string field, { Length: > 0 } name] || !Fields.All.Any(known => known.Name == field))
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string field, { Length: > 0 } name]
+                || !Fields.All.Any(known => known.Name == field))
             {
-                throw new InputException($"--variable '{pair}' is not FIELD=NAME. The fields are {string.Join(", ", Fields.All.Select(known => known.Name))}.");
+                throw new InputException(
+                    $"--variable '{pair}' is not FIELD=NAME. The fields are {string.Join(", ", Fields.All.Select(known => known.Name))}.");
             }
 
             if (!mapping.TryAdd(field, name))

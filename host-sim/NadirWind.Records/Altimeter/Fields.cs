@@ -28,16 +28,19 @@ internal static class Fields
         "significant_wave_height", "sea_surface_wave_significant_height", "wave_height");
 
     public static ColumnSpec ProductWind { get; } =
-        new("product_wind", Quantity.Speed, "wind_speed_alt", "data_01/wind_speed_alt", "wind_speed_alt_2p_01_ku", "wind_speed_alt_01_ku", "wspd");
+        new("product_wind", Quantity.Speed, "wind_speed_alt", "data_01/wind_speed_alt", "wind_speed_alt_2p_01_ku", "wind_speed_alt_01_ku",
+            "wspd");
 
     public static ColumnSpec ReferenceWind { get; } = new("reference_wind", Quantity.Speed, "ref_wind", "buoy_wind", "model_wind");
 
     /// <summary>With <see cref="ReferenceNorth"/>, gives the reference wind where the file has no speed.</summary>
     public static ColumnSpec ReferenceEast { get; } =
-        new("reference_u", Quantity.Speed, "wind_speed_mod_u", "data_01/wind_speed_mod_u", "wind_speed_mod_u_01", "wind_speed_model_u", "uwnd");
+        new("reference_u", Quantity.Speed, "wind_speed_mod_u", "data_01/wind_speed_mod_u", "wind_speed_mod_u_01", "wind_speed_model_u",
+            "uwnd");
 
     public static ColumnSpec ReferenceNorth { get; } =
-        new("reference_v", Quantity.Speed, "wind_speed_mod_v", "data_01/wind_speed_mod_v", "wind_speed_mod_v_01", "wind_speed_model_v", "vwnd");
+        new("reference_v", Quantity.Speed, "wind_speed_mod_v", "data_01/wind_speed_mod_v", "wind_speed_mod_v_01", "wind_speed_model_v",
+            "vwnd");
 
     public static ColumnSpec Flags { get; } = new("flags", Quantity.Any);
 

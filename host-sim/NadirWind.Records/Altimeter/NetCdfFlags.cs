@@ -10,7 +10,9 @@ internal sealed class NetCdfFlags
     private readonly NetCdfVariable? _masked;
     private readonly List<(long Mask, RecordFlags Flag)> _masks = [];
 
-    /// <summary>Adds the flags that are found to <paramref name="variables"/>, and those that are missed to <paramref name="notices"/>.</summary>
+    /// <summary>
+    /// Adds the flags that are found to <paramref name="variables"/>, and those that are missed to <paramref name="notices"/>.
+    /// </summary>
     public NetCdfFlags(ProductVariables product, List<SourceVariable> variables, List<string> notices)
     {
         foreach (FlagRule rule in product.Layout.Flags)

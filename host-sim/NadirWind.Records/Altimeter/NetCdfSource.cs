@@ -85,7 +85,8 @@ internal sealed class NetCdfSource : IRecordSource
     {
         string units = variable.Attributes.Text("units") ?? "";
         return field == Fields.Time || units == "1" ? Unit.Same
-            : field.Quantity.FindUnit(units) ?? throw variable.Error($"it is in '{Excerpt.Of(units)}'. Give {field.Name} in {field.Quantity.UnitNames}");
+            : field.Quantity.FindUnit(units)
+                ?? throw variable.Error($"it is in '{Excerpt.Of(units)}'. Give {field.Name} in {field.Quantity.UnitNames}");
     }
 
     private void ReadTimeAndPlace(RecordBlock block)
@@ -123,7 +124,8 @@ internal sealed class NetCdfSource : IRecordSource
     {
         foreach ((string name, NetCdfVariable? variable) in _extras)
         {
-            Fill(variable is null ? null : new Channel(variable, Unit.Same, ObeyValidRange: true), block.ExtraNumbers(name).AsSpan(0, block.Count));
+            Channel? channel = variable is null ? null : new Channel(variable, Unit.Same, ObeyValidRange: true);
+            Fill(channel, block.ExtraNumbers(name).AsSpan(0, block.Count));
         }
 
         foreach (string name in _extraTexts)

@@ -98,8 +98,8 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
 
         if (Math.Abs(MedianKuDb - UsualKuDb) > KuToleranceDb && (_ku.Count >= FewestForMedian || Usable == 0))
         {
-            findings.Add($"Ku sigma0 looks off the TOPEX scale: its median is {Histogram.Describe(MedianKuDb)} dB, and about {UsualKuDb} is usual. "
-                + "Unless the weather explains it, check the unit and give --ku-offset.");
+            findings.Add($"Ku sigma0 looks off the TOPEX scale: its median is {Histogram.Describe(MedianKuDb)} dB, "
+                + $"and about {UsualKuDb} is usual. Unless the weather explains it, check the unit and give --ku-offset.");
         }
         else if (Math.Abs(MedianCLessKuDb - UsualCLessKuDb) > CToleranceDb && _cLessKu.Count >= FewestForMedian)
         {
@@ -109,7 +109,8 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
 
         if (RepeatedTimes + BackwardTimes > 0)
         {
-            findings.Add($"Times are not in order ({RepeatedTimes:N0} repeated, {BackwardTimes:N0} backward). The records are kept in the file's order.");
+            findings.Add($"Times are not in order ({RepeatedTimes:N0} repeated, {BackwardTimes:N0} backward). "
+                + "The records are kept in the file's order.");
         }
 
         return findings;
@@ -135,7 +136,10 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
     {
         if ((flags & ~RecordFlags.ProductRain) != 0 || double.IsNaN(kuDb))
         {
-            _ = (flags & RecordFlags.Land) != 0 ? Land++ : (flags & RecordFlags.Ice) != 0 ? Ice++ : double.IsNaN(kuDb) ? MissingKu++ : BadQuality++;
+            _ = (flags & RecordFlags.Land) != 0 ? Land++
+                : (flags & RecordFlags.Ice) != 0 ? Ice++
+                : (flags & RecordFlags.BadQuality) != 0 ? BadQuality++
+                : MissingKu++;
             return;
         }
 

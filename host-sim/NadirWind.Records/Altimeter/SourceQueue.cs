@@ -26,7 +26,11 @@ internal sealed class SourceQueue(IReadOnlyList<string> files, Func<string, IRec
     {
         while (_ahead.TryDequeue(out Task<IRecordSource>? opening))
         {
-            opening?.ContinueWith(opened => opened.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            opening?.ContinueWith(
+                opened => opened.Result.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion,
+                TaskScheduler.Default);
         }
     }
 
@@ -36,7 +40,8 @@ internal sealed class SourceQueue(IReadOnlyList<string> files, Func<string, IRec
         try
         {
             FileInfo info = new(file);
-            return (info.LinkTarget is null ? info : info.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: > 0 };
+            FileSystemInfo? target = info.LinkTarget is null ? info : info.ResolveLinkTarget(returnFinalTarget: true);
+            return target is FileInfo { Exists: true, Length: > 0 };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace NadirWind.Records.Files;
 
@@ -9,10 +10,14 @@ namespace NadirWind.Records.Files;
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private const int FlushEveryBytes = 1 << 24;
+
     private readonly string _target;
     private readonly string? _partial;
     private readonly FileStream _file;
     private readonly PosixSignalRegistration[] _signals = [];
+    private Task _flushing = Task.CompletedTask;
+    private long _unflushedBytes;
 
     private AtomicFile(string path)
     {
@@ -31,7 +36,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         Name = path;
-        Stream = new OutputStream(_file, path);
+        Stream = new OutputStream(_file, path, _partial is null ? null : FlushMeanwhile);
     }
 
     public string Name { get; }
@@ -110,6 +115,7 @@ internal sealed class AtomicFile : IDisposable
     {
         try
         {
+            _flushing.GetAwaiter().GetResult();
             _file.Flush(flushToDisk: _partial is not null);
             _file.Dispose();
             if (_partial is not null)
@@ -133,6 +139,19 @@ internal sealed class AtomicFile : IDisposable
         }
 
         Array.ForEach(_signals, signal => signal.Dispose());
+    }
+
+    /// <summary>Keeps the disk busy while the output is made, so that little is left for <see cref="Commit"/> to wait for.</summary>
+    private void FlushMeanwhile(int bytes)
+    {
+        _unflushedBytes += bytes;
+        if (_unflushedBytes >= FlushEveryBytes && _flushing.IsCompletedSuccessfully)
+        {
+            SafeFileHandle handle = _file.SafeFileHandle;
+            _unflushedBytes = 0;
+            _flushing = Task.Factory.StartNew(
+                () => RandomAccess.FlushToDisk(handle), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
     }
 
     private void KeepMode(string partial)
@@ -178,6 +197,8 @@ internal sealed class AtomicFile : IDisposable
 
         string folder = RealPath(parent, linksLeft);
         string resolved = Path.Combine(folder, Path.GetFileName(full));
-        return linksLeft > 0 && new FileInfo(resolved).LinkTarget is { } link ? RealPath(Path.Combine(folder, link), linksLeft - 1) : resolved;
+        return linksLeft > 0 && new FileInfo(resolved).LinkTarget is { } link
+            ? RealPath(Path.Combine(folder, link), linksLeft - 1)
+            : resolved;
     }
 }

@@ -18,13 +18,15 @@ internal sealed class GunzipStream(PeekStream packed, string name) : ForwardStre
         }
         catch (InvalidDataException error)
         {
-            throw new InputException($"{name}: the gzip data is cut or corrupt near byte {packed.BytesRead:N0}. Fetch the file again.", error);
+            throw new InputException(
+                $"{name}: the gzip data is cut or corrupt near byte {packed.BytesRead:N0}. Fetch the file again.", error);
         }
 
         _unpackedBytes += count;
         return _unpackedBytes <= Limits.ExpansionFreeBytes || _unpackedBytes <= packed.BytesRead * Limits.ExpansionRatio
             ? count
-            : throw new InputException($"{name}: the gzip data expands more than the limit of {Limits.ExpansionRatio} times. If you trust it, unpack it first.");
+            : throw new InputException(
+                $"{name}: the gzip data expands more than the limit of {Limits.ExpansionRatio} times. If you trust it, unpack it first.");
     }
 
     protected override void Dispose(bool disposing)

@@ -70,7 +70,8 @@ internal sealed class InputFile : IDisposable
         {
             if (all.Length + count > maxBytes)
             {
-                throw new InputException($"{Name}: it holds more than {maxBytes:N0} bytes, too many for its kind. Check that it is the right file.");
+                throw new InputException(
+                    $"{Name}: it holds more than {maxBytes:N0} bytes, too many for its kind. Check that it is the right file.");
             }
 
             all.Write(buffer, 0, count);
@@ -116,7 +117,9 @@ internal sealed class InputFile : IDisposable
         }
         catch (UnauthorizedAccessException error)
         {
-            string cause = Directory.Exists(path) ? "it is a folder. Name a file in it" : "permission to read it is denied. Check its owner and mode";
+            string cause = Directory.Exists(path)
+                ? "it is a folder. Name a file in it"
+                : "permission to read it is denied. Check its owner and mode";
             throw new InputException($"{path}: {cause}.", error);
         }
         catch (IOException error)

@@ -9,7 +9,8 @@ internal static class InputPaths
 
     /// <summary>Manifests, checksums, notes and pictures that travel with data.</summary>
     private static readonly string[] Companions =
-        [".md", ".xml", ".xsd", ".json", ".html", ".pdf", ".png", ".jpg", ".svg", ".md5", ".sha1", ".sha256", ".log", ".py", ".sh", ".ini", ".db"];
+        [".md", ".xml", ".xsd", ".json", ".html", ".pdf", ".png", ".jpg", ".svg", ".md5", ".sha1", ".sha256", ".log", ".py", ".sh", ".ini",
+            ".db"];
 
     /// <summary>
     /// A folder stands for the files in it and below it, in name order, less hidden files and companions.

@@ -14,6 +14,7 @@ internal sealed class OutputException(string message, Exception inner) : IOExcep
             ArgumentOutOfRangeException => "the file is too large for this disk or account",
             _ => error.Message.Split(" : ")[0].TrimEnd('.'),
         };
-        return error as OutputException ?? new OutputException($"{name}: cannot be written ({cause}). Check the disk, or write elsewhere.", error);
+        return error as OutputException
+            ?? new OutputException($"{name}: cannot be written ({cause}). Check the disk, or write elsewhere.", error);
     }
 }

@@ -1,7 +1,7 @@
 namespace NadirWind.Records.Files;
 
 /// <summary>Names the output in every failure to write it. It leaves the inner stream open.</summary>
-internal sealed class OutputStream(Stream inner, string name) : Stream
+internal sealed class OutputStream(Stream inner, string name, Action<int>? afterWrite = null) : Stream
 {
     public override bool CanRead => false;
 
@@ -18,6 +18,7 @@ internal sealed class OutputStream(Stream inner, string name) : Stream
         try
         {
             inner.Write(buffer);
+            afterWrite?.Invoke(buffer.Length);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {

@@ -16,7 +16,9 @@ internal sealed class BoundedDeflateFilter : IH5Filter
 
     public Memory<byte> Filter(FilterInfo info)
     {
-        ArraySegment<byte> packed = MemoryMarshal.TryGetArray<byte>(info.Buffer, out ArraySegment<byte> array) ? array : info.Buffer.ToArray();
+        ArraySegment<byte> packed = MemoryMarshal.TryGetArray<byte>(info.Buffer, out ArraySegment<byte> array)
+            ? array
+            : info.Buffer.ToArray();
         using ZLibStream stream = new(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
         byte[] chunk = new byte[info.ChunkSize + SlackBytes];
 

@@ -81,7 +81,8 @@ internal sealed class ClassicFile : NetCdfFile
             if (rows > 0 && end > fileBytes)
             {
                 throw new InputException(
-                    $"{Name}: the file is cut or corrupt: it has {fileBytes:N0} bytes, but variable {Excerpt.Of(entry.Name)} ends at byte {end:N0}. Fetch it again.");
+                    $"{Name}: the file is cut or corrupt: it has {fileBytes:N0} bytes, "
+                    + $"but variable {Excerpt.Of(entry.Name)} ends at byte {end:N0}. Fetch it again.");
             }
 
             if (entry.Begin < _stream.Position)

@@ -20,7 +20,8 @@ internal sealed class ClassicHeaderReader
         Version = Bytes(4)[3];
         if (Version is not (1 or 2 or 5))
         {
-            throw new InputException($"{name}: it is netCDF format CDF-{Version}, and only CDF-1, CDF-2 and CDF-5 are known. Convert it with nccopy.");
+            throw new InputException(
+                $"{name}: it is netCDF format CDF-{Version}, and only CDF-1, CDF-2 and CDF-5 are known. Convert it with nccopy.");
         }
     }
 

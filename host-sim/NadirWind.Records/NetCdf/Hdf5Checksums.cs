@@ -80,7 +80,10 @@ internal sealed class Hdf5Checksums(Func<long, long, byte[]> read)
         }
     }
 
-    /// <summary>A fractal heap, which holds attributes or links when there are many. Nested blocks, past half a megabyte, are not checked.</summary>
+    /// <summary>
+    /// A fractal heap, which holds attributes or links when there are many. Nested blocks, past half a megabyte, are not
+    /// checked.
+    /// </summary>
     private void CheckHeap(long address)
     {
         const int HeaderBytes = 142, BlocksHaveChecksums = 2;

@@ -47,7 +47,8 @@ internal sealed class Hdf5File : NetCdfFile
                 if (++visited > Limits.NetCdfItems || depth > Limits.NetCdfGroupDepth)
                 {
                     throw new InputException(
-                        $"{Name}: it passes the limit of {Limits.NetCdfItems:N0} variables or {Limits.NetCdfGroupDepth} nested groups. Extract the ones you need.");
+                        $"{Name}: it passes the limit of {Limits.NetCdfItems:N0} variables or {Limits.NetCdfGroupDepth} nested groups. "
+                        + "Extract the ones you need.");
                 }
 
                 if (child is IH5Group inner)
@@ -157,7 +158,9 @@ internal sealed class Hdf5File : NetCdfFile
         }
 
         NetCdfAttributes attributes = AttributesOf(dataset, $"variable {path}");
-        return TypeOf(dataset.Type) is { } type && !IsBareDimension(attributes) ? new Hdf5Variable(this, dataset, path, type, shape, attributes) : null;
+        return TypeOf(dataset.Type) is { } type && !IsBareDimension(attributes)
+            ? new Hdf5Variable(this, dataset, path, type, shape, attributes)
+            : null;
     }
 
     private NetCdfAttributes AttributesOf(IH5Object owner, string place)

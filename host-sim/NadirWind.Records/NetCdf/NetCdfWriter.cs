@@ -37,7 +37,8 @@ internal sealed class NetCdfWriter
 
     /// <summary>For values that do not fit in memory: <paramref name="writeBigEndian"/> supplies them all when their turn comes.</summary>
     public void AddVariable(
-        string name, NetCdfType type, NetCdfDimension[] dimensions, Action<Stream> writeBigEndian, params (string Name, object Value)[] attributes)
+        string name, NetCdfType type, NetCdfDimension[] dimensions, Action<Stream> writeBigEndian,
+        params (string Name, object Value)[] attributes)
     {
         Variable variable = new(name, type, dimensions, attributes, writeBigEndian);
         _variables.Add(variable.PaddedBytes <= uint.MaxValue
@@ -159,6 +160,7 @@ internal sealed class NetCdfWriter
         public long Count { get; } = Dimensions.Aggregate(1L, (count, dimension) => count * dimension.Length);
 
         /// <summary>Of the whole variable, or of one record where there are none.</summary>
-        public long PaddedBytes { get; } = (Dimensions.Aggregate((long)Type.Size(), (bytes, dimension) => bytes * Math.Max(1, dimension.Length)) + 3) & ~3;
+        public long PaddedBytes { get; } =
+            (Dimensions.Aggregate((long)Type.Size(), (bytes, dimension) => bytes * Math.Max(1, dimension.Length)) + 3) & ~3;
     }
 }

@@ -126,7 +126,8 @@ internal static class Catalogue
         Products =
         [
             // Where no bias is stated, the guess is baseline F08's. The C offset is fitted to TOPEX's median of C - Ku.
-            new("Sentinel-6", "Sentinel-6", new() { BiasComment = "data_01/wind_speed_alt", KuDb = -1.05, KuIsGuess = true, CDb = 2.11, CFollowsKu = true }),
+            new("Sentinel-6", "Sentinel-6",
+                new() { BiasComment = "data_01/wind_speed_alt", KuDb = -1.05, KuIsGuess = true, CDb = 2.11, CFollowsKu = true }),
             .. Jason("data_01/wind_speed_alt"),
             new("unknown product", "", Sigma0Scale.Unknown with { BiasComment = "data_01/wind_speed_alt" }),
         ],
@@ -159,7 +160,8 @@ internal static class Catalogue
         ],
         Products =
         [
-            new("Sentinel-3", "", new() { BiasAttribute = "algo_bias_wind_speed_2p_sig0_sar_ku_added", KuDb = 0.34, CDb = 3.35, CFollowsKu = true }),
+            new("Sentinel-3", "",
+                new() { BiasAttribute = "algo_bias_wind_speed_2p_sig0_sar_ku_added", KuDb = 0.34, CDb = 3.35, CFollowsKu = true }),
         ],
     };
 

@@ -13,7 +13,10 @@ internal enum FlagEffect
     DropWaveHeight,
 }
 
-/// <summary>Where the first of <paramref name="Names"/> that the file has lies from <paramref name="From"/> to <paramref name="To"/>, the effect applies.</summary>
+/// <summary>
+/// Where the first of <paramref name="Names"/> that the file has lies from <paramref name="From"/> to <paramref name="To"/>, the
+/// effect applies.
+/// </summary>
 internal sealed record FlagRule(FlagEffect Effect, double From, double To, params string[] Names);
 
 /// <summary>Where a family of netCDF products keeps its variables. Of several names, the first that the file has is read.</summary>

@@ -25,7 +25,8 @@ internal sealed class ProductVariables
         SigmaKu = Lookup(Fields.SigmaKu) ?? throw Unrecognised();
         if (SigmaKu.Shape.Count != 1)
         {
-            throw SigmaKu.Error($"it has {SigmaKu.Shape.Count} dimensions, and records have one. Name a 1-Hz variable with --variable sigma0_ku=NAME");
+            throw SigmaKu.Error(
+                $"it has {SigmaKu.Shape.Count} dimensions, and records have one. Name a 1-Hz variable with --variable sigma0_ku=NAME");
         }
 
         // A product's offsets were found for its own sigma0, and do not hold for another retracker's.
@@ -54,7 +55,8 @@ internal sealed class ProductVariables
         return variable is null || IsAlongTrack(variable) ? variable
             : Layout == Catalogue.Other && !isMapped ? FindCoordinate(field)
             : throw variable.Error(
-                $"it has {variable.Length:N0} values and {SigmaKu.Path} has {SigmaKu.Length:N0}. Name one that matches with --variable {field.Name}=NAME");
+                $"it has {variable.Length:N0} values and {SigmaKu.Path} has {SigmaKu.Length:N0}. "
+                + $"Name one that matches with --variable {field.Name}=NAME");
     }
 
     /// <summary>The first of the names that the file has along its records.</summary>
@@ -65,13 +67,17 @@ internal sealed class ProductVariables
     private NetCdfVariable? First(string[] names) => names.Select(_file.Find).FirstOrDefault(variable => variable is not null);
 
     private NetCdfVariable? Lookup(ColumnSpec field) => _options.Variables.TryGetValue(field.Name, out string? path)
-        ? _file.Find(path) ?? throw new InputException($"{_file.Name}: it has no variable '{path}' for --variable {field.Name}. {Suggestions()}")
+        ? _file.Find(path)
+            ?? throw new InputException($"{_file.Name}: it has no variable '{path}' for --variable {field.Name}. {Suggestions()}")
         : First(Layout.Variables.GetValueOrDefault(field) ?? []);
 
     /// <summary>Time and position by their CF attributes or usual names, in any group.</summary>
     private NetCdfVariable? FindCoordinate(ColumnSpec field)
     {
-        string? standardName = field == Fields.Time ? "time" : field == Fields.Latitude ? "latitude" : field == Fields.Longitude ? "longitude" : null;
+        string? standardName = field == Fields.Time ? "time"
+            : field == Fields.Latitude ? "latitude"
+            : field == Fields.Longitude ? "longitude"
+            : null;
         return standardName is null ? null : _file.Variables().FirstOrDefault(variable => IsAlongTrack(variable)
             && (variable.Attributes.Text("standard_name") == standardName
                 || field.Keys.Contains(ColumnSpec.Key(variable.Path[(variable.Path.LastIndexOf('/') + 1)..]))
@@ -85,7 +91,8 @@ internal sealed class ProductVariables
             throw Fields.KaBand(_file.Name, "SARAL's AltiKa altimeter");
         }
 
-        if (!_options.Variables.ContainsKey(Fields.SigmaKu.Name) && First(Fields.SigmaKu.Names) is null && First(Fields.SigmaKa.Names) is { } ka)
+        if (!_options.Variables.ContainsKey(Fields.SigmaKu.Name) && First(Fields.SigmaKu.Names) is null
+            && First(Fields.SigmaKa.Names) is { } ka)
         {
             throw Fields.KaBand(_file.Name, $"variable {ka.Path}");
         }
@@ -110,7 +117,8 @@ internal sealed class ProductVariables
         string[] paths =
         [
             .. variables.Where(Mentions).Select(variable => Excerpt.Of(variable.Path))
-                .OrderBy(path => !Array.Exists(words, word => path.Contains(word, StringComparison.OrdinalIgnoreCase))).ThenBy(path => path.Length),
+                .OrderBy(path => !Array.Exists(words, word => path.Contains(word, StringComparison.OrdinalIgnoreCase)))
+                .ThenBy(path => path.Length),
         ];
         return string.Join(", ", paths.Take(MostShown)) + (paths.Length > MostShown ? $" and {paths.Length - MostShown} more" : "");
 

@@ -7,7 +7,9 @@ namespace NadirWind.Records.Products;
 /// <summary>How a product's sigma0 reaches the TOPEX scale.</summary>
 internal sealed record Sigma0Scale
 {
-    /// <summary>A stated bias brings Ku to Jason-1's scale, on which Collard's model is defined, and that lies this far above TOPEX's.</summary>
+    /// <summary>
+    /// A stated bias brings Ku to Jason-1's scale, on which Collard's model is defined, and that lies this far above TOPEX's.
+    /// </summary>
     private const double JasonAboveTopexDb = 2.40;
 
     public static Sigma0Scale Unknown { get; } = new() { KuIsGuess = true, CIsGuess = true };

@@ -9,9 +9,9 @@ internal sealed class ColumnSpec(string name, Quantity quantity, params string[]
     public static ColumnSpec Time { get; } =
         new("time", Quantity.Time, "datetime", "timestamp", "time_01", "utc", "date_and_time", "valid_time", "epoch", "date");
 
-    public static ColumnSpec Latitude { get; } = new("lat", Quantity.Latitude, "latitude", "lat_01", "glat");
+    public static ColumnSpec Latitude { get; } = new("lat", Quantity.Latitude, "latitude", "lat_01", "lats", "glat");
 
-    public static ColumnSpec Longitude { get; } = new("lon", Quantity.Longitude, "longitude", "lon_01", "long", "lng", "glon");
+    public static ColumnSpec Longitude { get; } = new("lon", Quantity.Longitude, "longitude", "lon_01", "lons", "long", "lng", "glon");
 
     public string Name { get; } = name;
 

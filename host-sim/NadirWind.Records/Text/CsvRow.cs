@@ -45,7 +45,8 @@ internal ref struct CsvRow(Span<byte> buffer)
         }
         else if (double.IsFinite(value))
         {
-            length = Encoding.ASCII.GetBytes(Math.Abs(value) < 1e15 ? CsvText.Number(value, decimals) : value.ToString(CultureInfo.InvariantCulture), text);
+            length = Encoding.ASCII.GetBytes(
+                Math.Abs(value) < 1e15 ? CsvText.Number(value, decimals) : value.ToString(CultureInfo.InvariantCulture), text);
         }
 
         text[length] = (byte)',';
@@ -63,7 +64,8 @@ internal ref struct CsvRow(Span<byte> buffer)
 
         Span<byte> text = _buffer[_length..];
         Plain("0000-00-00T00:00:00.000Z"u8);
-        (long day, long rest) = Math.DivRem((long)Math.Round(seconds * 1000) + UtcSeconds.EpochDayNumber * MillisecondsPerDay, MillisecondsPerDay);
+        (long day, long rest) =
+            Math.DivRem((long)Math.Round(seconds * 1000) + UtcSeconds.EpochDayNumber * MillisecondsPerDay, MillisecondsPerDay);
         (int year, int month, int dayOfMonth) = DateOnly.FromDayNumber((int)day);
         uint millisecond = (uint)rest;
         Digits(text[..4], (uint)year);

@@ -34,7 +34,8 @@ internal static partial class DateText
     {
         seconds = double.NaN;
         text = text is [.., (byte)'Z'] ? text[..^1] : text;
-        if (text.Length < 19 || text[4] != '-' || text[7] != '-' || text[10] is not ((byte)'T' or (byte)' ') || text[13] != ':' || text[16] != ':')
+        if (text.Length < 19 || text[4] != '-' || text[7] != '-' || text[10] is not ((byte)'T' or (byte)' ') || text[13] != ':'
+            || text[16] != ':')
         {
             return false;
         }
@@ -45,7 +46,8 @@ internal static partial class DateText
             return false;
         }
 
-        seconds = Day(Pair(text, 0) * 100 + Pair(text, 2), Pair(text, 5), Pair(text, 8)) + Clock(Pair(text, 11), Pair(text, 14), Pair(text, 17)) + fraction;
+        seconds = Day(Pair(text, 0) * 100 + Pair(text, 2), Pair(text, 5), Pair(text, 8))
+            + Clock(Pair(text, 11), Pair(text, 14), Pair(text, 17)) + fraction;
         return !double.IsNaN(seconds);
     }
 
@@ -60,7 +62,8 @@ internal static partial class DateText
         }
 
         int yearDigits = text.IndexOf('-');
-        seconds = Parse(yearDigits is > 0 and < 4 ? new string('0', 4 - yearDigits) + text : text.Length == 4 ? text + "-01-01" : text).DayFirst;
+        seconds =
+            Parse(yearDigits is > 0 and < 4 ? new string('0', 4 - yearDigits) + text : text.Length == 4 ? text + "-01-01" : text).DayFirst;
         return UtcSeconds.IsDate(seconds) ? seconds : null;
     }
 
@@ -81,7 +84,9 @@ internal static partial class DateText
             return new DateReadings(Day(year, second, first) + clock, Day(year, first, second) + clock);
         }
 
-        double day = match.Groups["ordinal"].Success ? Ordinal(year, Integer(match, "ordinal")) : Day(year, MonthOf(match), Integer(match, "day"));
+        double day = match.Groups["ordinal"].Success
+            ? Ordinal(year, Integer(match, "ordinal"))
+            : Day(year, MonthOf(match), Integer(match, "day"));
         return new DateReadings(day + clock, day + clock);
     }
 

@@ -9,7 +9,8 @@ internal static class HeaderSearch
     private static readonly SearchValues<byte> Rule = SearchValues.Create("-=+|: "u8);
 
     /// <returns>The header, and whether the reader now stands on the first row of data.</returns>
-    public static (TableHeader Header, bool IsOnRow) Run(LineReader lines, IReadOnlyList<ColumnSpec> specs, string name, Action<TableHeader>? explain)
+    public static (TableHeader Header, bool IsOnRow) Run(
+        LineReader lines, IReadOnlyList<ColumnSpec> specs, string name, Action<TableHeader>? explain)
     {
         TableHeader? candidate = null;
         TableHeader? nearest = null;
@@ -31,7 +32,8 @@ internal static class HeaderSearch
             {
                 candidate = header;
             }
-            else if (candidate is not null && !TakesUnits(candidate, line, specs) && !isComment && (candidate.IsConvincing || IsRow(candidate, line, specs)))
+            else if (candidate is not null && !TakesUnits(candidate, line, specs) && !isComment
+                && (candidate.IsConvincing || IsRow(candidate, line, specs)))
             {
                 return (candidate, true);
             }
@@ -89,7 +91,8 @@ internal static class HeaderSearch
 
         if (header.Texts.Length > Limits.Columns)
         {
-            throw new InputException($"{name}: line {number} has more than the limit of {Limits.Columns:N0} columns. Keep the columns that you need.");
+            throw new InputException(
+                $"{name}: line {number} has more than the limit of {Limits.Columns:N0} columns. Keep the columns that you need.");
         }
     }
 
@@ -103,6 +106,7 @@ internal static class HeaderSearch
 
         ColumnSpec wanted = nearest.Lacks ?? specs[0];
         return new InputException(
-            $"{name}: no header with a {wanted.Name} column stands above the rows (the nearest is '{Excerpt.Of(headings, 120)}'). {wanted.WayOut}.");
+            $"{name}: no header with a {wanted.Name} column stands above the rows "
+            + $"(the nearest is '{Excerpt.Of(headings, 120)}'). {wanted.WayOut}.");
     }
 }

@@ -72,13 +72,15 @@ internal static class NumberText
             return null;
         }
 
-        return quantity.IsMissingCode(value, unit) ? double.NaN : unit.Apply(value);
+        // "-12 S" may mean either side.
+        return quantity.IsMissingCode(value, unit) ? double.NaN : value < 0 && unit.Scale < 0 && suffix.Length > 0 ? null : unit.Apply(value);
     }
 
     /// <summary>For text that has been through <see cref="TextEncoding.Fold"/>.</summary>
     public static bool IsMissingWord(string text) =>
-        text is "" or "nan" or "-nan" or "+nan" or "nat" or "na" or "n/a" or "n.a." or "<na>" or "null" or "none" or "nil" or "missing" or "nodata" or "no data"
-            or "mm" or "nd" or "n.d." or "-" or "--" or "---" or "_" or "." or "?" or "\\n" or "inf" or "-inf" or "+inf" or "infinity" or "-infinity"
+        text is "" or "nan" or "-nan" or "+nan" or "nat" or "na" or "n/a" or "n.a." or "<na>" or "null" or "none" or "nil"
+            or "missing" or "nodata" or "no data" or "mm" or "nd" or "n.d." or "-" or "--" or "---" or "_" or "." or "?" or "\\n"
+            or "inf" or "-inf" or "+inf" or "infinity" or "-infinity"
             or "#n/a" or "#na" or "#nv" or "#value!" or "#div/0!" or "#num!" or "#ref!" or "#null!" or "#name?"
         || !text.AsSpan().ContainsAnyExcept('*');
 
@@ -92,6 +94,8 @@ internal static class NumberText
         int mark = text.LastIndexOfAny(['.', ',']);
         mark = mark >= 0 && text.IndexOf(text[mark]) == mark ? mark : text.Length;
         string[] groups = text[..mark].Split('.', ',', ' ', '\'');
-        return groups.Skip(1).All(group => group.Length == 3) ? string.Concat(groups) + (mark < text.Length ? "." + text[(mark + 1)..] : "") : null;
+        return groups.Skip(1).All(group => group.Length == 3)
+            ? string.Concat(groups) + (mark < text.Length ? "." + text[(mark + 1)..] : "")
+            : null;
     }
 }

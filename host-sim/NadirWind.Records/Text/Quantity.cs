@@ -41,7 +41,8 @@ internal sealed class Quantity
 
     /// <summary>In metres.</summary>
     public static Quantity Height { get; } = new(
-        "m, cm, mm or ft", SmallestMissingCode, ("m meter meters metre metres", Unit.Same), ("cm", new(0.01)), ("mm", new(0.001)), ("ft feet", new(0.3048)));
+        "m, cm, mm or ft", SmallestMissingCode, ("m meter meters metre metres", Unit.Same), ("cm", new(0.01)), ("mm", new(0.001)),
+        ("ft feet", new(0.3048)));
 
     /// <summary>In m/s.</summary>
     public static Quantity Speed { get; } = new(
@@ -55,7 +56,8 @@ internal sealed class Quantity
 
     /// <summary>In degrees Celsius.</summary>
     public static Quantity Temperature { get; } = new(
-        "degC, degF or K", 99, ("c degc degreec degreesc celsius degreecelsius degreescelsius", Unit.Same), ("k kelvin", new(1, -273.15)), ("f degf", new(1 / 1.8, -32 / 1.8)));
+        "degC, degF or K", 99, ("c degc degreec degreesc celsius degreecelsius degreescelsius", Unit.Same), ("k kelvin", new(1, -273.15)),
+        ("f degf", new(1 / 1.8, -32 / 1.8)));
 
     /// <summary>In hPa.</summary>
     public static Quantity Pressure { get; } = new("hPa, kPa or Pa", 9999, ("hpa mb mbar", Unit.Same), ("kpa", new(10)), ("pa", new(0.01)));
@@ -77,14 +79,17 @@ internal sealed class Quantity
     /// <summary>Whether the value is one of the codes that programs write for "no value", and too large to be a reading.</summary>
     public bool IsMissingCode(double value, Unit unit) =>
         value is -999 or -999.9 or -999.99
-        || (Math.Abs(value * unit.Scale) >= MissingCodesFrom && Math.Abs(value) is 99 or 99.9 or 99.99 or 99.999 or 999 or 999.9 or 999.99 or 999.999
+        || (Math.Abs(value * unit.Scale) >= MissingCodesFrom
+            && Math.Abs(value) is 99 or 99.9 or 99.99 or 99.999 or 999 or 999.9 or 999.99 or 999.999
             or 9999 or 9999.9 or 9999.99 or 99999 or 999999 or 32.767 or 32.768 or 327.67 or 327.68 or 32767 or 32768 or 65535
             or 2147.483647 or 2147483647 or >= 1e19);
 
     private static Quantity Angle(double missingCodesFrom, string positive, string negative)
     {
-        return new Quantity("degrees", missingCodesFrom, (Spell(negative), new(-1)), (Spell(positive) + " deg degree degrees dd decimaldegrees", Unit.Same));
+        return new Quantity("degrees", missingCodesFrom, (Spell(negative), new(-1)),
+            (Spell(positive) + " deg degree degrees dd decimaldegrees", Unit.Same));
 
-        static string Spell(string sides) => string.Join(' ', sides.Split(' ').Select(side => $"{side} deg{side} degree{side} degrees{side}"));
+        static string Spell(string sides) =>
+            string.Join(' ', sides.Split(' ').Select(side => $"{side} deg{side} degree{side} degrees{side}"));
     }
 }

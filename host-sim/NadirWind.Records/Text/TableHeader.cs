@@ -114,7 +114,8 @@ internal sealed class TableHeader
     /// <param name="Whole">The key of the whole heading, so that "sigma0 (Ku)" is sigma0_ku.</param>
     /// <param name="Name">The key of what stands before the last bracket.</param>
     /// <param name="Bracketed">What stands in that bracket.</param>
-    private sealed record Heading(string Whole, string Name, string Bracketed)
+    /// <param name="EndsInLetterAlone">True for "lat_S", which is in degrees south, and false for "lats".</param>
+    private sealed record Heading(string Whole, string Name, string Bracketed, bool EndsInLetterAlone = false)
     {
         public static Heading Parse(string text)
         {
@@ -123,7 +124,7 @@ internal sealed class TableHeader
             open = open > 0 ? open : folded.IndexOf("seconds since", StringComparison.Ordinal) - 1;
             return open > 0
                 ? new Heading(ColumnSpec.Key(folded), ColumnSpec.Key(folded[..open]), folded[(open + 1)..].TrimEnd(')', ']', ' '))
-                : new Heading(ColumnSpec.Key(folded), ColumnSpec.Key(folded), "");
+                : new Heading(ColumnSpec.Key(folded), ColumnSpec.Key(folded), "", folded is [.., char gap, _] && !char.IsLetterOrDigit(gap));
         }
 
         /// <summary>The heading's unit, perhaps empty, if it bears this name. Otherwise null.</summary>
@@ -131,6 +132,7 @@ internal sealed class TableHeader
             key.Length == 0 ? null
             : Name == key ? Bracketed
             : Whole == key ? ""
+            : Whole.Length == key.Length + 1 && !EndsInLetterAlone ? null
             : Whole.StartsWith(key, StringComparison.Ordinal) && quantity.FindUnit(Whole[key.Length..]) is not null ? Whole[key.Length..]
             : null;
     }

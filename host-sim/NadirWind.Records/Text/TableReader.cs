@@ -44,7 +44,8 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>Takes over <paramref name="input"/>, and closes it on failure too.</summary>
     /// <remarks>Where no header is found, <paramref name="explain"/> sees the nearest line and may throw a better message.</remarks>
-    public static TableReader Open(InputFile input, IReadOnlyList<ColumnSpec> columns, TableOptions? options = null, Action<TableHeader>? explain = null)
+    public static TableReader Open(
+        InputFile input, IReadOnlyList<ColumnSpec> columns, TableOptions? options = null, Action<TableHeader>? explain = null)
     {
         try
         {
@@ -130,7 +131,9 @@ internal sealed class TableReader : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Bytes(TableColumn? column) => column is null ? [] : _cells.Cell(_lines.Line, column.Index);
 
-    /// <summary>An error that names the file, the line, the column and the cell: "'x' " is followed by <paramref name="causeAndWayOut"/>.</summary>
+    /// <summary>
+    /// An error that names the file, the line, the column and the cell: "'x' " is followed by <paramref name="causeAndWayOut"/>.
+    /// </summary>
     public InputException Error(TableColumn column, string causeAndWayOut) =>
         new($"{Name}: line {LineNumber}, column {Excerpt.Of(column.Heading)}: '{Excerpt.Of(Text(column))}' {causeAndWayOut}.");
 
@@ -154,7 +157,8 @@ internal sealed class TableReader : IDisposable
         // Only in a small unit such as mm can a reading run into the thousands.
         return Math.Abs(column.Unit!.Scale) <= 0.01 && cell is [not (byte)'0', .., (byte)',', _, _, _] && !cell.Contains((byte)'.')
             ? throw Error(column, "may have a decimal comma or a thousands comma. Write it without the comma")
-            : NumberText.Parse(Text(column), column.Quantity, column.Unit) ?? throw Error(column, "is not a number. Correct it, or leave the cell empty");
+            : NumberText.Parse(Text(column), column.Quantity, column.Unit)
+                ?? throw Error(column, "is not a number. Correct it, or leave the cell empty");
     }
 
     private TimeColumn TimeOf(TableColumn column)
@@ -211,7 +215,8 @@ internal sealed class TableReader : IDisposable
             string wayOut = count > _header.Texts.Length ? "Quote any cell that holds the separator, such as a number with a decimal comma"
                 : _lines.IsUnterminated ? "The file seems cut: fetch it again"
                 : "Give every column a cell (NaN for a missing value), or start a comment with #";
-            throw new InputException($"{Name}: line {LineNumber} has {count} cell{(count == 1 ? "" : "s")}, but the header has {_header.NamedCount}. {wayOut}.");
+            throw new InputException(
+                $"{Name}: line {LineNumber} has {count} cell{(count == 1 ? "" : "s")}, but the header has {_header.NamedCount}. {wayOut}.");
         }
     }
 }

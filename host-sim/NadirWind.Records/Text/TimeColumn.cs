@@ -6,7 +6,6 @@ namespace NadirWind.Records.Text;
 internal sealed class TimeColumn
 {
     private readonly TableReader _table;
-    private readonly double _zoneSeconds;
     private DateOrder _order;
     private TimeUnits? _units;
     private bool _hasScanned;
@@ -24,9 +23,10 @@ internal sealed class TimeColumn
             : hint.StartsWith("ddmm", StringComparison.Ordinal) ? DateOrder.DayFirst
             : hint.StartsWith("mmdd", StringComparison.Ordinal) ? DateOrder.MonthFirst
             : DateOrder.Unknown;
-        if (TextEncoding.Fold(column.UnitText) is ['u', 't', 'c', '+' or '-', ..] or ['g', 'm', 't', '+' or '-', ..])
+        if (NamesOtherZone(ColumnSpec.Key(column.UnitText)))
         {
-            _zoneSeconds = DateText.Parse($"2000-01-01 00:00 {column.UnitText}").DayFirst;
+            throw new InputException($"{table.Name}: column '{Excerpt.Of(column.Heading)}' is not in UTC. "
+                + "Convert it, or name it time and end each value with its offset, such as +01:00.");
         }
     }
 
@@ -38,7 +38,7 @@ internal sealed class TimeColumn
     public double Read()
     {
         ReadOnlySpan<byte> cell = _table.Bytes(Column);
-        return !DateText.TryParseIso(cell, out double seconds) ? ReadOther(cell) : cell[^1] == 'Z' ? seconds : seconds + _zoneSeconds;
+        return DateText.TryParseIso(cell, out double seconds) ? seconds : ReadOther(cell);
     }
 
     public DateReadings Readings()
@@ -63,10 +63,16 @@ internal sealed class TimeColumn
         // Eight digits may be a date or a count, so they are a date only in a likely year.
         DateReadings readings = Readings();
         double? number = NumberText.Parse(text, Quantity.Time, Unit.Same);
-        return readings.IsDate && (number is null || Date is not null || (_units is null && IsLikely(readings.DayFirst))) ? Choose(readings) + _zoneSeconds
+        bool isDate = readings.IsDate && (number is null || Date is not null || (_units is null && IsLikely(readings.DayFirst)));
+        return isDate ? Choose(readings)
             : number is { } value ? FromCount(value)
             : throw _table.Error(Column, "is not a date and time. Write it like 2023-12-16T23:13:46Z");
     }
+
+    /// <summary>Such as "local", "CET" or "UTC+1".</summary>
+    private static bool NamesOtherZone(string key) =>
+        key is "local" or "localtime" or "lt" or "tai" or "gps" or ([_, _, 't'] and not "gmt") or [_, _, 's' or 'd', 't']
+        || (key is ['u', 't', 'c', ..] or ['g', 'm', 't', ..] && key.AsSpan().ContainsAnyInRange('1', '9'));
 
     /// <summary>From 1985, when the continuous altimeter record begins, to 2036.</summary>
     private static bool IsLikely(double seconds) => seconds is >= -473_299_200 and < 1_136_073_600;
@@ -88,11 +94,13 @@ internal sealed class TimeColumn
         {
             DateOrder.DayFirst => readings.DayFirst,
             DateOrder.MonthFirst => readings.MonthFirst,
-            _ => throw _table.Error(Date ?? Column, "may have the day or the month first. Say which with --date-order dmy or --date-order mdy"),
+            _ => throw _table.Error(
+                Date ?? Column, "may have the day or the month first. Say which with --date-order dmy or --date-order mdy"),
         };
+        string first = _order == DateOrder.DayFirst ? "day" : "month";
         return !double.IsNaN(seconds)
             ? seconds
-            : throw _table.Error(Date ?? Column, $"is no date with the {(_order == DateOrder.DayFirst ? "day" : "month")} first. Use one order throughout, and check --date-order");
+            : throw _table.Error(Date ?? Column, $"is no date with the {first} first. Use one order throughout, and check --date-order");
     }
 
     private double FromCount(double count)

@@ -2,7 +2,9 @@ using NadirWind.Records.Text;
 
 namespace NadirWind.Benchmarks.Processing;
 
-/// <summary>Whole runs of <c>process</c> on synthetic records, start-up and the flush to disk included. It needs 3 GB of scratch space.</summary>
+/// <summary>
+/// Whole runs of <c>process</c> on synthetic records, start-up and the flush to disk included. It needs 3 GB of scratch space.
+/// </summary>
 internal sealed class CsvBenchmark : IBenchmark
 {
     private const int Million = 1_000_000;
@@ -43,7 +45,8 @@ internal sealed class CsvBenchmark : IBenchmark
                 File.Delete(bench.PathOf(output));
                 return bench.Measure([.. tool, "process", bench.PathOf(input), "-o", bench.PathOf(output)]);
             })]);
-            Console.WriteLine($"{records,10:N0} records  {Path.GetExtension(input),-4} to {Path.GetExtension(output),-4}  {cost.Seconds,5:F2} s"
+            Console.WriteLine(
+                $"{records,10:N0} records  {Path.GetExtension(input),-4} to {Path.GetExtension(output),-4}  {cost.Seconds,5:F2} s"
                 + $"  {records / cost.Seconds / Million,4:F1} million a second  {cost.PeakMegabytes,3:F0} MB");
             return cost;
         }

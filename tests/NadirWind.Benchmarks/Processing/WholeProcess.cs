@@ -20,7 +20,8 @@ internal sealed class WholeProcess : IDisposable
     public Cost Measure(params string[] command)
     {
         long start = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", PathOf("peak"), .. command]) { RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", PathOf("peak"), .. command]) { RedirectStandardError = true })!;
         string error = process.StandardError.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;

@@ -27,7 +27,7 @@ public sealed class ProcessTests
             run.Out);
         Assert.Contains("Ku -1.00 dB, C +1.00 dB", run.Error);
         Assert.Contains("1 repeated, 1 backward", run.Error);
-        Assert.Contains("3 records gave 1 lcm winds", run.Error);
+        Assert.Contains("3 records gave 1 lcm wind (", run.Error);
     }
 
     [TestMethod]

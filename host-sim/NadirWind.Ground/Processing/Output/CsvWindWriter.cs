@@ -12,7 +12,8 @@ namespace NadirWind.Ground.Processing.Output;
 /// <summary>Winds as CSV, each number to the last digit that its kernel gives. The header is the format's version.</summary>
 internal sealed class CsvWindWriter : WindWriter
 {
-    public const string Header = "time,lat,lon,sigma0_ku,sigma0_c,swh,wind_speed,friction_velocity,wind_stress,flags,product_wind,reference_wind";
+    public const string Header =
+        "time,lat,lon,sigma0_ku,sigma0_c,swh,wind_speed,friction_velocity,wind_stress,flags,product_wind,reference_wind";
 
     /// <summary>Eleven cells at their longest, and every flag.</summary>
     private const int LongestRowBytes = 11 * CsvRow.LongestCellBytes + 400;
@@ -86,5 +87,6 @@ internal sealed class CsvWindWriter : WindWriter
 
     public override void Dispose() => _file?.Dispose();
 
-    private byte[] FlagCell(WindFlags flags) => _flagCells.GetOrAdd((int)flags, bits => Encoding.ASCII.GetBytes(FlagNames.Join((WindFlags)bits)));
+    private byte[] FlagCell(WindFlags flags) =>
+        _flagCells.GetOrAdd((int)flags, bits => Encoding.ASCII.GetBytes(FlagNames.Join((WindFlags)bits)));
 }

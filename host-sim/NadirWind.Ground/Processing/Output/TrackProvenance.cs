@@ -33,7 +33,8 @@ internal static class TrackProvenance
         writer.AddAttribute("sigma0_limits_db", new[] { settings.Editing.MinSigmaDb, settings.Editing.MaxSigmaDb });
         writer.AddAttribute("swh_limit_m", settings.Editing.MaxWaveHeightM);
         writer.AddAttribute("records_averaged", averaged ? settings.AverageLength : 1);
-        writer.AddAttribute("sigma0_offsets", string.Join('\n', sources.Select(source => $"{source.Info.Product}: {source.Info.DescribeOffsets()}").Distinct()));
+        writer.AddAttribute("sigma0_offsets", string.Join(
+            '\n', sources.Select(source => $"{source.Info.Product}: {source.Info.DescribeOffsets()}").Distinct()));
         AddSources(writer, sources);
     }
 
@@ -42,11 +43,14 @@ internal static class TrackProvenance
         NetCdfDimension source = writer.AddDimension("source", sources.Count);
         AddTexts(writer, source, "source_name", "file that was read", [.. sources.Select(each => FileName(each.Info.Name))]);
         AddTexts(writer, source, "source_product", "product that it was recognised as", [.. sources.Select(each => each.Info.Product)]);
-        writer.AddVariable<int>("source_records", [source], [.. sources.Select(each => each.Rows)], ("long_name", "consecutive records that come from it"));
+        writer.AddVariable<int>(
+            "source_records", [source], [.. sources.Select(each => each.Rows)], ("long_name", "consecutive records that come from it"));
         writer.AddVariable<double>(
-            "source_ku_offset", [source], [.. sources.Select(each => each.Info.KuOffsetDb)], ("long_name", "added to its Ku-band sigma0"), ("units", "dB"));
+            "source_ku_offset", [source], [.. sources.Select(each => each.Info.KuOffsetDb)], ("long_name", "added to its Ku-band sigma0"),
+            ("units", "dB"));
         writer.AddVariable<double>(
-            "source_c_offset", [source], [.. sources.Select(each => each.Info.COffsetDb)], ("long_name", "added to its C-band sigma0"), ("units", "dB"));
+            "source_c_offset", [source], [.. sources.Select(each => each.Info.COffsetDb)], ("long_name", "added to its C-band sigma0"),
+            ("units", "dB"));
     }
 
     private static void AddTexts(NetCdfWriter writer, NetCdfDimension source, string name, string longName, string[] texts)
@@ -58,7 +62,8 @@ internal static class TrackProvenance
             Encoding.UTF8.GetBytes(texts[i], padded.AsSpan(i * width));
         }
 
-        writer.AddVariable(name, [source, writer.AddDimension($"{name}_length", width)], padded, ("long_name", longName), ("_Encoding", "utf-8"));
+        writer.AddVariable(
+            name, [source, writer.AddDimension($"{name}_length", width)], padded, ("long_name", longName), ("_Encoding", "utf-8"));
     }
 
     /// <summary>Without the folder, which is the user's own business.</summary>
