@@ -27,9 +27,9 @@ public sealed class RealRecordsTests
         var lcm = json.Entry("lcm");
 
         Assert.AreEqual(23_700, (int)lcm["n"], 250);
-        Assert.AreEqual(1.54, (double)lcm["rms"], 0.05);
-        Assert.AreEqual(1.76, (double)json.Entry("mcw")["rms"], 0.05);
-        Assert.AreEqual(1.67, (double)json["product"]["rms"], 0.05);
+        Assert.AreEqual(1.54, (double)lcm["rms"], 0.02);
+        Assert.AreEqual(1.76, (double)json.Entry("mcw")["rms"], 0.02);
+        Assert.AreEqual(1.67, (double)json["product"]["rms"], 0.02);
         Assert.AreEqual("effective", (string)json["wind"]["counting"]);
         Assert.IsInRange(14, 1000, (double)lcm["effectiveN"]);
         Assert.AreEqual(512, (int)json["wind"]["spectrum"]["segmentLength"]);
