@@ -6,20 +6,18 @@ using System.Runtime.Intrinsics.X86;
 namespace NadirWind.Ground.Vectors;
 
 /// <summary>
-/// <see cref="CurveKernel"/> with AVX-512. The whole table fits in 16 registers, so 32 frames find their segments with
+/// <see cref="CurveKernel"/> with AVX-512. The part of the table that most seas need fits in 8 registers, so 32 frames find their segments with
 /// permutes and no memory reads. That matters where gathers are slow, as on AMD processors.
 /// </summary>
 internal sealed class RegisterCurve : VectorKernel
 {
     public const int MostCached = 1 << 20;
 
-    private const int Entries = 256;
-
     // (x * this) >> 16 is x / 10 for every x under 16,384.
     private const ushort Tenth = (65536 / CurveKernel.Step) + 1;
 
-    private readonly short[] _lows = new short[Entries];
-    private readonly short[] _highs = new short[Entries];
+    private readonly short[] _lows = new short[2 * Block.Entries];
+    private readonly short[] _highs = new short[2 * Block.Entries];
     private readonly int[] _header;
     private readonly int _origin;
 
@@ -45,8 +43,8 @@ internal sealed class RegisterCurve : VectorKernel
         Vector512<short> origin = Vector512.Create((short)_origin);
         Vector512<short> missing = Vector512.Create(Frame.Missing);
         Vector512<int> lowHalf = Vector512.Create(0xFFFF);
-        ref short lows = ref MemoryMarshal.GetArrayDataReference(_lows);
-        ref short highs = ref MemoryMarshal.GetArrayDataReference(_highs);
+        Vector512<ushort> span = (last - first).AsUInt16();
+        (Block lows, Block highs) = (new(_lows, 0), new(_highs, 0));
         ref short kus = ref MemoryMarshal.GetReference(batch.Ku);
         ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
         ref short flags = ref MemoryMarshal.GetReference(batch.Flags);
@@ -55,20 +53,34 @@ internal sealed class RegisterCurve : VectorKernel
             // Outside the curve this computes nonsense, which is replaced below.
             Vector512<short> ku = Vector512.LoadUnsafe(ref kus, i);
             Vector512<short> segment = Avx512BW.MultiplyHigh((ku - first).AsUInt16(), Vector512.Create(Tenth)).AsInt16();
-            Vector512<int> low = Look(ref lows, segment).AsInt32();
-            Vector512<int> high = Look(ref highs, segment).AsInt32();
+            Vector512<int> low = lows.Look(segment);
+            Vector512<int> high = highs.Look(segment);
+            if (Vector512.GreaterThanOrEqualAny(segment, Vector512.Create((short)Block.Entries)))
+            {
+                // Only a calm sea comes this far.
+                Vector512<int> far = Vector512.GreaterThanOrEqual(segment, Vector512.Create((short)Block.Entries)).AsInt32();
+                low = Vector512.ConditionalSelect(far, new Block(_lows, Block.Entries).Look(segment), low);
+                high = Vector512.ConditionalSelect(far, new Block(_highs, Block.Entries).Look(segment), high);
+            }
+
             Vector512<int> x = (ku - first + origin).AsInt32();
             Vector512<int> even = Value((high << 16) | (low & lowHalf), x & lowHalf);
             Vector512<int> odd = Value(Vector512.AndNot(high, lowHalf) | (low >>> 16), x >>> 16);
             Vector512<short> wind = ((even & lowHalf) | (odd << 16)).AsInt16();
+            Vector512<short> raised = Vector512<short>.Zero;
+            if (Vector512.GreaterThanAny((ku - first).AsUInt16(), span))
+            {
+                Vector512<short> isBelow = Vector512.LessThan(ku, first);
+                Vector512<short> isAbove = Vector512.GreaterThan(ku, last);
+                Vector512<short> isBad = Vector512.LessThan(ku, Vector512.Create((short)Inputs.MinSigma))
+                    | Vector512.GreaterThan(ku, Vector512.Create((short)Inputs.MaxSigma));
+                Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), Flag(WindFlags.KuMissing), Flag(WindFlags.KuOutOfRange));
+                wind = Vector512.ConditionalSelect(isBad, missing, Vector512.ConditionalSelect(isBelow, below, Vector512.ConditionalSelect(isAbove, above, wind)));
+                raised = Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped));
+            }
 
-            Vector512<short> isBelow = Vector512.LessThan(ku, first);
-            Vector512<short> isAbove = Vector512.GreaterThan(ku, last);
-            Vector512<short> isBad = Vector512.LessThan(ku, Vector512.Create((short)Inputs.MinSigma)) | Vector512.GreaterThan(ku, Vector512.Create((short)Inputs.MaxSigma));
-            Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), Flag(WindFlags.KuMissing), Flag(WindFlags.KuOutOfRange));
-            wind = Vector512.ConditionalSelect(isBelow, below, Vector512.ConditionalSelect(isAbove, above, wind));
-            Store(Vector512.ConditionalSelect(isBad, missing, wind), ref Unsafe.Add(ref winds, i), count);
-            Store(Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped)), ref Unsafe.Add(ref flags, i), count);
+            Store(wind, ref Unsafe.Add(ref winds, i), count);
+            Store(raised, ref Unsafe.Add(ref flags, i), count);
         }
 
         Sse.StoreFence();
@@ -94,18 +106,21 @@ internal sealed class RegisterCurve : VectorKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<int> Value(Vector512<int> line, Vector512<int> x) => (line + (((line << 16) >> 16) * (x * CurveKernel.Stretch))) >> CurveKernel.Shift;
 
-    /// <summary>A permute chooses among 64 entries by the index's low six bits, and the next two choose among four permutes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<short> Look(ref short table, Vector512<short> index)
+    /// <summary>Half of a table. A permute chooses among 64 entries by an index's low six bits, and the next bit chooses the permute.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Block(short[] table, int at)
     {
-        Vector512<short> even = Vector512.Equals(index & Vector512.Create((short)64), Vector512<short>.Zero);
-        return Vector512.ConditionalSelect(
-            Vector512.LessThan(index, Vector512.Create((short)128)),
-            Vector512.ConditionalSelect(even, Permute(ref table, 0, index), Permute(ref table, 64, index)),
-            Vector512.ConditionalSelect(even, Permute(ref table, 128, index), Permute(ref table, 192, index)));
-    }
+        public const int Entries = 128;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<short> Permute(ref short table, nuint at, Vector512<short> index) =>
-        Avx512BW.PermuteVar32x16x2(Vector512.LoadUnsafe(ref table, at), index, Vector512.LoadUnsafe(ref table, at + 32));
+        private readonly Vector512<short> _a = Vector512.Create(table, at);
+        private readonly Vector512<short> _b = Vector512.Create(table, at + 32);
+        private readonly Vector512<short> _c = Vector512.Create(table, at + 64);
+        private readonly Vector512<short> _d = Vector512.Create(table, at + 96);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<int> Look(Vector512<short> index) => Vector512.ConditionalSelect(
+            Vector512.Equals(index & Vector512.Create((short)64), Vector512<short>.Zero),
+            Avx512BW.PermuteVar32x16x2(_a, index, _b),
+            Avx512BW.PermuteVar32x16x2(_c, index, _d)).AsInt32();
+    }
 }
