@@ -1,3 +1,4 @@
+using NadirWind.Inspection;
 using NadirWind.Inspection.Cost;
 using NadirWind.Tables.Recipes;
 
@@ -29,6 +30,18 @@ public sealed class CostTests
     [TestMethod]
     public void All_tables_together_fit_in_16_KB() =>
         Assert.IsLessThanOrEqualTo(16 * 1024, Catalog.Tables.Sum(table => (4 * BuiltInTables.Create(table.Id).Length) + 24));
+
+    // Only the metadata processor gives the true size. Names and signatures add about 5 KB to what is counted here.
+    [TestMethod]
+    public void The_core_assemblys_code_and_tables_leave_room_for_its_metadata_in_32_KB()
+    {
+        using var modules = new Modules();
+        var types = modules.Read(BuiltFirmware.Dll("NadirWind")).GetTypes().ToArray();
+        var code = types.SelectMany(type => type.Methods).Where(method => method.HasBody).Sum(method => method.Body.CodeSize);
+        var tables = types.SelectMany(type => type.Fields).Sum(field => field.InitialValue.Length);
+        Assert.IsInRange(1, (32 - 6) * 1024, code + tables);
+        Console.WriteLine($"{code} bytes of IL and {tables} of tables");
+    }
 
     private static FrameCost Cost(string algorithm, string path) => Costs.Value.Single(cost => cost.Algorithm == algorithm && cost.Path == path);
 }

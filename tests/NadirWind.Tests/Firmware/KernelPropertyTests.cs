@@ -11,8 +11,6 @@ namespace NadirWind.Tests.Firmware;
 [TestClass]
 public sealed class KernelPropertyTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly short[] Awkward = [short.MinValue, -32767, -501, -500, -1, 0, 499, 500, 3000, 3001, 20000, 20001, 32767];
     private static readonly Gen<short> AnyShort = Gen.OneOf(Gen.Short, Gen.Int[0, Awkward.Length - 1].Select(i => Awkward[i]));
     private static readonly Gen<short> Sigma = Gen.Frequency((8, Gen.Short[500, 3000]), (8, Gen.Short[700, 1800]), (1, AnyShort));
@@ -79,13 +77,11 @@ public sealed class KernelPropertyTests
             Editing = narrow ? new Editing(7, 24.99, 11) : new Editing(),
         });
 
-        var random = PCG.Parse(Seed);
-        for (var run = 0; run < 64; run++)
+        foreach (var (settings, run) in Gen.Select(allSettings, frames.Array[400]).Cases(64))
         {
-            var settings = allSettings.Generate(random, null, out _);
             var (chain, result) = (settings.CreateFirmware(), new WindResult());
             var judge = new Judge(settings.CreateReference(), settings.Algorithm.Budget(settings.Kernel));
-            foreach (var frame in frames.Array[400].Generate(random, null, out _))
+            foreach (var frame in run)
             {
                 chain.Process(frame, result);
                 if (judge.Compare(Units.ToObservation(frame), Units.ToRetrieval(result)) is { Passed: false } verdict)

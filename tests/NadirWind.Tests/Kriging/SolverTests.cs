@@ -75,15 +75,12 @@ public sealed class SolverTests
         var around = new Neighbourhood(Surface.Sphere, 40);
         var solver = new KrigingSolver(Exact with { ErrorVariance = 0.3 }, TimeSupport.DailyMean, around);
         var site = Gen.Select(Gen.Double[70, 90], Gen.Double[-180, 180], Gen.Double[0, 24], Site.OnEarth);
-        site.Array[3, 40].Sample(
-            sites =>
-            {
-                double[] drift = [.. sites.Select((_, i) => 5.0 + (i % 7))];
-                around.Place(Site.OnEarth(89.5, 10, 12), sites, [.. Enumerable.Range(0, sites.Length)]);
-                Assert.AreEqual(2 + (0.9 * 13), solver.Solve([.. drift.Select(s => 2 + (0.9 * s))], drift, 13).Value, 1e-8);
-            },
-            seed: "0000000000001",
-            threads: 1);
+        foreach (var sites in site.Array[3, 40].Cases())
+        {
+            double[] drift = [.. sites.Select((_, i) => 5.0 + (i % 7))];
+            around.Place(Site.OnEarth(89.5, 10, 12), sites, [.. Enumerable.Range(0, sites.Length)]);
+            Assert.AreEqual(2 + (0.9 * 13), solver.Solve([.. drift.Select(s => 2 + (0.9 * s))], drift, 13).Value, 1e-8);
+        }
     }
 
     [TestMethod]
@@ -91,18 +88,15 @@ public sealed class SolverTests
     {
         // Whole kilometres make many ties and repeated places.
         var site = Gen.Select(Gen.Int[0, 20], Gen.Int[0, 20], Gen.Int[0, 3], (x, y, z) => new Site(x, y, z, 0));
-        Gen.Select(site.Array[0, 400], site, Gen.Int[1, 40], Gen.Int[0, 30]).Sample(
-            (sites, centre, count, km) =>
-            {
-                var found = new NearestSites(count);
-                new SiteTree(sites).Search(centre, km, found);
-                found.Sort();
-                CollectionAssert.AreEqual(
-                    sites.Select(s => s.SquaredChordKm2(centre)).Where(d => d <= km * km).Order().Take(count).ToArray(),
-                    found.Indices.ToArray().Distinct().Select(i => sites[i].SquaredChordKm2(centre)).ToArray());
-            },
-            seed: "0000000000001",
-            iter: 300);
+        foreach (var (sites, centre, count, km) in Gen.Select(site.Array[0, 400], site, Gen.Int[1, 40], Gen.Int[0, 30]).Cases(300))
+        {
+            var found = new NearestSites(count);
+            new SiteTree(sites).Search(centre, km, found);
+            found.Sort();
+            CollectionAssert.AreEqual(
+                sites.Select(s => s.SquaredChordKm2(centre)).Where(d => d <= km * km).Order().Take(count).ToArray(),
+                found.Indices.ToArray().Distinct().Select(i => sites[i].SquaredChordKm2(centre)).ToArray());
+        }
     }
 
     private static KrigingSolver Placed(
