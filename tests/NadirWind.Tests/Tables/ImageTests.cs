@@ -1,5 +1,6 @@
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
+using NadirWind.Tables.Models;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Tests.Tables;
@@ -25,6 +26,13 @@ public sealed class ImageTests
         var image = Repository.PathOf("tests/NadirWind.Tests/Tables/format-1.nwt");
         Assert.HasCount(10, TableImage.Read(image));
         Run.Cli("replay", "--tables", image, "--high-wind").Expect(0);
+    }
+
+    [TestMethod]
+    public void A_stored_model_file_in_format_1_gives_the_same_table()
+    {
+        var model = ModelText.Parse("format = 1\nmodel = \"young\"\nsource = \"Young 1993\"\nintercept = 72.0\nslope = 6.4\n[fit]\nrecords = 0\n", "stored");
+        CollectionAssert.AreEqual(Format1, TableImage.Write([Table.Build(model)]));
     }
 
     [TestMethod]
