@@ -35,7 +35,7 @@ internal sealed class TargetOptions(bool required)
 
     public LinkSettings Bind(ParseResult parsed) =>
         new(WithBaud(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed.GetValue(_baud)))
-    {
-        Patience = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : LinkSettings.DefaultPatience,
-    };
+        {
+            Patience = parsed.GetValue(_timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : LinkSettings.DefaultPatience,
+        };
 }

@@ -75,11 +75,11 @@ internal static class FramePacket
             long timeMs = body.Unsigned16() is not Protocol.NoTimeOffset and int offset ? baseMs + offset : Frame.NoTime;
             frames[i] =
                 new(timeMs, body.Signed16(), body.Signed16(), body.Signed16(), (WindFlags)body.Unsigned8() & WindChain.InstrumentFlags)
-            {
-                Latitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,
-                Longitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,
-                Radiometer = (contents & Protocol.WithRadiometer) != 0 ? ReadRadiometer(body) : null,
-            };
+                {
+                    Latitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,
+                    Longitude = hasPosition ? ToDegrees(body.Signed32()) : double.NaN,
+                    Radiometer = (contents & Protocol.WithRadiometer) != 0 ? ReadRadiometer(body) : null,
+                };
         }
 
         return frames;

@@ -131,13 +131,13 @@ public sealed class DeviceTests
         Gen<short> sigma = Gen.OneOf(Gen.Short[600, 1800], Gen.Short[1000, 1500], Gen.Short);
         Gen<Radiometer> reading =
             Gen.Select(Gen.Short[-5, 40], Gen.Short[-400, 10], Gen.Short[12000, 22000].Array[3], (ku, wet, k) => new Radiometer
-        {
-            KuAttenuationCentiDb = ku,
-            WetTroposphereMm = wet,
-            Brightness18CentiK = k[0],
-            Brightness21CentiK = k[1],
-            Brightness37CentiK = k[2],
-        });
+            {
+                KuAttenuationCentiDb = ku,
+                WetTroposphereMm = wet,
+                Brightness18CentiK = k[0],
+                Brightness21CentiK = k[1],
+                Brightness37CentiK = k[2],
+            });
         var frames = Gen.Select(Gen.Int[0, 9], sigma, sigma, Gen.Short[-600, 9000], reading).Array[18];
         var cases = Gen.Select(Gen.Int[0, Catalog.Algorithms.Count - 1].Select(i => Catalog.Algorithms[i]), Gen.Int[0, 1], Gen.Int[0, 7],
             Gen.Short[-200, 200], Gen.Int[1, 3], Gen.Long[-(1L << 44), 1L << 44], frames);

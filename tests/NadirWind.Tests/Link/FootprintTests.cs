@@ -39,7 +39,7 @@ public sealed class FootprintTests
 
         if (value is Array array and not object[])
         {
-            int bytes = array is WindFlags[] ? 4 * array.Length : Buffer.ByteLength(array);
+            int bytes = array is WindFlags[]? 4 * array.Length : Buffer.ByteLength(array);
             return Block * (2 + ((bytes + Block - 1) / Block));
         }
 
