@@ -47,7 +47,7 @@ internal sealed class RegisterCurve : VectorKernel
         (Block lows, Block highs) = (new(_lows, 0), new(_highs, 0));
         ref short kus = ref MemoryMarshal.GetReference(batch.Ku);
         ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
-        ref short flags = ref MemoryMarshal.GetReference(batch.Flags);
+        ref byte flags = ref MemoryMarshal.GetReference(batch.PackedFlags);
         for (nuint i = 0; i < count; i += (nuint)Vector512<short>.Count)
         {
             // Outside the curve this computes nonsense, which is replaced below.
@@ -74,19 +74,19 @@ internal sealed class RegisterCurve : VectorKernel
                 Vector512<short> isAbove = Vector512.GreaterThan(ku, last);
                 Vector512<short> isBad = Vector512.LessThan(ku, Vector512.Create((short)Inputs.MinSigma))
                     | Vector512.GreaterThan(ku, Vector512.Create((short)Inputs.MaxSigma));
-                Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), Flag(WindFlags.KuMissing), Flag(WindFlags.KuOutOfRange));
+                Vector512<short> why = Vector512.ConditionalSelect(Vector512.Equals(ku, missing), NoWind(WindFlags.KuMissing), NoWind(WindFlags.KuOutOfRange));
                 wind = Vector512.ConditionalSelect(isBad, missing, Vector512.ConditionalSelect(isBelow, below, Vector512.ConditionalSelect(isAbove, above, wind)));
-                raised = Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Flag(WindFlags.Clamped));
+                raised = Vector512.ConditionalSelect(isBad, why, (isBelow | isAbove) & Vector512.Create((short)((int)WindFlags.Clamped >> VectorBatch.DoubtShift)));
             }
 
             Store(wind, ref Unsafe.Add(ref winds, i), count);
-            Store(raised, ref Unsafe.Add(ref flags, i), count);
+            Avx512BW.ConvertToVector256Byte(raised).StoreUnsafe(ref flags, i);
         }
 
         Sse.StoreFence();
     }
 
-    /// <summary>Answers that will not fit in the cache go round it, which spares reading each line first. A batch is pinned and aligned.</summary>
+    /// <summary>Winds that will not fit in the cache go round it, which spares reading each line first. A batch is pinned and aligned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void Store(Vector512<short> values, ref short to, nuint count)
     {
@@ -101,7 +101,7 @@ internal sealed class RegisterCurve : VectorKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<short> Flag(WindFlags flag) => Vector512.Create((short)flag);
+    private static Vector512<short> NoWind(WindFlags flag) => Vector512.Create((short)((int)flag >> VectorBatch.NoWindShift));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<int> Value(Vector512<int> line, Vector512<int> x) => (line + (((line << 16) >> 16) * (x * CurveKernel.Stretch))) >> CurveKernel.Shift;

@@ -8,6 +8,9 @@ namespace NadirWind.Ground.Vectors;
 /// </summary>
 internal sealed class VectorBatch
 {
+    public const int NoWindShift = 3;
+    public const int DoubtShift = 12;
+
     private const int Width = 32;
     private const int Columns = 6;
 
@@ -33,11 +36,16 @@ internal sealed class VectorBatch
 
     public Span<short> Wind => Column(3);
 
-    /// <summary>Every flag that a kernel raises fits in 15 bits.</summary>
-    public Span<short> Flags => Column(4);
+    /// <summary>
+    /// A kernel's flags in one byte, since the simple kernels are bound by what they write. It raises only reasons for
+    /// no wind or only doubts, so each kind is shifted down to bit 0, and the wind tells which kind it is.
+    /// </summary>
+    public Span<byte> PackedFlags => MemoryMarshal.AsBytes(Column(4));
 
     /// <summary>Written only by an algorithm that has a friction velocity.</summary>
     public Span<short> Friction => Column(5);
+
+    public WindFlags Flags(int index) => (WindFlags)(PackedFlags[index] << (Wind[index] < 0 ? NoWindShift : DoubtShift));
 
     private Span<short> Column(int index) => _memory.AsSpan(_start + (index * _stride), _stride);
 }

@@ -62,7 +62,7 @@ internal sealed class VectorChain
         winds.Start(frames.Count);
         for (int i = 0; i < frames.Count; i++)
         {
-            WindFlags flags = (frames.Flags[i] & WindChain.InstrumentFlags) | (WindFlags)batch.Flags[i];
+            WindFlags flags = (frames.Flags[i] & WindChain.InstrumentFlags) | batch.Flags(i);
             flags = (flags & Edited) != 0 ? flags & Edited : IsRain(batch.Ku[i], batch.C[i]) ? flags | WindFlags.Rain : flags;
             bool hasWind = (flags & WindChain.NoWindFlags) == 0;
             result.Flags = flags;

@@ -54,7 +54,7 @@ internal abstract class VectorKernel
             ref short cs = ref MemoryMarshal.GetReference(batch.C);
             ref short heights = ref MemoryMarshal.GetReference(batch.Height);
             ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
-            ref short flags = ref MemoryMarshal.GetReference(batch.Flags);
+            ref byte flags = ref MemoryMarshal.GetReference(batch.PackedFlags);
             ref short frictions = ref MemoryMarshal.GetReference(batch.Friction);
             for (nuint i = 0; i < count; i += (nuint)Vector256<short>.Count)
             {
@@ -73,7 +73,9 @@ internal abstract class VectorKernel
 
                 Vector256<short> valid = Vector256.Equals(faults, Vector256<short>.Zero);
                 Vector256.ConditionalSelect(valid, Join(even, odd), Vector256.Create(Frame.Missing)).StoreUnsafe(ref winds, i);
-                (faults | (valid & Join(even >>> Lanes.FlagShift, odd >>> Lanes.FlagShift))).StoreUnsafe(ref flags, i);
+                Vector256<ushort> raised = (faults | (valid & Join(even >>> Lanes.FlagShift, odd >>> Lanes.FlagShift))).AsUInt16();
+                raised = (raised >>> VectorBatch.NoWindShift) | (raised >>> VectorBatch.DoubtShift);
+                Vector128.Narrow(raised.GetLower(), raised.GetUpper()).StoreUnsafe(ref flags, i);
                 if (TLanes.GivesFriction)
                 {
                     Vector256.ConditionalSelect(valid, Join(evenFriction, oddFriction), Vector256.Create(Frame.Missing)).StoreUnsafe(ref frictions, i);

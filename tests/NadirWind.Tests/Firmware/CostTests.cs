@@ -31,6 +31,16 @@ public sealed class CostTests
     public void All_tables_together_fit_in_16_KB() =>
         Assert.IsLessThanOrEqualTo(16 * 1024, Catalog.Tables.Sum(table => (4 * BuiltInTables.Create(table.Id).Length) + 24));
 
+    // nanoCLR runs every static constructor at start-up, so one that made a table would cost every program its RAM.
+    [TestMethod]
+    [DataRow("NadirWind")]
+    [DataRow("NadirWind.Float")]
+    public void No_table_is_made_at_start_up(string library)
+    {
+        using var modules = new Modules();
+        Assert.IsEmpty(modules.Read(BuiltFirmware.Dll(library)).GetTypes().Where(type => type.Methods.Any(method => method.Name == ".cctor")));
+    }
+
     // Only the metadata processor gives the true size. Names and signatures add about 5 KB to what is counted here.
     [TestMethod]
     public void The_core_assemblys_code_and_tables_leave_room_for_its_metadata_in_32_KB()
@@ -40,7 +50,6 @@ public sealed class CostTests
         var code = types.SelectMany(type => type.Methods).Where(method => method.HasBody).Sum(method => method.Body.CodeSize);
         var tables = types.SelectMany(type => type.Fields).Sum(field => field.InitialValue.Length);
         Assert.IsInRange(1, (32 - 6) * 1024, code + tables);
-        Console.WriteLine($"{code} bytes of IL and {tables} of tables");
     }
 
     private static FrameCost Cost(string algorithm, string path) => Costs.Value.Single(cost => cost.Algorithm == algorithm && cost.Path == path);

@@ -23,7 +23,7 @@ public sealed class VectorTests
         VectorKernel[] kernels = [.. Enum.GetValues<Instructions>().Select(most => VectorKernel.Create(firmware, most)).DistinctBy(kernel => kernel.GetType())];
         const int Most = RegisterCurve.MostCached + 65536;
         var batch = new VectorBatch(Most);
-        var (winds, frictions, flags, narrowFlags) = (new short[Most], new short[Most], new WindFlags[Most], new short[Most]);
+        var (winds, frictions, flags) = (new short[Most], new short[Most], new WindFlags[Most]);
         var (kus, cs, heights) = (new short[Most], new short[Most], new short[Most]);
         var random = new Random(7);
 
@@ -39,19 +39,16 @@ public sealed class VectorTests
             cs.AsSpan(0, count).CopyTo(batch.C);
             heights.AsSpan(0, count).CopyTo(batch.Height);
             firmware.RetrieveBatch(kus, cs, heights, count, winds, flags, frictions);
-            for (var i = 0; i < count; i++)
-            {
-                narrowFlags[i] = checked((short)flags[i]);
-            }
-
             foreach (var kernel in kernels)
             {
                 batch.Wind[..count].Fill(-1);
                 kernel.Run(batch, count);
-                var same = Math.Min(batch.Wind.CommonPrefixLength(winds), Math.Min(batch.Flags.CommonPrefixLength(narrowFlags), batch.Friction[..count].CommonPrefixLength(frictions)));
-                if (same < count)
+                for (var i = 0; i < count; i++)
                 {
-                    Assert.Fail($"{kernel} differs at Ku {batch.Ku[same]}, C {batch.C[same]}, Hs {batch.Height[same]}");
+                    if (batch.Wind[i] != winds[i] || batch.Flags(i) != flags[i] || batch.Friction[i] != frictions[i])
+                    {
+                        Assert.Fail($"{kernel} differs at Ku {kus[i]}, C {cs[i]}, Hs {heights[i]}");
+                    }
                 }
             }
         }
