@@ -39,10 +39,11 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        ParseResult parsed = Build(terminal, args.FirstOrDefault()).Parse(args);
+        // "@pass.csv" is a file of records, and not of further arguments.
+        ParseResult parsed = Build(terminal, args.FirstOrDefault()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+            foreach (string message in UsageErrors(parsed))
             {
                 terminal.Fail(message);
             }
@@ -65,6 +66,22 @@ internal static class App
             terminal.Fail(error.Message);
             return ExitStatus.CheckFailed;
         }
+    }
+
+    /// <summary>Without its command, the parser would object to every later word and name no choice.</summary>
+    private static IEnumerable<string> UsageErrors(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (command.Subcommands.Count == 0)
+        {
+            return parsed.Errors.Select(error => error.Message).Distinct();
+        }
+
+        string choices = string.Join(", ", command.Subcommands.Select(subcommand => subcommand.Name));
+        string cause = parsed.UnmatchedTokens is [string word, ..]
+            ? $"'{word}' cannot follow '{command.Name}'"
+            : $"'{command.Name}' needs a command";
+        return [$"{cause}. Give one of {choices}."];
     }
 
     private sealed record Subcommand(string Name, Func<Terminal, Command> Create);

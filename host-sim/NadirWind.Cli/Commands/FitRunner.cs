@@ -95,6 +95,11 @@ internal sealed class FitRunner(Terminal terminal, Func<ParseResult, TableSet, I
             throw new InputException($"{image}: the image and the model file would be the same file. End the image's name in .nwt.");
         }
 
+        if (image.EndsWith(ModelText.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{image}: -o names the image to write, and this is a model file's name. End it in .nwt.");
+        }
+
         // The user did not name this file, so only an earlier fit's may be replaced.
         return parsed.GetValue(_model) is null && File.Exists(model) && !File.ReadLines(model).Contains(ModelWriter.FitHeading)
             ? throw new InputException($"{model}: the model file would replace this file, which no fit wrote. Name the model file with --model.")

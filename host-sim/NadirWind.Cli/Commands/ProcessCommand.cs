@@ -77,7 +77,7 @@ internal static class ProcessCommand
             source.Info.Runnable([settings.Algorithm]);
             WindTally tally = RunOne(pipeline, source, writer);
             total.Add(tally);
-            if (Disappointment(source, tally, averaged ? settings.AverageLength : null) is { } why)
+            if (Disappointment(source, tally, settings.Algorithm, averaged ? settings.AverageLength : null) is { } why)
             {
                 terminal.Notice($"warning: {source.Info.Name}: {why}");
             }
@@ -110,21 +110,22 @@ internal static class ProcessCommand
                 throw;
             }
 
-            throw new InputException($"{error.Message} Rows for its first {source.Records:N0} records had already been written.", error);
+            throw new InputException($"{error.Message} Rows for its first {Count(source.Records, "record")} had already been written.", error);
         }
     }
 
     /// <summary>Why usable records left nothing to show. The survey itself explains a file that has none.</summary>
-    private static string? Disappointment(RecordSurvey source, WindTally tally, int? averageLength) =>
-        source.Usable > 0 && tally.Winds == 0 ? $"No record gave a wind: {tally.DescribeCauses()}. Its records allow {Allowed(source)}."
+    private static string? Disappointment(RecordSurvey source, WindTally tally, AlgorithmRecipe tried, int? averageLength) =>
+        source.Usable > 0 && tally.Winds == 0 ? $"No record gave a wind: {tally.DescribeCauses()}.{Alternatives(source, tried)}"
         : averageLength is not null && tally.Winds > 0 && tally.SuperObservations == 0
             ? $"No super-observation: it needs {averageLength} winds in a row, with times about a second apart."
             : null;
 
-    /// <summary>By what the records hold: a column may be there and empty.</summary>
-    private static string Allowed(RecordSurvey source)
+    /// <summary>By what the records hold: a column may be there and empty. Nothing where the algorithm had its inputs.</summary>
+    private static string Alternatives(RecordSurvey source, AlgorithmRecipe tried)
     {
         SourceInfo held = source.Info with { HasCBand = source.UsableWithC > 0, HasWaveHeight = source.UsableWithWaveHeight > 0 };
-        return string.Join(", ", Catalog.Algorithms.Where(held.CanRun).Select(algorithm => algorithm.Name));
+        return held.CanRun(tried) ? ""
+            : $" Its records allow {string.Join(", ", Catalog.Algorithms.Where(held.CanRun).Select(algorithm => algorithm.Name))}.";
     }
 }

@@ -58,8 +58,12 @@ internal sealed class ReplayRun(Terminal terminal, RecordInputs inputs, ChainSet
         }
     }
 
-    private ReplayOutcome Outcome(IReadOnlyList<ReplayScore> scores) =>
-        new(link.Address.Text, scores) { IsSynthetic = inputs.Files.Count == 0, UnreadFiles = inputs.Failures };
+    private ReplayOutcome Outcome(IReadOnlyList<ReplayScore> scores) => new(link.Address.Text, scores)
+    {
+        IsSynthetic = inputs.Files.Count == 0,
+        UnreadFiles = inputs.Failures,
+        UnreadCauses = inputs.Causes,
+    };
 
     private ReplayOutcome ReplayOverLink(LinkTarget target)
     {

@@ -32,7 +32,7 @@ internal static class TablesGenerateCommand
             (null, _) => throw new InputException("Model files that are named become a table image. Add -o IMAGE."),
             _ when parsed.GetValue(check) || parsed.GetValue(checkout) is not null =>
                 throw new InputException("--check and --checkout are about the firmware's sources, and -o writes an image. Give one or the other."),
-            (string path, string[] files) => WriteImage(terminal, InputPaths.Expand(files), path),
+            (string path, string[] files) => WriteImage(terminal, InputPaths.Expand(files, takesModels: true), path),
         });
         return command;
     }
@@ -40,6 +40,11 @@ internal static class TablesGenerateCommand
     private static int WriteImage(Terminal terminal, IReadOnlyList<string> files, string path)
     {
         AtomicFile.Check(path, files);
+        if (path.EndsWith(ModelText.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{path}: -o names the image to write, and this is a model file's name. Give MODEL.toml -o IMAGE.nwt.");
+        }
+
         IReadOnlyList<Table> tables = files.Count == 0 ? TableSet.BuiltIn.All : [.. files.Select(ModelText.Read).Select(Table.Build)];
         if (tables.GroupBy(table => table.Recipe).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {

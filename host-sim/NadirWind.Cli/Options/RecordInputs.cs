@@ -10,6 +10,7 @@ namespace NadirWind.Cli.Options;
 internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> files, ReadOptions options)
 {
     private readonly List<string> _failures = [];
+    private readonly Dictionary<string, string> _causes = [];
     private readonly HashSet<string> _told = [];
 
     /// <summary>With folders expanded. Pass them to <see cref="AtomicFile"/> as the inputs.</summary>
@@ -26,6 +27,9 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
 
     public IReadOnlyList<string> Failures => _failures;
 
+    /// <summary>The error that was printed for each of <see cref="Failures"/>.</summary>
+    public IReadOnlyDictionary<string, string> Causes => _causes;
+
     /// <summary>
     /// Opens each file in turn and hands it to <paramref name="use"/>, saying on standard error what it is, which offsets
     /// apply and what looks wrong. A file that fails, in the reader or by an <see cref="InputException"/> from
@@ -35,6 +39,7 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
     public int ForEach(Action<RecordSurvey> use)
     {
         _failures.Clear();
+        WarnOfRepeats();
         using (ProgressBar progress = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput)))
         {
             using SourceQueue sources = new(Files, Open);
@@ -52,6 +57,18 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
         }
 
         return _failures.Count > 0 ? ExitStatus.BadInput : ExitStatus.Success;
+    }
+
+    /// <summary>Naming a folder and a file in it is an easy slip, and it would weight a fit and shrink its errors.</summary>
+    private void WarnOfRepeats()
+    {
+        HashSet<string> seen = [];
+        string[] repeats = Array.FindAll([.. Files], file => File.Exists(file) && !seen.Add(Path.GetFullPath(file)));
+        if (repeats.Length > 0 && Announces)
+        {
+            string which = repeats.Length == 1 ? $"{repeats[0]} is" : $"{repeats[0]} and {repeats.Length - 1} more are";
+            terminal.Notice($"warning: {which} given more than once, and the records count each time.");
+        }
     }
 
     private IRecordSource Open(string file)
@@ -76,7 +93,8 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
         }
         catch (Exception error) when (error is InputException or (IOException and not OutputException))
         {
-            terminal.Fail(error is InputException ? error.Message : $"{file}: {error.Message}");
+            _causes[file] = error is InputException ? error.Message : $"{file}: {error.Message}";
+            terminal.Fail(_causes[file]);
             _failures.Add(file);
         }
     }

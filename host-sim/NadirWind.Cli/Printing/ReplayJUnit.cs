@@ -51,7 +51,7 @@ internal static class ReplayJUnit
 
         foreach (string file in outcome.UnreadFiles)
         {
-            yield return Case("replay.input", file, Problem("error", "The file could not be replayed. Standard error says why.", []));
+            yield return Case("replay.input", file, Problem("error", outcome.UnreadCauses[file], []));
         }
     }
 

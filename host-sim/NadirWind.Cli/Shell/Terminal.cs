@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Cli.Shell;
 
@@ -14,7 +15,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     public Stream Output { get; } = output;
 
     /// <summary><see cref="Output"/> as UTF-8 text, unbuffered.</summary>
-    public TextWriter Out { get; } = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
+    public TextWriter Out { get; } =
+        new StreamWriter(new OutputStream(output, "standard output"), new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
 
     public TextWriter Error { get; } = error;
 
@@ -35,7 +37,7 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
         lock (_errorLock)
         {
             ShowStatus("");
-            Error.WriteLine(Printable(message));
+            WriteError(Printable(message) + Error.NewLine);
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
     {
         lock (_errorLock)
         {
-            Error.Write(_hasStatus || line.Length > 0 ? $"\r{line}\e[K\r" : "");
+            WriteError(_hasStatus || line.Length > 0 ? $"\r{line}\e[K\r" : "");
             _hasStatus = line.Length > 0;
         }
     }
@@ -58,6 +60,18 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
         if (IsConsole && !OperatingSystem.IsWindows())
         {
             _ = SetSignalHandler(BrokenPipe, handler: 0);
+        }
+    }
+
+    private void WriteError(string text)
+    {
+        try
+        {
+            Error.Write(text);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A full or closed log must not cost the results, and there is nowhere left to say so.
         }
     }
 

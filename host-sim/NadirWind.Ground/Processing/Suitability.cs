@@ -17,19 +17,22 @@ internal static class Suitability
         AlgorithmRecipe[] runnable = [.. wanted.Where(source.CanRun)];
         if (runnable.Length < wanted.Count)
         {
-            string lacks = Lacking(source, wanted.Aggregate(Requires.KuOnly, (all, algorithm) => all | algorithm.Requires)) switch
+            Requires needs = wanted.Aggregate(Requires.KuOnly, (all, algorithm) => all | algorithm.Requires);
+            (string lacks, string options) = Lacking(source, needs) switch
             {
-                Requires.CBand => "no C band",
-                Requires.WaveHeight => "no wave height",
-                _ => "no C band and no wave height",
+                Requires.CBand => ("no C band", "--variable sigma0_c=NAME"),
+                Requires.WaveHeight => ("no wave height", "--variable swh=NAME"),
+                _ => ("no C band and no wave height", "--variable sigma0_c=NAME --variable swh=NAME"),
             };
+            string hint = source.IsLayoutKnown ? "" : $" If the file uses other names, give {options}.";
             string cannot = $"{source.Name}: it has {lacks}, so {Names(wanted.Except(runnable))} cannot run.";
             if (runnable.Length == 0)
             {
-                throw new InputException($"{cannot} Give --algorithm one of those that can: {Names(Catalog.Algorithms.Where(source.CanRun))}.");
+                throw new InputException(
+                    $"{cannot} Give --algorithm one of those that can: {Names(Catalog.Algorithms.Where(source.CanRun))}.{hint}");
             }
 
-            notice?.Invoke($"{cannot} Running {Names(runnable)}.");
+            notice?.Invoke($"{cannot} Running {Names(runnable)}.{hint}");
         }
 
         return runnable;

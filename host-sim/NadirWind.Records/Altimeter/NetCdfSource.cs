@@ -47,6 +47,7 @@ internal sealed class NetCdfSource : IRecordSource
             HasCBand = _channels.ContainsKey(Fields.SigmaC),
             HasWaveHeight = _channels.ContainsKey(Fields.WaveHeight),
             Variables = variables,
+            IsLayoutKnown = _product.Layout != Catalogue.Other,
             Extras = [.. _extras.Where(extra => extra.Variable is not null).Select(extra => extra.Name)],
             Notices = notices,
         });

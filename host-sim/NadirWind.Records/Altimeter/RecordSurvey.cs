@@ -93,7 +93,9 @@ internal sealed class RecordSurvey(IRecordSource source, Action? afterRead = nul
         List<string> findings = [];
         if (Usable == 0)
         {
-            findings.Add(Records == 0 ? "It holds no records." : $"None of its {Records:N0} records is usable: {DescribeUnusable()}.");
+            findings.Add(Records == 0 ? "It holds no records."
+                : Records == 1 ? $"Its one record is not usable: {DescribeUnusable()}."
+                : $"None of its {Records:N0} records is usable: {DescribeUnusable()}.");
         }
 
         if (Math.Abs(MedianKuDb - UsualKuDb) > KuToleranceDb && (_ku.Count >= FewestForMedian || Usable == 0))

@@ -23,6 +23,9 @@ internal sealed record SourceInfo
 
     public bool HasWaveHeight { get; init; }
 
+    /// <summary>False where fields are found by their usual names, so that one which seems absent may only bear another.</summary>
+    public bool IsLayoutKnown { get; init; } = true;
+
     /// <summary>The container, such as "netCDF-4".</summary>
     public string Format { get; init; } = "";
 

@@ -37,6 +37,10 @@ internal sealed class TableSource : IRecordSource
             HasCBand = _c is not null,
             HasWaveHeight = _waveHeight is not null,
             Variables = _variables,
+            IsLayoutKnown = false,
+            Notices = UnreadTimePart() is { } part
+                ? [$"Column '{Excerpt.Of(part)}' is not read. For whole times, join the parts in one column, or in date and time."]
+                : [],
             Extras = [.. _extraNumbers.Concat(_extraTexts).Where(extra => extra.Column is not null).Select(extra => extra.Name)],
         });
 
@@ -83,6 +87,13 @@ internal sealed class TableSource : IRecordSource
     }
 
     public void Dispose() => _table.Dispose();
+
+    /// <summary>A year where there is no time, or an hour where the time is only a date.</summary>
+    private string? UnreadTimePart()
+    {
+        string[] parts = _time is null ? ["year", "yr", "yy", "yyyy"] : ColumnSpec.Key(_time.Heading) == "date" ? ["hour", "hr", "hh"] : [];
+        return _table.Headings.FirstOrDefault(heading => parts.Contains(ColumnSpec.Key(heading)));
+    }
 
     private static ColumnSpec Mapped(ColumnSpec field, ReadOptions options) => options.Variables.TryGetValue(field.Name, out string? name)
         ? new ColumnSpec(name, field.Quantity) { Required = true, WayOut = $"Check --variable {field.Name}={name}" }

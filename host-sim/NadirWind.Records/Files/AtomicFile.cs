@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using NadirWind.Records.Products;
+using static NadirWind.Records.Files.FilePaths;
 
 namespace NadirWind.Records.Files;
 
@@ -72,6 +74,11 @@ internal sealed class AtomicFile : IDisposable
             throw new InputException($"'{path}' is not a file name. Name the file to write.");
         }
 
+        if (path == InputPaths.StandardInput)
+        {
+            throw new InputException("'-' does not stand for standard output here. Name the file to write.");
+        }
+
         string target = RealPath(path);
         if (!Directory.Exists(Path.GetDirectoryName(target)) && !IsDevicePath(path))
         {
@@ -83,6 +90,12 @@ internal sealed class AtomicFile : IDisposable
             && inputs.Select(Located).FirstOrDefault(input => File.Exists(input) && RealPath(input).Equals(target, comparison)) is { } same)
         {
             throw new InputException($"{path}: the output would overwrite the input {same}. Choose another name.");
+        }
+
+        // In "-o passes/*.nc" the shell makes the first pass the output, and so no input. A pipe has no length, and is not opened.
+        if (new FileInfo(target) is { Exists: true, Length: > 0 } && AgencyFile.IsAt(target))
+        {
+            throw new InputException($"{path}: the output would overwrite an altimeter product. Put a new name after the option.");
         }
     }
 
@@ -165,8 +178,6 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Standard input may be a file too.</summary>
     private static string Located(string input) => input == InputPaths.StandardInput ? "/dev/stdin" : input;
 
-    private static bool IsDevicePath(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
-
     /// <summary>A device or a named pipe is written in place: a rename would replace it with a plain file.</summary>
     private FileStream? OpenDevice(string path)
     {
@@ -184,21 +195,5 @@ internal sealed class AtomicFile : IDisposable
 
         stream.Dispose();
         return null;
-    }
-
-    /// <summary>The full path with every link along it followed.</summary>
-    private static string RealPath(string path, int linksLeft = 40)
-    {
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        string folder = RealPath(parent, linksLeft);
-        string resolved = Path.Combine(folder, Path.GetFileName(full));
-        return linksLeft > 0 && new FileInfo(resolved).LinkTarget is { } link
-            ? RealPath(Path.Combine(folder, link), linksLeft - 1)
-            : resolved;
     }
 }

@@ -7,19 +7,45 @@ internal static class InputPaths
 {
     public const string StandardInput = "-";
 
-    /// <summary>Manifests, checksums, notes and pictures that travel with data.</summary>
+    private const string ModelExtension = ".toml";
+
+    /// <summary>Manifests, checksums, notes, pictures and table images that travel with data.</summary>
     private static readonly string[] Companions =
         [".md", ".xml", ".xsd", ".json", ".html", ".pdf", ".png", ".jpg", ".svg", ".md5", ".sha1", ".sha256", ".log", ".py", ".sh", ".ini",
-            ".db"];
+            ".db", ".nwt"];
 
     /// <summary>
-    /// A folder stands for the files in it and below it, in name order, less hidden files and companions.
+    /// A folder stands for the files in it and below it, in name order, less hidden files, companions and this process's own output.
     /// Anything else passes as it is, so that a missing file fails in its turn and not the whole batch.
     /// </summary>
-    public static IReadOnlyList<string> Expand(IEnumerable<string> arguments) =>
-        [.. arguments.SelectMany(argument => Directory.Exists(argument) ? FilesIn(argument) : Matches(argument))];
+    public static IReadOnlyList<string> Expand(IEnumerable<string> arguments, bool takesModels = false)
+    {
+        string[] written = RedirectedOutputs();
+        bool IsWritten(string path) => written.Length > 0 && File.Exists(path) && written.Contains(FilePaths.RealPath(path));
+        bool IsWanted(string path) => !IsWritten(path) && (takesModels || !path.EndsWith(ModelExtension, StringComparison.OrdinalIgnoreCase));
 
-    private static string[] FilesIn(string folder)
+        List<string> files = [];
+        foreach (string argument in arguments)
+        {
+            bool isFolder = Directory.Exists(argument);
+            string[] found = isFolder ? FilesIn(argument, IsWanted) : Matches(argument);
+            if (!isFolder && Array.Find(found, IsWritten) is { } own)
+            {
+                throw new InputException($"{own}: the command's output is redirected to this input. Redirect it to another file.");
+            }
+
+            files.AddRange(found);
+        }
+
+        return files;
+    }
+
+    /// <summary>The files behind "&gt;" and "2&gt;", where the system shows them. Read as input, they would feed on themselves.</summary>
+    private static string[] RedirectedOutputs() => !OperatingSystem.IsLinux() ? [] : Array.FindAll(
+        [FilePaths.RealPath("/proc/self/fd/1"), FilePaths.RealPath("/proc/self/fd/2")],
+        path => File.Exists(path) && !FilePaths.IsDevicePath(path));
+
+    private static string[] FilesIn(string folder, Predicate<string> isWanted)
     {
         EnumerationOptions options = new() { RecurseSubdirectories = true, IgnoreInaccessible = false };
         FileSystemEnumerable<string> entries = new(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
@@ -29,7 +55,7 @@ internal static class InputPaths
             // A linked folder may lead back to its own parent.
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
         };
-        string[] files = [.. entries];
+        string[] files = Array.FindAll([.. entries], isWanted);
         Array.Sort(files, StringComparer.Ordinal);
         return files.Length > 0 ? files : throw new InputException($"{folder}: the folder holds no data files. Check the path.");
     }

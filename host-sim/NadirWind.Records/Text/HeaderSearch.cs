@@ -104,7 +104,7 @@ internal static class HeaderSearch
             return new InputException($"{name}: it is neither netCDF nor a text table. Check that it is the right file, and whole.");
         }
 
-        ColumnSpec wanted = nearest.Lacks ?? specs[0];
+        ColumnSpec wanted = nearest.Lacks ?? specs.FirstOrDefault(spec => spec.Required) ?? specs[0];
         return new InputException(
             $"{name}: no header with a {wanted.Name} column stands above the rows "
             + $"(the nearest is '{Excerpt.Of(headings, 120)}'). {wanted.WayOut}.");

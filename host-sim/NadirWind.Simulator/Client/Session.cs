@@ -89,7 +89,7 @@ internal sealed class Session(IChannel channel, string name, TimeSpan patience)
             {
                 throw Failure(BytesReceived == heard
                     ? $"the device was silent for {limit.TotalSeconds:F1} s."
-                        + " Check its power, cable, firmware and baud rate, or raise --timeout"
+                        + " Check its power, cable, firmware and baud rate, and that no other program is using it, or raise --timeout"
                     : $"{BytesReceived - heard} bytes came in {limit.TotalSeconds:F1} s, but no whole answer."
                         + " Check the line, the baud rate and the firmware");
             }

@@ -18,6 +18,9 @@ internal sealed record ReplayOutcome(string Target, IReadOnlyList<ReplayScore> S
 
     public IReadOnlyList<string> UnreadFiles { get; init; } = [];
 
+    /// <summary>Why, for each of <see cref="UnreadFiles"/>.</summary>
+    public IReadOnlyDictionary<string, string> UnreadCauses { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Why the target could not be used at all, such as a port that does not exist.</summary>
     public string? SetupFailure { get; init; }
 

@@ -47,7 +47,8 @@ internal sealed class ReplayPage
         };
         string target = $"Target: {outcome.Target}." + (outcome.IsSynthetic ? " The records are synthetic." : "");
         page.Banner("Firmware against the double-precision reference", verdict, headline, [conclusion, target]);
-        page.Tables(Scores(outcome.Scores), new("Files that could not be read", "", ["file"], outcome.UnreadFiles.Select(file => new[] { file })));
+        page.Tables(Scores(outcome.Scores), new("Files that could not be read", "", ["file", "cause"],
+            outcome.UnreadFiles.Select(file => new[] { file, outcome.UnreadCauses[file] })));
 
         List<string> algorithms = [.. _tracks.SelectMany(track => track.Winds.Keys).Distinct()];
         foreach (Track track in _tracks)
