@@ -26,7 +26,7 @@ internal static class BuoyColumns
 
     public static ColumnSpec Humidity { get; } = new("humidity", Quantity.Any, "relative_humidity", "rh");
 
-    public static ColumnSpec Height { get; } = new("anemometer_height", Quantity.Any, "anemom_height", "wind_height");
+    public static ColumnSpec Height { get; } = new("anemometer_height", Quantity.Height, "anemom_height", "wind_height");
 
     public static IReadOnlyList<ColumnSpec> Measured { get; } = [Wind, Direction, WaveHeight, Pressure, Air, Sea, DewPoint, Humidity, Height];
 

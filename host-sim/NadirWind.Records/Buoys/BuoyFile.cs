@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Text;
 
@@ -14,6 +15,11 @@ internal sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string,
         Required = true,
         WayOut = "Give an NDBC standard meteorological file, or a table with the columns time and wind_speed or swh",
     };
+
+    /// <summary>Looked for only to refuse an altimeter's table, whose times, places and wave heights would pass for a buoy's.</summary>
+    private static readonly ColumnSpec Sigma0 = new(Fields.SigmaKu.Name, Quantity.Any, "sig0_ku", "sigma0", "sig0");
+
+    private static readonly Unit? Knots = Quantity.Speed.FindUnit("knots");
 
     public static BuoyFile Read(string path, TableOptions? options = null)
     {
@@ -38,7 +44,12 @@ internal sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string,
     private static BuoyFile ReadTable(InputFile input, string fileStation, TableOptions? options)
     {
         using TableReader table = TableReader.Open(
-            input, [Time, ColumnSpec.Latitude, ColumnSpec.Longitude, BuoyColumns.Station, .. BuoyColumns.Measured], options);
+            input, [Time, ColumnSpec.Latitude, ColumnSpec.Longitude, BuoyColumns.Station, Sigma0, .. BuoyColumns.Measured], options);
+        if (table.Find(Sigma0) is not null)
+        {
+            throw new InputException($"{input.Name}: it has sigma0, so it holds an altimeter's records and not a buoy's. Name it before --buoy.");
+        }
+
         TableColumn? time = table.Find(Time), latitude = table.Find(ColumnSpec.Latitude), longitude = table.Find(ColumnSpec.Longitude);
         TableColumn? station = table.Find(BuoyColumns.Station);
         Dictionary<ColumnSpec, TableColumn?> columns = BuoyColumns.Measured.ToDictionary(spec => spec, table.Find);
@@ -52,7 +63,7 @@ internal sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string,
         int impossible = 0, untimed = 0;
         while (table.Next())
         {
-            BuoyReading reading = BuoyColumns.Read(table.Time(time), spec => table.Number(columns[spec]), ref impossible);
+            BuoyReading reading = BuoyColumns.Read(table.Time(time), spec => Number(table, columns[spec]), ref impossible);
             if (double.IsNaN(reading.Time))
             {
                 untimed++;
@@ -65,6 +76,13 @@ internal sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string,
         }
 
         return new BuoyFile(input.Name, stations, impossible, untimed);
+    }
+
+    /// <summary>A buoy's 99 knots is the usual missing code, though a satellite could see such a wind.</summary>
+    private static double Number(TableReader table, TableColumn? column)
+    {
+        double value = table.Number(column);
+        return column is { Unit: { } unit } && unit == Knots && Math.Round(value / unit.Scale, 6) is 99 or 99.9 or 99.99 ? double.NaN : value;
     }
 
     [GeneratedRegex(@"^([a-z0-9]{4}[0-9]|[0-9]{7})(?:[h1-9a-c](?:19|20)[0-9]{2}(?![0-9])|(?:_5day)?\.txt)", RegexOptions.IgnoreCase)]

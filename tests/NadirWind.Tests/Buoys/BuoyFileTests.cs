@@ -134,6 +134,17 @@ public sealed class BuoyFileTests
     [DataRow("bilbao-waves.csv", "bilbao-waves")]
     public void The_station_comes_from_the_name_of_the_file(string name, string station) => Assert.AreEqual(station, BuoyFile.StationOf(name));
 
+    [TestMethod]
+    [DataRow("wind_speed (knots),anemometer_height (ft)", "36,50", 18.52, 15.24)]
+    [DataRow("wind_speed (knots),anemometer_height", "99.0,99.0", double.NaN, double.NaN)]
+    [DataRow("wind_speed (km/h),anemometer_height_cm", "99,410", 27.5, 4.1)]
+    public void Units_are_honoured_and_do_not_hide_a_missing_code(string headings, string cells, double windMs, double heightM)
+    {
+        var reading = Read($"time,{headings}\n2020-01-01T00:00:00Z,{cells}\n").Single();
+
+        Assert.AreEqual((windMs, heightM), (Math.Round(reading.WindMs, 6), Math.Round(reading.AnemometerHeightM, 6)));
+    }
+
     private static bool IsRowOfZeros(string[] cells) => cells is ["96", "09", "13", "18", "0", ".0", ..];
 
     private static List<BuoyReading> Read(string text)
