@@ -12,6 +12,7 @@ namespace NadirWind.Cli.Commands;
 internal sealed class CollocateCommand(Terminal terminal)
 {
     private static readonly CollocationSettings Defaults = new();
+    private static readonly string[] OtherFormats = [".nc", ".nc4", ".h5", ".gz", ".zip", ".json", ".xlsx", ".tsv", ".parquet"];
 
     private readonly RecordOptions _records = new();
     private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
@@ -33,7 +34,8 @@ internal sealed class CollocateCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         CollocateCommand collocate = new(terminal);
-        Command command = new("collocate", "Pair altimeter passes with buoys: one match-up for each pass and buoy.\n\nExample:\n" +
+        Command command = new("collocate", "Pair altimeter passes with buoys: one match-up for each pass and buoy.\n" +
+            "Name the altimeter files first: --buoy takes every name up to the next option.\n\nExample:\n" +
             "  nadirwind collocate topex/ --buoy 51003h*.txt --stations stationmetadata.xml --max-km 150 -o pairs.csv");
         collocate._buoys.AddTo(command);
         Array.ForEach<Option>(
@@ -93,10 +95,21 @@ internal sealed class CollocateCommand(Terminal terminal)
         if (output is not null)
         {
             AtomicFile.Check(output, read);
+            if (Array.Find(OtherFormats, extension => output.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) is { } format)
+            {
+                throw new InputException($"{output}: match-ups are not written as {format}. Name a .csv file.");
+            }
         }
 
-        Collocator collocator = new(_buoys.Load(parsed, terminal, inputs.Options.Table), settings);
-        int status = inputs.ForEach(source => Add(collocator, source));
+        FileBatch buoyFiles = new(terminal);
+        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
+        if (buoyFiles.AllFailed)
+        {
+            return buoyFiles.Status;
+        }
+
+        Collocator collocator = new(buoys, settings);
+        int status = Math.Max(buoyFiles.Status, inputs.ForEach(source => Add(collocator, source)));
         if (inputs.Failures.Count == inputs.Files.Count)
         {
             return status;

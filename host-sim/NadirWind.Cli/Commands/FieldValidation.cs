@@ -15,8 +15,9 @@ internal static class FieldValidation
     private static readonly string[] Applicable =
         ["--json", "--full", "--report", "--buoy", "--stations", "--buoy-position", "--buoy-height", "--date-order", "--time-units"];
 
-    /// <summary>The first file decides, so that a batch of altimeter files is not opened twice.</summary>
-    public static bool Applies(IReadOnlyList<string> files) => DailyFieldFile.Recognises(files[0]);
+    /// <summary>Without buoys the first file decides, so that a batch of altimeter files is not opened twice.</summary>
+    public static bool Applies(IReadOnlyList<string> files, bool withBuoys) =>
+        files.Take(withBuoys ? files.Count : 1).Any(DailyFieldFile.Recognises);
 
     public static int Run(ParseResult parsed, Terminal terminal, IReadOnlyList<string> files, IReadOnlyList<BuoySeries> buoys, ReportFile? page)
     {
@@ -31,7 +32,16 @@ internal static class FieldValidation
             throw new InputException($"{files[0]}: a daily field is checked against buoys. Add --buoy FILE.");
         }
 
-        FieldReport report = new(Match(terminal, files, buoys));
+        FileBatch batch = new(terminal);
+        List<BuoyDay> days = Match(terminal, batch.Read(files, DailyFieldFile.Read), buoys);
+        if (days.Count == 0)
+        {
+            return batch.AllFailed
+                ? batch.Status
+                : throw new InputException("No buoy day could be compared with a field. Give buoy files of the fields' days and region.");
+        }
+
+        FieldReport report = new(days);
         if (parsed.GetValue<bool>("--json"))
         {
             terminal.Out.WriteLine(report.Json());
@@ -46,14 +56,14 @@ internal static class FieldValidation
         }
 
         page?.Write(report.Page());
-        return ExitStatus.Success;
+        return batch.Status;
     }
 
-    private static List<BuoyDay> Match(Terminal terminal, IReadOnlyList<string> files, IReadOnlyList<BuoySeries> buoys)
+    private static List<BuoyDay> Match(Terminal terminal, IEnumerable<DailyField> fields, IReadOnlyList<BuoySeries> buoys)
     {
         Dictionary<(string Station, DateOnly Date), BuoyDay> days = [];
         List<string> misses = [];
-        foreach (DailyField field in files.Select(DailyFieldFile.Read))
+        foreach (DailyField field in fields)
         {
             foreach (BuoySeries buoy in buoys)
             {
@@ -73,8 +83,6 @@ internal static class FieldValidation
             terminal.Notice($"Buoy days left out because {reason}: {count:N0}.");
         }
 
-        return days.Count > 0
-            ? [.. days.Values.OrderBy(day => day.Station, StringComparer.Ordinal).ThenBy(day => day.Date)]
-            : throw new InputException("No buoy day could be compared with a field. Give buoy files of the fields' days and region.");
+        return [.. days.Values.OrderBy(day => day.Station, StringComparer.Ordinal).ThenBy(day => day.Date)];
     }
 }

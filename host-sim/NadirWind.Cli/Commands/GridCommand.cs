@@ -69,7 +69,8 @@ internal sealed class GridCommand(Terminal terminal)
         double share = Share(parsed);
         GridSettings settings = _grid.Settings(parsed);
 
-        WindInputs reader = new(terminal, records.Options, _winds.Bind(parsed));
+        FileBatch batch = new(terminal);
+        WindInputs reader = new(terminal, batch, records.Options, _winds.Bind(parsed));
         if (reader.ReadDay(records.Files, driftFiles, options) is not (WindBox[] boxes, WindBox[] driftBoxes))
         {
             return ExitStatus.BadInput;
@@ -85,7 +86,8 @@ internal sealed class GridCommand(Terminal terminal)
         }
 
         AtomicFile.Write(output, inputs, stream => DailyFieldFile.Write(
-            stream, field, settings, ("source", Names(records.Files)), ("drift_source", Names(driftFiles)), ("withheld_share", share)));
+            stream, field, settings, ("source", Names(records.Files.Except(batch.Failures))),
+            ("drift_source", Names(driftFiles.Except(batch.Failures))), ("unread_source", Names(batch.Failures)), ("withheld_share", share)));
         Summarise(output, field, kept.Length);
         if (share > 0)
         {
@@ -98,7 +100,12 @@ internal sealed class GridCommand(Terminal terminal)
             terminal.Notice($"{map}: the speed, direction and error");
         }
 
-        return ExitStatus.Success;
+        if (batch.Failures.Count > 0)
+        {
+            terminal.Notice($"warning: {output} was made without the files that failed. Mend them and grid the day again.");
+        }
+
+        return batch.Status;
     }
 
     private static string Names(IEnumerable<string> files) => string.Join(", ", files.Select(Path.GetFileName).DefaultIfEmpty("none"));

@@ -16,7 +16,9 @@ internal sealed class ValidateCommand(Terminal terminal)
     private readonly RecordOptions _records = new();
     private readonly WindOptions _winds = new(several: true);
     private readonly ValidationOptions _validation = new();
-    private readonly BuoyOptions _buoys = new("Whole buoy series, to measure the difference that time makes:");
+    private readonly BuoyOptions _buoys =
+        new("Whole buoy series, to check daily fields or to measure the difference that time makes to match-ups:");
+
     private readonly Option<bool> _json = new("--json") { Description = "Print every figure as JSON." };
     private readonly Option<bool> _full = new("--full") { Description = "Print every table." };
     private readonly ReportOption _report = new();
@@ -57,22 +59,26 @@ internal sealed class ValidateCommand(Terminal terminal)
             _report.Bind(parsed, terminal, [.. inputs.Files, .. tracks.Files, .. _buoys.Inputs(parsed), .. _winds.Inputs(parsed)]);
 
         ChainSettings chain = _winds.Bind(parsed);
-        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, inputs.Options.Table);
-        if (FieldValidation.Applies(inputs.Files))
+        FileBatch buoyFiles = new(terminal);
+        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
+        if (FieldValidation.Applies(inputs.Files, withBuoys: buoys.Count > 0))
         {
-            return FieldValidation.Run(parsed, terminal, inputs.Files, buoys, report);
+            return buoyFiles.AllFailed
+                ? buoyFiles.Status
+                : Math.Max(buoyFiles.Status, FieldValidation.Run(parsed, terminal, inputs.Files, buoys, report));
         }
 
-        SampleReader compared = new(chain, algorithms, _validation.Conditions(parsed)), along = new(chain, algorithms, []);
-        int status = Math.Max(Read(inputs, compared, algorithms), Read(tracks, along, algorithms));
+        SampleReader compared = new(chain, algorithms, _validation.Conditions(parsed), settings.WindowsGiven), along = new(chain, algorithms, []);
+        int status = new[] { buoyFiles.Status, Read(inputs, compared, algorithms), Read(tracks, along, algorithms) }.Max();
         if (inputs.Failures.Count == inputs.Files.Count)
         {
             return status;
         }
 
         ValidationInput input = new(
-            [.. inputs.Files.Except(inputs.Failures)], compared.Set, tracks.Files.Count > 0 ? along.Set : null, buoys, compared.CurveOf);
+            [.. inputs.Files.Except(inputs.Failures)], compared.ToSet(), tracks.Files.Count > 0 ? along.ToSet() : null, buoys, compared.CurveOf);
         ValidationResult result = new Validator(input, settings).Run((settings.AlgorithmsNamed ? algorithms[0] : Catalog.Default).Name);
+        WarnOfIdleInputs(input, result);
         Print(parsed, result);
         report?.Write(ValidationPage.Write(result));
         return status == ExitStatus.Success && result.FailsCheck ? ExitStatus.CheckFailed : status;
@@ -86,6 +92,20 @@ internal sealed class ValidateCommand(Terminal terminal)
             source.Info.Runnable(algorithms);
             reader.Add(source);
         });
+    }
+
+    private void WarnOfIdleInputs(ValidationInput input, ValidationResult result)
+    {
+        if (input.Buoys is [_, ..] && !result.AgainstBuoys)
+        {
+            terminal.Notice("warning: the records are not match-ups, so they are compared with their own reference and not with the --buoy " +
+                "files. To compare them with buoys, run 'nadirwind collocate' first.");
+        }
+
+        if (input.Tracks is { Samples.Count: > 0 } && result.Quantities.All(quantity => quantity.Variability.InDistance is null))
+        {
+            terminal.Notice("warning: the --tracks files hold too few consecutive 1-Hz records to measure the difference that distance makes.");
+        }
     }
 
     private void Print(ParseResult parsed, ValidationResult result)

@@ -50,8 +50,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
     /// <summary>Every file that <see cref="Load"/> reads, so that no output overwrites one.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed) => parsed.GetValue(_stations) is { } xml ? [.. Files(parsed), xml] : Files(parsed);
 
-    /// <summary>Empty where there is no <c>--buoy</c>. What was assumed goes to the terminal.</summary>
-    public IReadOnlyList<BuoySeries> Load(ParseResult parsed, Terminal terminal, TableOptions? table = null)
+    /// <summary>Empty where there is no <c>--buoy</c>, or all its files fail. What was assumed goes to the terminal.</summary>
+    public IReadOnlyList<BuoySeries> Load(ParseResult parsed, Terminal terminal, FileBatch batch, TableOptions table)
     {
         IReadOnlyList<string> files = Files(parsed);
         if (files.Count == 0)
@@ -66,7 +66,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             HeightsM = ByStation(parsed, _heights, "a height from 0.5 to 200 m, as in 4.1", text => Number(text, 0.5, 200)),
             History = parsed.GetValue(_stations) is { } xml ? StationHistory.Read(xml) : StationHistory.Empty,
         };
-        return BuoyLoader.Load([.. files.Select(file => BuoyFile.Read(file, table))], sites, terminal.Notice);
+        BuoyFile[] read = [.. batch.Read(files, file => BuoyFile.Read(file, table))];
+        return read.Length > 0 ? BuoyLoader.Load(read, sites, terminal.Notice) : [];
     }
 
     private static Dictionary<string, T> ByStation<T>(ParseResult parsed, Option<string[]> option, string form, Func<string, T?> parse)

@@ -9,21 +9,15 @@ using NadirWind.Records.Swaths;
 namespace NadirWind.Cli.Options;
 
 /// <summary>Reads files of winds into a day's boxes, and says what became of each.</summary>
-internal sealed class WindInputs(Terminal terminal, ReadOptions recordOptions, ChainSettings chain)
+internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions recordOptions, ChainSettings chain)
 {
-    private int _failures;
-
-    /// <summary>Null if a file failed: a map that lacks a satellite looks like any other. Every failure is reported first.</summary>
+    /// <summary>Null if every file of winds failed. A file that fails gives none of its winds.</summary>
     public (WindBox[] Boxes, WindBox[] Drift)? ReadDay(IReadOnlyList<string> files, IReadOnlyList<string> driftFiles, SwathOptions options)
     {
         WindBox[] boxes = Read(files, options, ""), drift = Read(driftFiles, options with { PreferModelSpeed = true }, ", as drift");
-        if (_failures > 0)
+        batch.ListFailures();
+        if (boxes.Length == 0 && files.All(batch.Failures.Contains))
         {
-            if (files.Count + driftFiles.Count > 1)
-            {
-                terminal.Notice($"Nothing was written, because {_failures} of the files could not be read. Mend them, or leave them out.");
-            }
-
             return null;
         }
 
@@ -47,28 +41,21 @@ internal sealed class WindInputs(Terminal terminal, ReadOptions recordOptions, C
         foreach ((int index, string file) in files.Distinct().Index())
         {
             progress.Report((double)index / files.Count);
-            try
-            {
-                Read(file, options, (name, swath) => Describe($"{name}: {swath.Product}{role}", swath, SwathTally.Add(swath, boxes), options.Day));
-            }
-            catch (Exception error) when (error is InputException or IOException)
-            {
-                terminal.Fail(error is InputException ? error.Message : $"{file}: {error.Message}");
-                _failures++;
-            }
+            batch.Try(file, () => Read(
+                file, options, (name, swath) => Describe($"{name}: {swath.Product}{role}", swath, SwathTally.Add(swath, boxes), options.Day)));
         }
 
         return boxes.Average();
     }
 
-    private void Read(string file, SwathOptions options, Action<string, Swath> use)
+    private bool Read(string file, SwathOptions options, Action<string, Swath> use)
     {
         using (InputFile input = file == InputPaths.StandardInput ? InputFile.From(terminal.Input, "standard input") : InputFile.Open(file))
         {
             bool isStream = file == InputPaths.StandardInput || input.IsLive;
             if (SwathFile.TryRead(input, options, swath => use(input.Name, swath)))
             {
-                return;
+                return true;
             }
 
             if (isStream)
@@ -84,11 +71,12 @@ internal sealed class WindInputs(Terminal terminal, ReadOptions recordOptions, C
             isAltimeter = true;
             use(file, AltimeterSwath.Of(source, chain));
         });
-        _failures += records.Failures.Count;
         if (!isAltimeter)
         {
             terminal.Notice("  It was read as altimeter records, because it is no known wind product and has no wind_speed column.");
         }
+
+        return records.Failures.Count == 0;
     }
 
     private void Describe(string heading, Swath swath, SwathTally tally, DateOnly day)

@@ -8,9 +8,11 @@ namespace NadirWind.Ground.DailyFields;
 /// <param name="First">The earliest time of the unflagged winds, whatever their day.</param>
 internal sealed record SwathTally(long Used, long Rejected, long OtherDays, double First, double Last)
 {
+    /// <summary>Adds all of the file's winds or, if it fails part of the way through, none.</summary>
     public static SwathTally Add(Swath swath, WindBoxes boxes)
     {
         int instrument = boxes.Instrument(swath.Instrument);
+        WindBoxes own = new(boxes.Date);
         long used = 0, rejected = 0, otherDays = 0;
         double first = double.PositiveInfinity, last = double.NegativeInfinity;
         foreach (WindObservation wind in swath.Winds)
@@ -22,9 +24,10 @@ internal sealed record SwathTally(long Used, long Rejected, long OtherDays, doub
             }
 
             (first, last) = (Math.Min(first, wind.Time), Math.Max(last, wind.Time));
-            _ = boxes.Add(instrument, wind) ? used++ : otherDays++;
+            _ = own.Add(instrument, wind) ? used++ : otherDays++;
         }
 
+        boxes.Include(own);
         return new SwathTally(used, rejected, otherDays, first, last);
     }
 

@@ -51,6 +51,17 @@ internal sealed class WindBoxes(DateOnly date)
         return true;
     }
 
+    /// <summary>Takes in observations that were gathered apart, under these instrument numbers.</summary>
+    public void Include(WindBoxes other)
+    {
+        _sums.EnsureCapacity(other._sums.Count);
+        foreach ((long key, Sums more) in other._sums)
+        {
+            ref Sums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
+            sums = sums.Plus(more);
+        }
+    }
+
     /// <summary>A box's hour starts at its first observation and not on the clock, so that an overpass is never cut in two.</summary>
     public WindBox[] Average()
     {

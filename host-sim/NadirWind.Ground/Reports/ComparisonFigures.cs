@@ -86,20 +86,21 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         }
 
         const double Day = 86_400, Year = 365.25 * Day;
-        double span = Math.Max(times[^1] - times[0], 60), shortest = span / Math.Clamp(times.Length / 10, 1, 60);
+        double start = times.Min(), end = times.Max();
+        double span = Math.Max(end - start, 60), shortest = span / Math.Clamp(times.Length / 10, 1, 60);
         (double Seconds, string Name)[] periods =
         [
             (60, "minute"), (600, "10 minutes"), (3600, "hour"), (Day, "day"), (10 * Day, "10 days"),
             (Year / 12, "month"), (Year / 4, "quarter"), (Year, "year"),
         ];
         (double seconds, string period) = periods.FirstOrDefault(candidate => candidate.Seconds >= shortest, periods[^1]);
-        CellAxis axis = CellAxis.Over(times[0], times[^1], seconds);
+        CellAxis axis = CellAxis.Over(start, end, seconds);
         Group<int>[] bins = Breakdown.By(_comparison, i => axis.CellOf(_comparison.Times[i]));
 
         using Chart bias = new("UTC", $"bias, {_unit}"), rms = new("UTC", $"RMS difference, {_unit}");
         EachSeries(bias, s => bins.Select(bin => (axis.Centre(bin.Key), bin.Statistics[s].Bias)), dots: 4);
         EachSeries(rms, s => bins.Select(bin => (axis.Centre(bin.Key), bin.Statistics[s].Rms)), dots: 4);
-        (double, string)[] ticks = [.. TimeTicks(times[0], span)];
+        (double, string)[] ticks = [.. TimeTicks(start, span)];
         yield return bias.Level(0).XTicks(ticks).ToFigure($"Bias by {period}.");
         yield return rms.FromZero().XTicks(ticks).ToFigure($"RMS difference by {period}.");
     }
@@ -126,10 +127,9 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
             CellAxis.Over(((values.Min() + values.Max() - span) / 2) - step, ((values.Min() + values.Max() + span) / 2) + step, step);
 
         CellGrid grid = new(Around(east, width), Around(north, width / 2.3));
-        double[] squares = _comparison.SquaredDifferences(_comparison.Series[_lead]);
         for (int k = 0; k < placed.Length; k++)
         {
-            grid.Add(east[k], north[k], squares[placed[k]]);
+            grid.Add(east[k], north[k], _comparison.SquaredDifference(_lead, placed[k]));
         }
 
         double[,] rms = grid.Values((_, meanSquare) => Math.Sqrt(meanSquare));
@@ -150,7 +150,11 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         CellGrid grid = new(
             CellAxis.Over(Math.Max(0, ku.Min() - 0.5), Math.Clamp(ku.Quantile(0.96) + 0.5, 1, 40), IsSparse ? 0.1 : 0.05),
             CellAxis.Over(0, TopOf(_comparison.Reference), IsSparse ? 0.4 : 0.2));
-        Array.ForEach(_comparison.Samples, s => grid.Add(s.SigmaKuDb, s.ReferenceWind, colourOf(s)));
+        foreach (Sample sample in _comparison.Samples)
+        {
+            grid.Add(sample.SigmaKuDb, sample.ReferenceWind, colourOf(sample));
+        }
+
         double[,] means = grid.Values((_, mean) => mean);
         double[] filled = [.. Filled(means).DefaultIfEmpty(0)];
         using Chart chart = new("Ku sigma0 on the TOPEX scale, dB", $"{_reference} wind, m/s");

@@ -103,6 +103,7 @@ internal sealed class ValidationFindings(ValidationResult validation, QuantityRe
         Selection s = result.Comparison.Selection;
         (int Count, string Reason)[] unused =
         [
+            (s.Repeated, "repeated from another file"),
             (s.NotSelected, "not selected"),
             (s.NoReference, "without a reference"),
             (s.NoValue, "edited out or incomplete"),

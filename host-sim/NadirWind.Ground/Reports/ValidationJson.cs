@@ -129,6 +129,7 @@ internal static class ValidationJson
     private static JsonObject Records(Selection selection) => new()
     {
         ["read"] = selection.Read,
+        ["repeated"] = selection.Repeated,
         ["notSelected"] = selection.NotSelected,
         ["noReference"] = selection.NoReference,
         ["noValue"] = selection.NoValue,

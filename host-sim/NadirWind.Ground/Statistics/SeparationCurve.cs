@@ -10,19 +10,51 @@ internal sealed record SeparationPoint(double Separation, int Pairs, double Corr
 
     public static SeparationPoint? Of(double separation, IEnumerable<(double First, double Second)> pairs)
     {
-        double sum = 0, squares = 0, products = 0;
-        int count = 0;
+        Sums sums = default;
         foreach ((double first, double second) in pairs)
         {
-            count++;
-            sum += (first + second) / 2;
-            squares += ((first * first) + (second * second)) / 2;
-            products += first * second;
+            sums.Add(first, second);
         }
 
-        double mean = sum / count, variance = (squares / count) - (mean * mean), covariance = (products / count) - (mean * mean);
-        double rms = Math.Sqrt(2 * Math.Max(0, variance - covariance));
-        return count < MinPairs ? null : new SeparationPoint(separation, count, covariance / variance, rms);
+        return sums.ToPoint(separation);
+    }
+
+    /// <summary>From every two records of a run that are <paramref name="lag"/> apart.</summary>
+    public static SeparationPoint? Along(double separation, IEnumerable<TrackRun> runs, int lag)
+    {
+        Sums sums = default;
+        foreach ((_, double[] values) in runs)
+        {
+            for (int i = lag; i < values.Length; i++)
+            {
+                sums.Add(values[i - lag], values[i]);
+            }
+        }
+
+        return sums.ToPoint(separation);
+    }
+
+    private struct Sums
+    {
+        private double _sum;
+        private double _squares;
+        private double _products;
+        private int _count;
+
+        public void Add(double first, double second)
+        {
+            _count++;
+            _sum += (first + second) / 2;
+            _squares += ((first * first) + (second * second)) / 2;
+            _products += first * second;
+        }
+
+        public readonly SeparationPoint? ToPoint(double separation)
+        {
+            double mean = _sum / _count, variance = (_squares / _count) - (mean * mean), covariance = (_products / _count) - (mean * mean);
+            double rms = Math.Sqrt(2 * Math.Max(0, variance - covariance));
+            return _count < MinPairs ? null : new SeparationPoint(separation, _count, covariance / variance, rms);
+        }
     }
 }
 

@@ -18,25 +18,30 @@ internal sealed record AlgorithmTest(
     /// <summary>Every pair, those of the best series first.</summary>
     public static AlgorithmTest[] AllPairs(Comparison comparison, IReadOnlyList<Assessment> assessments, double risk)
     {
-        var ranked = assessments
-            .Zip(comparison.Series, (assessment, series) => (Assessment: assessment, Squares: comparison.SquaredDifferences(series)))
-            .OrderBy(entry => entry.Assessment.Statistics.MeanSquare)
-            .ToArray();
-        return [.. ranked.SelectMany((_, rank) => ranked.Skip(rank + 1), (better, worse) =>
+        int[] ranked = [.. Enumerable.Range(0, assessments.Count).OrderBy(series => assessments[series].Statistics.MeanSquare)];
+        (int, int)[] pairs = [.. ranked.SelectMany((_, rank) => ranked.Skip(rank + 1), (better, worse) => (better, worse))];
+        return comparison.InParallel(pairs.Length, (pair, room) =>
         {
-            double ratio = worse.Assessment.Statistics.MeanSquare / better.Assessment.Statistics.MeanSquare;
+            (int better, int worse) = pairs[pair];
+            double ratio = assessments[worse].Statistics.MeanSquare / assessments[better].Statistics.MeanSquare;
             return new AlgorithmTest(
-                better.Assessment.Name,
-                worse.Assessment.Name,
+                assessments[better].Name,
+                assessments[worse].Name,
                 ratio,
-                Monaldo.CriticalRatio(worse.Assessment.EffectiveCount, better.Assessment.EffectiveCount, risk),
+                Monaldo.CriticalRatio(assessments[worse].EffectiveCount, assessments[better].EffectiveCount, risk),
                 double.IsFinite(ratio) ? Monaldo.ComparisonsToTellApart(ratio, risk) : null,
-                Paired(comparison, [.. worse.Squares.Zip(better.Squares, (a, b) => a - b)]));
-        })];
+                Paired(comparison, better, worse, room));
+        });
     }
 
-    private static double Paired(Comparison comparison, double[] excess)
+    /// <param name="excess">Room for a value for each record.</param>
+    private static double Paired(Comparison comparison, int better, int worse, double[] excess)
     {
+        for (int i = 0; i < excess.Length; i++)
+        {
+            excess[i] = comparison.SquaredDifference(worse, i) - comparison.SquaredDifference(better, i);
+        }
+
         double count = comparison.IsIndependent ? excess.Length : SerialCorrelation.EffectiveCount(comparison.Times, excess);
         double t = excess.Average() / (MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(excess) / Math.Sqrt(count));
         return count < 2 || double.IsNaN(t) ? double.NaN : 2 * StudentT.CDF(0, 1, count - 1, -Math.Abs(t));

@@ -36,7 +36,7 @@ internal sealed record Assessment
 
     public static Assessment[] Of(Comparison comparison, double otherMeanSquare, double goal, double confidence)
     {
-        Differences[] all = [.. comparison.Series.Select(series => Differences.Of(comparison, series))];
+        Differences[] all = comparison.InParallel(comparison.Series.Count, (series, room) => Differences.Of(comparison, series, room));
         bool budgetTooLarge = all.Any(one => Monaldo.OwnMeanSquare(one.Statistics.MeanSquare, one.Count, confidence, otherMeanSquare).High < 0);
         return Array.ConvertAll(all, one => Of(one, budgetTooLarge, otherMeanSquare, goal, confidence));
     }
@@ -70,12 +70,17 @@ internal sealed record Assessment
 
     private sealed record Differences(string Name, PairedStatistics Statistics, double Count, double MeanFourthPower)
     {
-        public static Differences Of(Comparison comparison, Series series)
+        /// <param name="squares">Room for a value for each record.</param>
+        public static Differences Of(Comparison comparison, int series, double[] squares)
         {
-            double[] squares = comparison.SquaredDifferences(series);
+            for (int i = 0; i < squares.Length; i++)
+            {
+                squares[i] = comparison.SquaredDifference(series, i);
+            }
+
             return new Differences(
-                series.Name,
-                PairedStatistics.Of(comparison.Reference, [.. series.Values]),
+                comparison.Series[series].Name,
+                PairedStatistics.Of(comparison.Reference, comparison.Values[series]),
                 comparison.IsIndependent ? comparison.Count : SerialCorrelation.DegreesOfFreedom(comparison.Times, squares),
                 squares.Average(square => square * square));
         }

@@ -18,7 +18,7 @@ internal static class Breakdown
     /// <summary>By <see cref="Comparison.MeanOfAll"/>. The key is the lower edge, and the last range is open.</summary>
     public static Group<double>[] ByRange(Comparison comparison, double[] edges) => By<double>(
         comparison,
-        i => edges.LastOrDefault(edge => edge <= comparison.MeanOfAll[i], edges[0]),
+        i => edges[Array.BinarySearch(edges, comparison.MeanOfAll[i]) is var at && at < 0 ? Math.Max(0, ~at - 1) : at],
         low => low == edges[^1] ? $"{low} and over" : $"{low} to {edges.First(edge => edge > low)}");
 
     public static Group<DateTime>[] ByMonth(Comparison comparison) => By<DateTime>(
@@ -36,11 +36,11 @@ internal static class Breakdown
 
     public static Group<int>[] ByStation(Comparison comparison)
     {
-        string[] stations =
-            [.. comparison.Samples.Select(sample => sample.Buoy?.Station).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
-        return By<int>(
+        string[] stations = [.. comparison.Samples.Select(sample => sample.Buoy?.Station ?? "")
+            .Where(station => station.Length > 0).Distinct().Order(StringComparer.Ordinal)];
+        return stations.Length == 0 ? [] : By<int>(
             comparison,
-            i => comparison.Samples[i].Buoy is { } buoy ? Array.BinarySearch(stations, buoy.Station, StringComparer.Ordinal) : null,
+            i => comparison.Samples[i].Buoy is { Station: [_, ..] station } ? Array.BinarySearch(stations, station, StringComparer.Ordinal) : null,
             index => stations[index]);
     }
 
@@ -62,7 +62,7 @@ internal static class Breakdown
 
             for (int s = 0; s < statistics.Length; s++)
             {
-                statistics[s].Add(comparison.Reference[i], comparison.Series[s].Values[i]);
+                statistics[s].Add(comparison.Reference[i], comparison.Values[s][i]);
             }
         }
 

@@ -3,33 +3,52 @@ using NadirWind.Ground.Statistics;
 namespace NadirWind.Ground.Validation;
 
 /// <summary>What became of the records. The counts add up to <paramref name="Read"/>.</summary>
+/// <param name="Repeated">Records that an earlier file holds too.</param>
 /// <param name="NoValue">Records for which no series has a value: land, ice, bad quality or missing input.</param>
 /// <param name="NotInAll">Records for which some series have a value and others have none.</param>
 /// <param name="LeftOut">Series that have too few values to take part.</param>
 internal sealed record Selection(
-    int Read, int NotSelected, int NoReference, int NoValue, int NotInAll, int Outliers, int Used, IReadOnlyList<string> LeftOut);
+    int Read, int Repeated, int NotSelected, int NoReference, int NoValue, int NotInAll, int Outliers, int Used, IReadOnlyList<string> LeftOut);
 
-/// <summary>The records on which one quantity is compared, in order of time. Every series has a value for each of them.</summary>
+/// <summary>The records on which one quantity is compared, in <see cref="TrackOrder"/>. Every series has a value for each.</summary>
 internal sealed class Comparison
 {
-    private Comparison(SampleSet set, int[] rows, Func<Sample, double> referenceOf, IEnumerable<Series> series, Selection selection)
+    /// <summary>Each holds an array as long as the records.</summary>
+    private const int MaxWorkers = 4;
+
+    private Comparison(SampleSet set, int[] rows, double[] references, Series[] series, Selection selection)
     {
-        Samples = Array.ConvertAll(rows, row => set.Samples[row]);
-        Times = Array.ConvertAll(Samples, sample => sample.Time);
-        Reference = [.. Samples.Select(referenceOf)];
-        Series = [.. series.Select(one => one with { Values = Array.ConvertAll(rows, row => one.Values[row]) })];
+        Samples = new ListView<Sample>(rows.Length, i => set.Samples[rows[i]]);
+        Times = Array.ConvertAll(rows, row => set.Samples[row].Time);
+        Reference = Array.ConvertAll(rows, row => references[row]);
+        Values = Array.ConvertAll(series, one => Array.ConvertAll(rows, row => one.Values[row]));
+        Series = [.. series.Zip(Values, (one, values) => one with { Values = values })];
         Selection = selection;
-        MeanOfAll = [.. Reference.Select((reference, i) => (reference + Series.Sum(one => one.Values[i])) / (Series.Count + 1))];
+        MeanOfAll = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double sum = 0;
+            foreach (double[] values in Values)
+            {
+                sum += values[i];
+            }
+
+            MeanOfAll[i] = (Reference[i] + sum) / (Values.Length + 1);
+        }
+
         IsIndependent = Samples.All(sample => sample.Buoy is not null) || !SerialCorrelation.AnyNeighbours(Times);
     }
 
-    public Sample[] Samples { get; }
+    public IReadOnlyList<Sample> Samples { get; }
 
     public double[] Times { get; }
 
     public double[] Reference { get; }
 
     public IReadOnlyList<Series> Series { get; }
+
+    /// <summary>The arrays behind <see cref="Series"/>.</summary>
+    public double[][] Values { get; }
 
     public Selection Selection { get; }
 
@@ -48,7 +67,7 @@ internal sealed class Comparison
     /// </summary>
     public required IReadOnlyList<PairedStatistics> OnOwnRecords { get; init; }
 
-    public int Count => Samples.Length;
+    public int Count => Times.Length;
 
     /// <param name="isRequired">A series that is not required is left out if it would cost more than half of the records.</param>
     public static Comparison Of(
@@ -59,28 +78,82 @@ internal sealed class Comparison
         double? outlierLimit,
         Func<Series, bool> isRequired)
     {
-        int[] selected = [.. Enumerable.Range(0, set.Samples.Count).Where(row => settings.Admits(set.Samples[row]))];
-        int[] referenced = Array.FindAll(selected, row => double.IsFinite(referenceOf(set.Samples[row])));
-        int[] valued = Array.FindAll(referenced, row => series.Any(one => double.IsFinite(one.Values[row])));
-        Series[] kept = [.. series.Where(one => isRequired(one) || 2 * valued.Count(row => double.IsFinite(one.Values[row])) >= valued.Length)];
-        int[] common = kept.Length == 0 ? [] : Array.FindAll(valued, row => kept.All(one => double.IsFinite(one.Values[row])));
-        int[] used = Array.FindAll(common, row => !kept.Any(one => Math.Abs(one.Values[row] - referenceOf(set.Samples[row])) > outlierLimit));
+        double[] references = new double[set.Samples.Count];
+        int[] rows = [.. set.Order];
+        int left = rows.Length;
+
+        // Narrows the rows in place, and returns how many went.
+        int Keep(Func<int, bool> stays)
+        {
+            int before = left;
+            left = 0;
+            foreach (int row in rows.AsSpan(0, before))
+            {
+                rows[left] = row;
+                left += stays(row) ? 1 : 0;
+            }
+
+            return before - left;
+        }
+
+        int notSelected = Keep(row => settings.Admits(set.Samples[row]));
+        int noReference = Keep(row => double.IsFinite(references[row] = referenceOf(set.Samples[row])));
+        int noValue = Keep(row => HasAnyValue(series, row));
+        var kept = series.AsParallel().AsOrdered()
+            .Select(one => (Series: one, Own: Compare(references, one.Values, rows.AsSpan(0, left))))
+            .Where(one => isRequired(one.Series) || 2L * one.Own.Count >= left)
+            .ToArray();
+        Series[] compared = Array.ConvertAll(kept, one => one.Series);
+        int notInAll = compared.Length == 0 ? Keep(_ => false) : compared.Sum(one => Keep(row => double.IsFinite(one.Values[row])));
+        int outliers = outlierLimit is { } limit ? compared.Sum(one => Keep(row => Math.Abs(one.Values[row] - references[row]) <= limit)) : 0;
 
         Selection selection = new(
-            set.Samples.Count,
-            set.Samples.Count - selected.Length,
-            selected.Length - referenced.Length,
-            referenced.Length - valued.Length,
-            valued.Length - common.Length,
-            common.Length - used.Length,
-            used.Length,
-            [.. series.Except(kept).Select(one => one.Name)]);
-        return new Comparison(set, [.. used.OrderBy(row => set.Samples[row].Time)], referenceOf, kept, selection)
-        {
-            OnOwnRecords = [.. kept.Select(one => PairedStatistics.Of(
-                Array.ConvertAll(valued, row => referenceOf(set.Samples[row])), Array.ConvertAll(valued, row => one.Values[row])))],
-        };
+            set.Samples.Count, set.Samples.Count - set.Order.Length, notSelected, noReference, noValue, notInAll, outliers, left,
+            [.. series.Except(compared).Select(one => one.Name)]);
+        Array.Resize(ref rows, left);
+        return new Comparison(set, rows, references, compared, selection) { OnOwnRecords = Array.ConvertAll(kept, one => one.Own) };
     }
 
-    public double[] SquaredDifferences(Series series) => [.. Reference.Select((reference, i) => Math.Pow(series.Values[i] - reference, 2))];
+    public double SquaredDifference(int series, int index) =>
+        (Values[series][index] - Reference[index]) * (Values[series][index] - Reference[index]);
+
+    /// <summary>Does jobs side by side, and lends each an array with room for a value for each record.</summary>
+    public T[] InParallel<T>(int jobs, Func<int, double[], T> work)
+    {
+        T[] results = new T[jobs];
+        int workers = Math.Min(Environment.ProcessorCount, MaxWorkers);
+        Parallel.For(0, workers, worker =>
+        {
+            double[] room = new double[Count];
+            for (int job = worker; job < jobs; job += workers)
+            {
+                results[job] = work(job, room);
+            }
+        });
+        return results;
+    }
+
+    private static bool HasAnyValue(IReadOnlyList<Series> series, int row)
+    {
+        for (int s = 0; s < series.Count; s++)
+        {
+            if (double.IsFinite(series[s].Values[row]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static PairedStatistics Compare(double[] references, IReadOnlyList<double> values, ReadOnlySpan<int> rows)
+    {
+        PairedStatistics statistics = new();
+        foreach (int row in rows)
+        {
+            statistics.Add(references[row], values[row]);
+        }
+
+        return statistics;
+    }
 }

@@ -43,6 +43,6 @@ internal sealed record SigmaBin(
             Monaldo.MeanHalfWidth(ArrayStatistics.StandardDeviation(sigma), count, confidence),
             reference.Average(),
             Monaldo.MeanHalfWidth(ArrayStatistics.StandardDeviation(reference), count, confidence),
-            [.. comparison.Series.Select(series => rows.Average(i => series.Values[i]))]);
+            [.. comparison.Values.Select(values => rows.Average(i => values[i]))]);
     }
 }

@@ -40,6 +40,8 @@ internal sealed record ValidationSettings
 
     public double? MaxMinutes { get; init; }
 
+    public bool WindowsGiven => (MaxKm ?? MaxMinutes) is not null;
+
     public double? MaxLatitude { get; init; }
 
     public double? From { get; init; }

@@ -24,8 +24,9 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
 
     private readonly SampleSet _tracks = input.Tracks ?? input.Records;
     private readonly IReadOnlyList<BuoySeries> _buoys = input.Buoys ?? [];
-    private readonly bool _againstBuoys =
-        (settings.MaxKm ?? settings.MaxMinutes) is not null || input.Records.Samples.Any(s => s.Buoy is not null);
+    private readonly bool _againstBuoys = settings.WindowsGiven || input.Records.Samples.Any(s => s.Buoy is not null);
+
+    private string Files => input.Files.Count == 1 ? input.Files[0] : $"{input.Files[0]} and {input.Files.Count - 1} more";
 
     /// <param name="preferredLead">The algorithm to simulate and to follow along the track, if it takes part.</param>
     public ValidationResult Run(string preferredLead)
@@ -35,12 +36,13 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
         Comparison wind = Comparison.Of(set, set.Winds, s => s.ReferenceWind, settings, settings.Wind.OutlierLimit, IsRequired);
         Comparison waves = Comparison.Of(set, [set.WaveHeights], s => s.ReferenceWaveHeightM, settings, settings.Waves.OutlierLimit, _ => true);
         Check(wind, waves);
+        CheckGoals(wind, waves);
 
         ValidationResult result = new() { Files = input.Files, Settings = settings, AgainstBuoys = _againstBuoys };
         if (waves.Count > 0)
         {
             Variability variability = Variability.Of(
-                _buoys.Select(buoy => buoy.Waves), o => o.WaveHeightM, Variability.Runs(_tracks.Samples, _tracks.WaveHeights.Values, settings));
+                _buoys.Select(buoy => buoy.Waves), o => o.WaveHeightM, Variability.Runs(_tracks, _tracks.WaveHeights.Values, settings));
             result = result with { Waves = Analyse(Measurand.Waves, settings.Waves, waves, DifferenceBudget.Waves, variability) };
         }
 
@@ -51,7 +53,7 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
     {
         string lead = (wind.Series.FirstOrDefault(series => series.Name == preferredLead) ?? wind.Series[0]).Name;
         List<TrackRun> runs = _tracks.Winds.FirstOrDefault(series => series.Name == lead) is { } along
-            ? Variability.Runs(_tracks.Samples, along.Values, settings)
+            ? Variability.Runs(_tracks, along.Values, settings)
             : [];
         Variability variability = Variability.Of(_buoys.Select(buoy => buoy.Winds), o => o.WindMs, runs);
         QuantityResult analysed = Analyse(Measurand.Wind, settings.Wind, wind, DifferenceBudget.Wind, variability);
@@ -124,7 +126,7 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
 
     private Dictionary<string, TripleCollocation> Triples(Comparison wind)
     {
-        double[] model = Array.ConvertAll(wind.Samples, sample => sample.Buoy?.ModelWind ?? double.NaN);
+        double[] model = _againstBuoys ? [.. wind.Samples.Select(sample => sample.Buoy?.ModelWind ?? double.NaN)] : [];
         Dictionary<string, TripleCollocation> triples = [];
         foreach (Series series in model.Any(double.IsFinite) ? wind.Series : [])
         {
@@ -137,12 +139,27 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
         return triples;
     }
 
+    /// <summary>A check that was asked for and cannot be made must not pass.</summary>
+    private void CheckGoals(Comparison wind, Comparison waves)
+    {
+        if (settings.Wind.GoalIsCheck && wind.Count == 0)
+        {
+            throw new InputException($"{Files}: --goal is for wind, and no selected record has both a wind and a reference wind. " +
+                "Leave it out, or judge wave height with --wave-goal.");
+        }
+
+        if (settings.Waves.GoalIsCheck && waves.Count == 0)
+        {
+            throw new InputException($"{Files}: --wave-goal is for wave height, and no selected record has both swh and reference_swh. " +
+                "Leave it out, or give match-ups with a wave buoy.");
+        }
+    }
+
     private void Check(Comparison wind, Comparison waves)
     {
-        string files = input.Files.Count == 1 ? input.Files[0] : $"{input.Files[0]} and {input.Files.Count - 1} more";
-        if (wind.Samples.Any(sample => sample.Buoy is null) && wind.Samples.Any(sample => sample.Buoy is not null))
+        if (wind.Samples.Concat(waves.Samples).DistinctBy(sample => sample.Buoy is null).Count() > 1)
         {
-            throw new InputException($"{files}: some records are buoy match-ups and others have a model wind. " +
+            throw new InputException($"{Files}: some records are buoy match-ups and others have a model wind. " +
                 "Validate each kind by itself; along-track files that go with match-ups belong after --tracks.");
         }
 
@@ -153,12 +170,12 @@ internal sealed class Validator(ValidationInput input, ValidationSettings settin
 
         Selection s = wind.Selection.NoReference <= waves.Selection.NoReference ? wind.Selection : waves.Selection;
         string cause = s.Read == 0 ? "there are no records."
-            : s.NotSelected == s.Read ? $"the options select none of the {s.Read:N0} records. Widen them."
-            : s.NotSelected + s.NoReference == s.Read ? "no record has a reference. Give a product with a model wind, match-ups from " +
-                "'nadirwind collocate', or CSV with a reference_wind column."
+            : s.Repeated + s.NotSelected == s.Read ? $"the options select none of the {s.Read:N0} records. Widen them."
+            : s.Repeated + s.NotSelected + s.NoReference == s.Read ? "no record has a reference. Give a product with a model wind, " +
+                "match-ups from 'nadirwind collocate', or CSV with a reference_wind column."
             : s.Outliers > 0 ? "every record is beyond the outlier limit. Raise it."
             : s.NotInAll > 0 ? "no record gives a wind with every algorithm named. Name only those whose inputs (C band, wave height) are there."
             : "every record with a reference is over land or ice, of bad quality, or lacks an input. 'nadirwind info' shows what a file holds.";
-        throw new InputException($"{files}: nothing to compare: {cause}");
+        throw new InputException($"{Files}: nothing to compare: {cause}");
     }
 }

@@ -19,12 +19,13 @@ internal sealed record Variability(SeparationCurve? InTime, SeparationCurve? InD
         new(OverTime([.. buoys], valueOf), OverDistance(runs), WavenumberSpectrum.Of(runs));
 
     /// <summary>The unbroken stretches of admitted records that have a value. A stretch may go on from one file to another.</summary>
-    public static List<TrackRun> Runs(IReadOnlyList<Sample> samples, IReadOnlyList<double> values, ValidationSettings settings)
+    public static List<TrackRun> Runs(SampleSet set, IReadOnlyList<double> values, ValidationSettings settings)
     {
-        int[] rows = [.. Enumerable.Range(0, samples.Count)
-            .Where(i => double.IsFinite(values[i]) && samples[i].Buoy is null && settings.Admits(samples[i]))
-            .GroupBy(i => samples[i].Product)
-            .SelectMany(product => product.OrderBy(i => samples[i].Time))];
+        IReadOnlyList<Sample> samples = set.Samples;
+        int[] rows = [.. set.Order
+            .Where(i => double.IsFinite(values[i]) && samples[i] is { Buoy: null } sample && settings.Admits(sample))
+            .GroupBy(i => samples[i].Origin?.Product)
+            .SelectMany(product => product)];
         List<TrackRun> runs = [];
         for (int first = 0, next = 1; first < rows.Length; first = next++)
         {
@@ -65,7 +66,7 @@ internal sealed record Variability(SeparationCurve? InTime, SeparationCurve? InD
     private static SeparationCurve? OverDistance(IReadOnlyList<TrackRun> runs)
     {
         double stepKm = runs.Sum(run => run.StepKm * run.Values.Length) / runs.Sum(run => run.Values.Length);
-        return SeparationCurve.Of(Enumerable.Range(1, MaxLagRecords)
-            .Select(lag => SeparationPoint.Of(lag * stepKm, runs.SelectMany(run => run.Values.Zip(run.Values.Skip(lag))))));
+        return SeparationCurve.Of(
+            ParallelEnumerable.Range(1, MaxLagRecords).AsOrdered().Select(lag => SeparationPoint.Along(lag * stepKm, runs, lag)));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using NadirWind.Ground.Statistics;
+using NadirWind.Records;
 
 namespace NadirWind.Tests.Collocation;
 
@@ -94,6 +95,50 @@ public sealed class CollocateCommandTests
 
         Run.Cli("collocate", folder.Write("track.csv", Track), "--buoy", buoy, "--buoy-height", "5", "-o", buoy).Expect(2);
         Assert.AreEqual(Buoy, File.ReadAllText(buoy));
+    }
+
+    [TestMethod]
+    public void Tables_fit_recovers_the_line_that_the_buoys_winds_follow()
+    {
+        using var folder = new TempFolder();
+        var days = Enumerable.Range(0, 900).Select(i => (Time: UtcSeconds.ToText(i * 86_400.0), Ku: 10.5 + (i % 100 / 50.0))).ToArray();
+        var track = "time,lat,lon,sigma0_ku,sigma0_c,model_wind\n" + string.Concat(days.Select(day => $"{day.Time},43,0,{day.Ku:F2},14.5,3\n"));
+        var buoy = "time,lat,lon,wind_speed\n" + string.Concat(days.Select(day => $"{day.Time},43,0,{42 - (3 * day.Ku):F2}\n"));
+        var pairs = folder.Write("pairs.csv", Collocate(track, buoy, "--buoy-height", "10").Expect(0).Out);
+
+        Run.Cli("tables", "fit", "lcm", pairs, "-o", folder.PathOf("fitted.img")).Expect(0);
+        var rows = Rows(Run.Cli("process", pairs, "--tables", folder.PathOf("fitted.img")));
+
+        Assert.HasCount(900, rows);
+        Assert.AreEqual(("10.50", "4.56"), (rows[0]["reference_wind"], rows[99]["reference_wind"]));
+        Assert.IsLessThan(0.02, Compare(rows, "reference_wind", "wind_speed").Rms);
+    }
+
+    [TestMethod]
+    public void A_bad_buoy_file_is_listed_and_the_others_are_still_matched()
+    {
+        using var folder = new TempFolder();
+        var (track, bad) = (folder.Write("track.csv", Track), folder.Write("cut.csv", Buoy + "2020-01-01T01:00:00Z,43"));
+
+        var run = Run.Cli("collocate", track, "--buoy", bad, folder.Write("good.csv", Buoy), "--buoy-height", "5").Expect(2);
+
+        Assert.Contains("1 of 2 files failed", run.Error);
+        Assert.Contains(",good,", run.Out.Trim().Split('\n')[1..].Single());
+        Assert.AreEqual("", Run.Cli("collocate", track, "--buoy", bad, "--buoy-height", "5").Expect(2).Out);
+    }
+
+    [TestMethod]
+    public void An_altimeter_is_never_taken_for_the_buoy() => Assert.Contains("not a buoy's", Collocate(Track, Track).Expect(2).Error);
+
+    [TestMethod]
+    [DataRow("pairs.nc")]
+    [DataRow("pairs.csv.GZ")]
+    public void Csv_is_not_written_under_another_formats_name(string name)
+    {
+        using var folder = new TempFolder();
+
+        Assert.Contains("Name a .csv file", Collocate(Track, Buoy, "--buoy-height", "5", "-o", folder.PathOf(name)).Expect(2).Error);
+        Assert.IsFalse(File.Exists(folder.PathOf(name)));
     }
 
     private static Outcome Collocate(string track, string buoy, params string[] options)

@@ -81,6 +81,24 @@ public sealed class FieldValidationTests
         Assert.Contains("version 2", Assert.ThrowsExactly<InputException>(() => DailyFieldFile.Read(folder.Write("day.nc", bytes))).Message);
     }
 
+    [TestMethod]
+    public void A_bad_field_or_buoy_file_does_not_stop_the_others_even_when_it_comes_first()
+    {
+        using var folder = new TempFolder();
+        using var stream = new MemoryStream();
+        DailyFieldFile.Write(stream, SyntheticField(), new GridSettings());
+        var (field, cut) = (folder.Write("day.nc", stream.ToArray()), folder.Write("cut.nc", stream.ToArray()[..100]));
+        var buoy = folder.Write("buoy.csv", "time,lat,lon,wind_speed,anemometer_height\n" +
+            string.Concat(Enumerable.Range(0, 24).Select(hour => $"2006-09-19T{hour:00}:00:00Z,50.2,-179.9,6,10\n")));
+
+        foreach (var arguments in new string[][] { [cut, field, "--buoy", buoy], [field, "--buoy", cut, buoy] })
+        {
+            var run = Run.Cli(["validate", "--json", .. arguments]).Expect(2);
+            Assert.Contains("1 of 2 files failed", run.Error);
+            Assert.AreEqual(5, (double)JsonNode.Parse(run.Out)["dailyFields"]["days"].AsArray().Single()["fieldSpeed"], 1e-5);
+        }
+    }
+
     private static DailyField SyntheticField() =>
         DailyField.Grid(Day, [new(50, 180, 12, 5, 5, 0)], null, new GridSettings { Grid = LatLonGrid.Covering(49, 52, 178, -178, 1) });
 }

@@ -145,14 +145,33 @@ public sealed class GridCommandTests
     }
 
     [TestMethod]
-    public void A_bad_file_is_named_and_the_last_map_is_kept()
+    public void Bad_files_are_listed_and_the_day_is_gridded_without_any_of_their_winds()
     {
         using var folder = new TempFolder();
-        folder.Write("day.nc", "the last map");
-        var run = Grid(folder, folder.Write("cut.csv", SyntheticWinds + "2006-09-19T19:00:00Z,50"), folder.PathOf("absent.nc")).Expect(2);
+        var cut = folder.Write("cut.csv", SyntheticWinds.Replace(",5,", ",25,") + "2006-09-19T19:00:00Z,50");
+        var records = folder.Write("records.csv", "time,lat,lon,sigma0_ku,sigma0_c\n" +
+            string.Concat(Enumerable.Repeat("2006-09-19T06:00:00Z,50.2,179.5,9,13\n", 20_000)) + "2006-09-19T19:00:00Z,50");
+
+        var run = Grid(folder, cut, records, folder.PathOf("absent.nc"), "--drift", folder.Write("drift.gz", "")).Expect(2);
+
         Assert.Contains("cut.csv: line 4", run.Error);
         Assert.Contains("absent.nc: there is no such file", run.Error);
-        Assert.AreEqual("the last map", File.ReadAllText(folder.PathOf("day.nc")));
+        Assert.Contains("4 of 5 files failed:", run.Error);
+        Assert.AreEqual(5, DailyFieldFile.Read(folder.PathOf("day.nc")).Layers[FieldVariable.Speed].Value.Max(), 1e-5);
+        var header = Run.Program(Needs.Tool("ncdump", "netcdf-bin"), "-h", folder.PathOf("day.nc")).Out;
+        Assert.Contains(":source = \"synthetic.csv\"", header);
+        Assert.Contains(":unread_source = \"cut.csv, records.csv, absent.nc, drift.gz\"", header);
+    }
+
+    [TestMethod]
+    public void The_last_map_is_kept_where_every_file_fails()
+    {
+        using var folder = new TempFolder();
+        var map = folder.Write("day.nc", "the last map");
+        var run = Run.Cli("grid", folder.Write("cut.csv", SyntheticWinds + "2006-09-19T19:00:00Z,50"), "--date", "2006-09-19", "-o", map);
+
+        Assert.HasCount(1, run.Expect(2).Error.Trim().Split('\n'));
+        Assert.AreEqual("the last map", File.ReadAllText(map));
     }
 
     [TestMethod]

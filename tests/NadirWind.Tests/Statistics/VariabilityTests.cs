@@ -45,7 +45,7 @@ public sealed class VariabilityTests
     public void A_run_ends_at_a_missing_value_and_at_a_gap()
     {
         double[] times = [0, 1, 2, 3, 4, 5, 9, 10], values = [1, 2, 3, double.NaN, 5, 6, 7, 8];
-        var runs = Variability.Runs([.. times.Select(t => new Sample(t, t * 0.06, 0, 11, 14, 2, 7, 2))], values, new());
+        var runs = Variability.Runs(new([.. times.Select(t => new Sample(t, t * 0.06, 0, 11, 14, 2, 7, 2))], []), values, new());
 
         Assert.AreEqual("1 2 3|5 6|7 8", string.Join('|', runs.Select(run => string.Join(' ', run.Values))));
         Assert.AreEqual(0.06 * 111.195, runs[1].StepKm, 1e-3);

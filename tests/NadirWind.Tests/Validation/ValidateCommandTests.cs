@@ -142,6 +142,10 @@ public sealed class ValidateCommandTests
     [DataRow("sigma0_ku,reference_wind\n11,7\n", "is not SOURCE=RMS", "--budget", "wind=1")]
     [DataRow("sigma0_ku,reference_wind\n11,7\n", "--confidence '95' is not a number from", "--confidence", "95")]
     [DataRow("sigma0_ku,reference_wind\n11,7\n", "Add --buoy", "--buoy-height", "5")]
+    [DataRow("sigma0_ku,reference_wind\n11,7\n", "--wave-goal is for wave height", "--wave-goal", "0.5")]
+    [DataRow("sigma0_ku,swh,reference_swh\n11,2,2\n", "--goal is for wind", "--goal", "2")]
+    [DataRow("sigma0_ku,model_wind\n11,7\n", "are for buoy match-ups", "--max-km", "50")]
+    [DataRow("sigma0_ku,uwnd,vwnd\n11,7,1\n", "are for buoy match-ups", "--max-minutes", "30")]
     public void What_cannot_be_validated_is_refused_with_its_cause(string csv, string cause, params string[] options)
     {
         var run = Validate(csv, options).Expect(2);
@@ -157,6 +161,34 @@ public sealed class ValidateCommandTests
         var run = Run.Cli("validate", folder.Write("a.csv", MatchUps(3, 1)), folder.Write("b.csv", "sigma0_ku,swh,reference_wind\n11,2,7\n"));
 
         Assert.Contains("Validate each kind by itself", run.Expect(2).Error);
+    }
+
+    [TestMethod]
+    public void A_window_selects_from_match_ups_that_name_no_station()
+    {
+        var json = Validate("sigma0_ku,reference_wind,distance_km\n11.63,7.577,10\n11.63,16,40\n", [.. Mcw, "--max-km", "20"]).Json();
+
+        Assert.AreEqual(("buoy", 1, 1.0), ((string)json["reference"], (int)json.Entry("mcw")["n"], (double)json.Entry("mcw")["rms"]));
+    }
+
+    [TestMethod]
+    public void Buoys_that_are_not_the_reference_are_pointed_out()
+    {
+        using var folder = new TempFolder();
+        string[] buoy = [.. Mcw, "--buoy", folder.Write("buoy.csv", "time,lat,lon,swh\n2020-01-01T00:00:00Z,43,0,2\n")];
+
+        Assert.Contains("not with the --buoy files", Validate("sigma0_ku,reference_wind\n11,7\n", buoy).Expect(0).Error);
+        Assert.DoesNotContain("not with the --buoy files", Validate(MatchUps(3, 1), buoy).Expect(0).Error);
+    }
+
+    [TestMethod]
+    public void Tracks_that_measure_nothing_are_pointed_out()
+    {
+        using var folder = new TempFolder();
+        string Notices(string tracks) => Validate(MatchUps(3, 1), [.. Mcw, "--tracks", tracks]).Expect(0).Error;
+
+        Assert.Contains("too few consecutive", Notices(folder.Write("pairs.csv", MatchUps(100, 1))));
+        Assert.DoesNotContain("too few consecutive", Notices(Needs.DataFiles("altimeter/sentinel-6")[0]));
     }
 
     private static JsonNode Term(JsonNode json, string source) =>
