@@ -88,7 +88,8 @@ public sealed class ProductTests
     [TestMethod]
     public void A_Ka_band_file_is_refused_by_name()
     {
-        var message = Assert.ThrowsExactly<InputException>(() => RecordFile.Open(Altimeter("*SARAL*"))).Message;
+        var file = Altimeter("*SARAL*");
+        var message = Assert.ThrowsExactly<InputException>(() => RecordFile.Open(file)).Message;
         Assert.Contains("SARAL's AltiKa altimeter is Ka band", message);
     }
 
