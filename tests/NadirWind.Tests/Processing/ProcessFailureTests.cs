@@ -137,6 +137,7 @@ public sealed class ProcessFailureTests
     [TestMethod]
     public async Task An_endless_pipe_ends_when_its_reader_does()
     {
+        Needs.Tool("timeout", "coreutils");
         using var tool = Tracks.Start("(echo sigma0_ku,sigma0_c; yes 11,14.5) | timeout 50 \"$0\" \"$@\" | head -n 2; exit ${PIPESTATUS[1]}", "process", "-");
         Assert.Contains(",8.37,", await tool.StandardOutput.ReadToEndAsync().WaitAsync(Patience));
         await tool.WaitForExitAsync().WaitAsync(Patience);
