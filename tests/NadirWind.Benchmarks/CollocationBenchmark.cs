@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using NadirWind.Ground.Buoys;
 using NadirWind.Ground.Collocation;
-using NadirWind.Ground.Geometry;
+using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 
 namespace NadirWind.Benchmarks;
@@ -71,7 +71,7 @@ internal sealed class CollocationBenchmark : IBenchmark
             (double sin, double cos) = double.SinCosPi(2 * time / PeriodSeconds);
             block.Time[i] = time;
             block.Latitude[i] = double.RadiansToDegrees(Math.Asin(sinInclination * sin));
-            block.Longitude[i] = Sphere.WrapLongitude(double.RadiansToDegrees(Math.Atan2(cosInclination * sin, cos)) - (time * 360 / 85_671));
+            block.Longitude[i] = Longitudes.Wrap(double.RadiansToDegrees(Math.Atan2(cosInclination * sin, cos)) - (time * 360 / 85_671));
             block.SigmaKuDb[i] = 11;
         }
     }

@@ -1,4 +1,3 @@
-using NadirWind.Ground.Geometry;
 using NadirWind.Records;
 using NadirWind.Records.Buoys;
 
@@ -44,7 +43,7 @@ internal sealed class StationPlacer(string station, string file, IReadOnlyList<B
         }
 
         return new BuoyObservation(
-            reading.Time, latitude, Sphere.WrapLongitude(longitude), wind, reading.WindFromDegrees, reading.WaveHeightM, reading.WindMs,
+            reading.Time, latitude, Longitudes.Wrap(longitude), wind, reading.WindFromDegrees, reading.WaveHeightM, reading.WindMs,
             height, marks);
     }
 

@@ -1,3 +1,4 @@
+using NadirWind.Records;
 using ScottPlot;
 using ScottPlot.Plottables;
 
@@ -64,7 +65,7 @@ internal static class FieldMap
         ScottPlot.TickGenerators.NumericManual ticks = new();
         for (double count = Math.Ceiling(fromDeg / stepDeg); count * stepDeg <= toDeg; count++)
         {
-            double degrees = Geometry.Sphere.WrapLongitude(count * stepDeg);
+            double degrees = Longitudes.Wrap(count * stepDeg);
             ticks.AddMajor(count * stepDeg, $"{Math.Abs(degrees):0.#}°{(degrees is 0 or -180 ? "" : degrees > 0 ? positive : negative)}");
         }
 

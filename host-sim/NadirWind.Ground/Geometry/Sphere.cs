@@ -1,11 +1,9 @@
 namespace NadirWind.Ground.Geometry;
 
-/// <summary>Distances and longitudes on a spherical Earth. Angles are in degrees.</summary>
+/// <summary>Distances on a spherical Earth. Angles are in degrees.</summary>
 internal static class Sphere
 {
     public const double RadiusKm = 6371;
-
-    public const double KmPerDegree = RadiusKm * Math.PI / 180;
 
     /// <summary>The great-circle distance, by haversines, which keep their precision at short range.</summary>
     public static double DistanceKm(double latitude1, double longitude1, double latitude2, double longitude2)
@@ -14,12 +12,5 @@ internal static class Sphere
         double east = double.SinPi((longitude2 - longitude1) / 360);
         double haversine = (north * north) + (double.CosPi(latitude1 / 180) * double.CosPi(latitude2 / 180) * east * east);
         return 2 * RadiusKm * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
-    }
-
-    /// <summary>The same meridian, from -180 up to but not including 180.</summary>
-    public static double WrapLongitude(double degrees)
-    {
-        double wrapped = Math.IEEERemainder(degrees, 360);
-        return wrapped >= 180 ? -180 : wrapped;
     }
 }

@@ -20,6 +20,12 @@ internal sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kerne
     /// <summary>Within the default limits, and in the frames' own steps.</summary>
     public Editing Editing { get; init; } = new();
 
+    public short MinSigmaCentiDb => Units.ToShort(Editing.MinSigmaDb, Units.PerDb);
+
+    public short MaxSigmaCentiDb => Units.ToShort(Editing.MaxSigmaDb, Units.PerDb);
+
+    public short MaxWaveHeightMm => Units.ToShort(Editing.MaxWaveHeightM, Units.PerMetre);
+
     /// <summary>Records in a super-observation.</summary>
     public int AverageLength { get; init; } = 11;
 
@@ -39,8 +45,7 @@ internal sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kerne
             COffsetCentiDb = COffsetCentiDb,
             Options = Options,
         };
-        chain.SetLimits(
-            Units.ToShort(Editing.MinSigmaDb, Units.PerDb), Units.ToShort(Editing.MaxSigmaDb, Units.PerDb), Units.ToShort(Editing.MaxWaveHeightM, Units.PerMetre));
+        chain.SetLimits(MinSigmaCentiDb, MaxSigmaCentiDb, MaxWaveHeightMm);
         chain.Average.Length = AverageLength;
         return chain;
     }

@@ -1,4 +1,5 @@
 using NadirWind.Ground.Buoys;
+using NadirWind.Ground.Collocation;
 using NadirWind.Ground.Geometry;
 using NadirWind.Ground.Statistics;
 
@@ -7,7 +8,6 @@ namespace NadirWind.Ground.Validation;
 /// <summary>How a quantity varies in time and along the track: Monaldo 1988, sections 3.2.1 and 3.2.2. Null where it was not measured.</summary>
 internal sealed record Variability(SeparationCurve? InTime, SeparationCurve? InDistance, WavenumberSpectrum? Spectrum)
 {
-    private const double MaxStepSeconds = 1.6;
     private const int MaxLagRecords = 60;
 
     /// <summary>Reporting minutes wander a little.</summary>
@@ -48,7 +48,7 @@ internal sealed record Variability(SeparationCurve? InTime, SeparationCurve? InD
     private static double StepKm(Sample from, Sample to)
     {
         double km = Sphere.DistanceKm(from.Latitude, from.Longitude, to.Latitude, to.Longitude);
-        return to.Time - from.Time is > 0 and <= MaxStepSeconds && km is > 3 and < 10 ? km : double.NaN;
+        return to.Time - from.Time is > 0 and <= Pass.MaxStepSeconds && km is > 3 and < 10 ? km : double.NaN;
     }
 
     private static SeparationCurve? OverTime(Timeline[] buoys, Func<BuoyObservation, double> valueOf)

@@ -24,8 +24,13 @@ internal sealed class VectorChain
     /// <summary>Null where only the firmware's own chain will do: for a float kernel, and for the optional steps.</summary>
     public static VectorChain? Create(ChainSettings settings)
     {
+        if (settings.Kernel != KernelKind.Fixed || settings.Options != ChainOptions.None)
+        {
+            return null;
+        }
+
         WindChain firmware = settings.CreateFirmware();
-        return settings.Options == ChainOptions.None && VectorKernel.Create(firmware.Kernel) is { } kernel ? new(settings, firmware, kernel) : null;
+        return VectorKernel.Create(firmware.Kernel) is { } kernel ? new(settings, firmware, kernel) : null;
     }
 
     public void Process(FrameBlock frames, WindBlock winds)
@@ -35,9 +40,7 @@ internal sealed class VectorChain
             _batch = new VectorBatch(frames.TimeMs.Length);
         }
 
-        int minSigma = Units.ToShort(_settings.Editing.MinSigmaDb, Units.PerDb);
-        int maxSigma = Units.ToShort(_settings.Editing.MaxSigmaDb, Units.PerDb);
-        int maxHeight = Units.ToShort(_settings.Editing.MaxWaveHeightM, Units.PerMetre);
+        (int minSigma, int maxSigma, int maxHeight) = (_settings.MinSigmaCentiDb, _settings.MaxSigmaCentiDb, _settings.MaxWaveHeightMm);
         Calibrate(frames.SigmaKuCentiDb.AsSpan(0, frames.Count), _settings.KuOffsetCentiDb, minSigma, maxSigma, _batch.Ku);
         Calibrate(frames.SigmaCCentiDb.AsSpan(0, frames.Count), _settings.COffsetCentiDb, minSigma, maxSigma, _batch.C);
         Calibrate(frames.WaveHeightMm.AsSpan(0, frames.Count), 0, Inputs.MinWaveHeight, maxHeight, _batch.Height);

@@ -1,6 +1,5 @@
 using NadirWind.Ground.Processing;
 using NadirWind.Link;
-using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Simulator.Packets;
@@ -23,9 +22,9 @@ internal sealed record Configuration(
         settings.Options,
         settings.KuOffsetCentiDb,
         settings.COffsetCentiDb,
-        Units.ToShort(settings.Editing.MinSigmaDb, Units.PerDb),
-        Units.ToShort(settings.Editing.MaxSigmaDb, Units.PerDb),
-        Units.ToShort(settings.Editing.MaxWaveHeightM, Units.PerMetre),
+        settings.MinSigmaCentiDb,
+        settings.MaxSigmaCentiDb,
+        settings.MaxWaveHeightMm,
         settings.AverageLength);
 
     public static Configuration Read(FieldReader body) => new(

@@ -76,9 +76,9 @@ internal static class ErrorSweep
             Observation observation = Units.ToObservation(row.Ku[i], row.C[i], row.Height[i]);
             Retrieval expected = reference.Retrieve(observation);
 
-            // A batch gives no stress. Replay checks that of the single frames.
+            // A batch gives no stress, so it is worked out as the firmware does for a single frame.
             double friction = Units.ToReal(frictions[i], Units.PerFine);
-            double stress = frictions[i] == Frame.Missing ? double.NaN : friction * friction * table[ElfouhailyKernel.DensityWord] / Units.PerFine;
+            double stress = frictions[i] == Frame.Missing ? double.NaN : ElfouhailyKernel.StressOf(table, frictions[i]) / Units.PerFine;
             Retrieval actual = new(Units.ToReal(winds[i], Units.PerWind), (Conditions)flags[i], friction, stress);
             worst[(int)KernelKind.Fixed].Add(observation, actual, fixedJudge.Compare(observation, expected, actual));
 

@@ -30,6 +30,8 @@ internal sealed class RainRecipe() : TableRecipe(
     public override IReadOnlyList<Accuracy> Measure(Model model, int[] table)
     {
         RainTest reference = CreateReference(model);
+
+        // The compiled MCW table is stale after a change of layout, which is just when this must run.
         WindChain chain = new(new McwKernel(Catalog.Mcw.Build(ModelText.BuiltIn(Catalog.Mcw))), table, BuiltInTables.Young(), BuiltInTables.Attenuation());
         Frame frame = new();
         WindResult result = new();

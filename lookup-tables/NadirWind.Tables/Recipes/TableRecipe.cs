@@ -51,6 +51,4 @@ internal abstract class TableRecipe(TableId id, params Field[] fields)
     }
 
     protected static int Word(double value) => checked((int)Math.Round(value));
-
-    protected static int CentiDb(double db) => Word(db * 100);
 }

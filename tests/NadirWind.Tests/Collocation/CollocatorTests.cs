@@ -2,6 +2,7 @@ using CsCheck;
 using NadirWind.Ground.Buoys;
 using NadirWind.Ground.Collocation;
 using NadirWind.Ground.Geometry;
+using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 
 namespace NadirWind.Tests.Collocation;
@@ -90,7 +91,7 @@ public sealed class CollocatorTests
             var random = new Random(seed);
             (double Lat, double Lon) Near() =>
                 (Math.Clamp(latitude + (6 * random.NextDouble()) - 3, -90, 90),
-                    Sphere.WrapLongitude(longitude + (12 * random.NextDouble()) - 6));
+                    Longitudes.Wrap(longitude + (12 * random.NextDouble()) - 6));
             BuoySeries Drifter(int n) =>
                 new($"{n}", [.. Enumerable.Range(0, 60).Select(_ => Near())
                     .Select((p, hour) => new BuoyObservation(hour * 3600, p.Lat, p.Lon, 5))]);

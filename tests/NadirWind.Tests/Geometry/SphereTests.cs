@@ -1,5 +1,6 @@
 using CsCheck;
 using NadirWind.Ground.Geometry;
+using NadirWind.Records;
 
 namespace NadirWind.Tests.Geometry;
 
@@ -23,7 +24,7 @@ public sealed class SphereTests
     [DataRow(-181, 179)]
     [DataRow(725, 5)]
     public void Longitude_wraps_to_half_a_turn_either_side_of_Greenwich(double given, double wrapped) =>
-        Assert.AreEqual(wrapped, Sphere.WrapLongitude(given));
+        Assert.AreEqual(wrapped, Longitudes.Wrap(given));
 
     [TestMethod]
     public void No_detour_is_shorter()
