@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using NadirWind.Cli.Commands;
 using NadirWind.Cli.Shell;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Records;
-using NadirWind.Simulator.Channels;
 
 namespace NadirWind.Cli;
 

@@ -1,6 +1,5 @@
+using NadirWind.GroundLink.Channels;
 using NadirWind.Processing.Chain;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Replay;

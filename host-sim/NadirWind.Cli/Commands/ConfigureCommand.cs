@@ -3,9 +3,9 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Flight;
-using NadirWind.Processing.Packets;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Recordings;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Inputs;
-using NadirWind.Processing.Recordings;
+using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Files;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Telemetry;
 
 namespace NadirWind.Cli.Commands;
 

@@ -2,10 +2,10 @@ using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
-using NadirWind.Processing.Packets;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Reports.Replay;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;

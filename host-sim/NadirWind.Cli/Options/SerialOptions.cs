@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Records;
-using NadirWind.Simulator.Channels;
 
 namespace NadirWind.Cli.Options;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Checking;

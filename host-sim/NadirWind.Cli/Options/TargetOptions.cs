@@ -1,6 +1,6 @@
 using System.CommandLine;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Devices;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Options;

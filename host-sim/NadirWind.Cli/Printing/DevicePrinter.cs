@@ -1,6 +1,6 @@
 using NadirWind.Cli.Shell;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
 using NadirWind.Records;
 using NadirWind.Tables.Checking;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using NadirWind.Cli.Shell;
-using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Simulator.Replay;
 using NadirWind.Simulator.Targets;
+using NadirWind.Tables.Checking;
 
 namespace NadirWind.Cli.Printing;
 

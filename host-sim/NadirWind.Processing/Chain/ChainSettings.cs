@@ -1,3 +1,4 @@
+using NadirWind.GroundLink.Packets;
 using NadirWind.Records.Altimeter;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables;
@@ -73,17 +74,24 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
             Options = source.IsCorrected ? Options & ~ChainOptions.Correct : Options,
         };
 
-    public WindChain CreateFirmware()
-    {
-        WindChain chain = Tables.CreateChain(Algorithm, Kernel);
-        chain.KuOffsetCentiDb = KuOffsetCentiDb;
-        chain.COffsetCentiDb = COffsetCentiDb;
-        chain.Options = Options;
-        chain.SetLimits(MinSigmaCentiDb, MaxSigmaCentiDb, MaxWaveHeightMm);
-        chain.Average.Length = AverageLength;
-        chain.Average.MaxGapMs = MaxGapMs;
-        return chain;
-    }
+    /// <summary>These settings as a device takes them. The tables go their own way.</summary>
+    public Configuration ToConfiguration() =>
+        new(
+            Algorithm.Id,
+            Kernel,
+            Options,
+            KuOffsetCentiDb,
+            COffsetCentiDb,
+            MinSigmaCentiDb,
+            MaxSigmaCentiDb,
+            MaxWaveHeightMm,
+            AverageLength
+        )
+        {
+            MaxGapMs = MaxGapMs,
+        };
+
+    public WindChain CreateFirmware() => ToConfiguration().CreateChain(Tables);
 
     public ReferenceChain CreateReference() =>
         new(

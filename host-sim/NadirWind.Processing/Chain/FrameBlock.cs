@@ -35,11 +35,6 @@ public sealed class FrameBlock(int capacity)
 
     public int[] LongitudeMicroDeg { get; } = Filled(capacity, Frame.NoPosition);
 
-    public static long ToMilliseconds(double seconds) =>
-        double.IsNaN(seconds) ? Frame.NoTime : (long)Math.Round(seconds * 1000);
-
-    public static double ToSeconds(long timeMs) => timeMs == Frame.NoTime ? double.NaN : timeMs / 1000.0;
-
     /// <summary>The records' land, ice and quality flags are the lowest three of the firmware's.</summary>
     public static WindFlags ToFlags(RecordFlags flags) => (WindFlags)flags & FlagSets.Instrument;
 
@@ -56,7 +51,7 @@ public sealed class FrameBlock(int capacity)
         Count = records.Count;
         for (int i = 0; i < Count; i++)
         {
-            TimeMs[i] = ToMilliseconds(records.Time[i]);
+            TimeMs[i] = Units.ToMilliseconds(records.Time[i]);
             SigmaKuCentiDb[i] = Units.ToShort(records.SigmaKuDb[i], Units.PerDb);
             SigmaCCentiDb[i] = Units.ToShort(records.SigmaCDb[i], Units.PerDb);
             WaveHeightMm[i] = Units.ToShort(records.WaveHeightM[i], Units.PerMetre);

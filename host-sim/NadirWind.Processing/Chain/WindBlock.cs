@@ -4,13 +4,6 @@ using NadirWind.Tables.Checking;
 
 namespace NadirWind.Processing.Chain;
 
-/// <summary>The mean of a run of consecutive records.</summary>
-/// <param name="LastIndex">
-/// The record of this block that ends the run. The run may have begun in earlier blocks.
-/// </param>
-/// <param name="Time">Midway through the run, in the records' seconds.</param>
-public readonly record struct SuperObservation(int LastIndex, double Time, Retrieval Mean);
-
 /// <summary>The chain's answers to a block of records, one array for each quantity. NaN where there is none.</summary>
 public sealed class WindBlock(int capacity = RecordBlock.DefaultCapacity)
 {
@@ -59,7 +52,7 @@ public sealed class WindBlock(int capacity = RecordBlock.DefaultCapacity)
     {
         if (average.IsComplete)
         {
-            Averages.Add(new(index, FrameBlock.ToSeconds(average.TimeMs), Units.ToRetrieval(average)));
+            Averages.Add(new(index, Units.ToSeconds(average.TimeMs), Units.ToRetrieval(average)));
         }
     }
 }

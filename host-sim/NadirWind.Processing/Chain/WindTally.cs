@@ -1,6 +1,7 @@
 using System.Numerics;
 using NadirWind.Records.Altimeter;
 using NadirWind.Reference.Algorithms;
+using NadirWind.Tables.Checking;
 
 namespace NadirWind.Processing.Chain;
 

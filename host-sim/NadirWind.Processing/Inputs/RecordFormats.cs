@@ -1,4 +1,4 @@
-using NadirWind.Processing.Recordings;
+using NadirWind.GroundLink.Recordings;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Sources;

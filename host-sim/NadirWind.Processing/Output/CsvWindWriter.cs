@@ -6,6 +6,7 @@ using NadirWind.Processing.Chain;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Text;
+using NadirWind.Tables.Checking;
 
 namespace NadirWind.Processing.Output;
 

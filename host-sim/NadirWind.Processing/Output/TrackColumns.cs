@@ -1,6 +1,7 @@
 using NadirWind.Processing.Chain;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.NetCdf;
+using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Processing.Output;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
 using NadirWind.Reports.Pages;
 using NadirWind.Tables.Checking;
 

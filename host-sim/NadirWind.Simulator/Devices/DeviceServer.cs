@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
 using NadirWind.Records;
-using NadirWind.Simulator.Channels;
 
 namespace NadirWind.Simulator.Devices;
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Link;
-using NadirWind.Simulator.Channels;
 
 namespace NadirWind.Simulator.Faults;
 

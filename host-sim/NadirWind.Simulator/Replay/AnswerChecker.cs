@@ -1,5 +1,5 @@
+using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Checking;
@@ -69,7 +69,7 @@ internal sealed class AnswerChecker
         _means = new SuperObservations(Settings.AverageLength, Settings.MaxGapSeconds);
         foreach ((Frame frame, Retrieval answer) in members)
         {
-            _means.Add(FrameBlock.ToSeconds(frame.TimeMs), answer);
+            _means.Add(Units.ToSeconds(frame.TimeMs), answer);
         }
     }
 

@@ -127,7 +127,7 @@ internal sealed class BatchCheck(Frame[] frames, TableSet tables)
                     new(
                         CheckFrames.Name,
                         i + 1,
-                        FrameBlock.ToSeconds(frames[i].TimeMs),
+                        Units.ToSeconds(frames[i].TimeMs),
                         input,
                         judgement.Expected,
                         actual

@@ -1,4 +1,3 @@
-using NadirWind.Processing.Chain;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Checking;
 
@@ -43,7 +42,7 @@ internal static class CheckFrames
         Random random = new(1998);
         Action<Frame>[] oddities = Oddities(random);
         Frame[] frames = new Frame[Count];
-        long timeMs = FrameBlock.ToMilliseconds(SyntheticPass.StartSeconds);
+        long timeMs = Units.ToMilliseconds(SyntheticPass.StartSeconds);
         for (int i = 0; i < Count; i++)
         {
             timeMs += i % GapEvery == 0 ? OddStepsMs[i / GapEvery % OddStepsMs.Length] : PeriodMs;

@@ -1,6 +1,6 @@
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables;
@@ -24,7 +24,7 @@ internal sealed class LinkFeeder(LinkTarget target) : IFeeder
 
     public bool CanTake(ChainSettings settings) =>
         target.Client.State.Version > Protocol.FirstVersion
-        || Configuration.From(settings).FindBeyondFirstProtocol() is null;
+        || settings.ToConfiguration().FindBeyondFirstProtocol() is null;
 
     public void BeginSource(IReadOnlyList<AnswerChecker> runs, bool hasLead) =>
         (_runs, _lead) = (runs, hasLead ? runs[0] : null);

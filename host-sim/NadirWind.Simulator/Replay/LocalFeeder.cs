@@ -58,7 +58,7 @@ internal sealed class LocalFeeder(TableSet tables) : IFeeder
             {
                 chain.Process(block.Frames[i], result);
                 SuperObservation? mean = chain.Average.IsComplete
-                    ? new(i, FrameBlock.ToSeconds(chain.Average.TimeMs), Units.ToRetrieval(chain.Average))
+                    ? new(i, Units.ToSeconds(chain.Average.TimeMs), Units.ToRetrieval(chain.Average))
                     : null;
                 checker.Check(block, i, expected, Units.ToRetrieval(result), mean);
             }

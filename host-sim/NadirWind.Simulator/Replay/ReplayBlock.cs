@@ -76,7 +76,7 @@ internal sealed class ReplayBlock(int capacity)
 
     private void Set(int index, Frame frame, double fileWind)
     {
-        double time = FrameBlock.ToSeconds(frame.TimeMs);
+        double time = Units.ToSeconds(frame.TimeMs);
         Observation observation = Units.ToObservation(frame);
         Frames[index] = frame;
         Times[index] = time;

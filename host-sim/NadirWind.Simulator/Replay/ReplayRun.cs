@@ -1,11 +1,11 @@
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables.Comparing;
@@ -123,7 +123,7 @@ public sealed class ReplayRun(
         using LinkTarget target = new(plan.Link.OpenChannel(), plan.Link, downlink, stop);
         Link = target;
         target.Open(plan.Settings.Tables);
-        target.Client.CheckCanTake(Configuration.From(plan.Settings));
+        target.Client.CheckCanTake(plan.Settings.ToConfiguration());
         ChooseRuns(target.Client.State);
         Connected?.Invoke(target.Client.State);
         _feeder = new LinkFeeder(target);

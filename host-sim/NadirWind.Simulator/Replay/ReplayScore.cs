@@ -1,5 +1,4 @@
 using System.Numerics;
-using NadirWind.Processing.Chain;
 using NadirWind.Reference;
 using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;

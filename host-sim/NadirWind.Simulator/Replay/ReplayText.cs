@@ -1,8 +1,8 @@
-using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Reference;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
+using NadirWind.Tables.Checking;
 using NadirWind.Tables.Comparing;
 
 namespace NadirWind.Simulator.Replay;

@@ -1,7 +1,7 @@
+using NadirWind.GroundLink.Channels;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
-using NadirWind.Simulator.Channels;
 
 namespace NadirWind.Simulator.Replay;
 

@@ -1,5 +1,5 @@
-using NadirWind.Processing.Packets;
-using NadirWind.Simulator.Client;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Simulator.Faults;
 
 namespace NadirWind.Simulator.Targets;

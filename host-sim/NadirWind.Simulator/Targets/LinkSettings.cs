@@ -1,5 +1,5 @@
+using NadirWind.GroundLink.Channels;
 using NadirWind.Link;
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Faults;
 

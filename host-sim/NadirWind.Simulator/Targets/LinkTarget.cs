@@ -1,11 +1,11 @@
 using System.Diagnostics;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records;
 using NadirWind.Records.Files;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Faults;
 using NadirWind.Tables;
 using NadirWind.Tables.Recipes;
@@ -136,7 +136,7 @@ public sealed class LinkTarget : IDisposable
         _faults = new DeviceFaults(_client, _link.Faults, _tally);
     }
 
-    public void Configure(ChainSettings settings) => Configure(Configuration.From(settings));
+    public void Configure(ChainSettings settings) => Configure(settings.ToConfiguration());
 
     /// <summary>Sets the chain up afresh, which also repairs an injected upset.</summary>
     public void Configure(Configuration configuration)

@@ -1,9 +1,9 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records.Altimeter;
 using NadirWind.Tables.Recipes;
 
@@ -103,18 +103,6 @@ public sealed class Feed : IAltimeter, IRadio
         return true;
     }
 
-    private static bool AreSame(InstrumentSettings one, InstrumentSettings other) =>
-        one.Algorithm == other.Algorithm
-        && one.UsesFloat == other.UsesFloat
-        && one.Options == other.Options
-        && one.KuOffsetCentiDb == other.KuOffsetCentiDb
-        && one.COffsetCentiDb == other.COffsetCentiDb
-        && one.MinSigmaCentiDb == other.MinSigmaCentiDb
-        && one.MaxSigmaCentiDb == other.MaxSigmaCentiDb
-        && one.MaxWaveHeightMm == other.MaxWaveHeightMm
-        && one.AverageLength == other.AverageLength
-        && one.MaxGapMs == other.MaxGapMs;
-
     /// <summary>
     /// The first settings are saved, which wipes out what the storage held and what was wrong with it.
     /// </summary>
@@ -127,7 +115,8 @@ public sealed class Feed : IAltimeter, IRadio
 
         InstrumentSettings restored = new();
         _instrument.ReadSettings(restored);
-        if (!AreSame(restored, new InstrumentSettings()) && !AreSame(restored, wanted))
+        Configuration had = Configuration.From(restored);
+        if (had != Configuration.Default && had != Configuration.From(wanted))
         {
             OnSettingsReplaced?.Invoke();
         }

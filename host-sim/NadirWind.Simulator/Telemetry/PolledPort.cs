@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Link;
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 
 namespace NadirWind.Simulator.Telemetry;

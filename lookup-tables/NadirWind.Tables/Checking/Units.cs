@@ -30,6 +30,11 @@ public static class Units
     public static double ToDegrees(int microDegrees) =>
         microDegrees == Frame.NoPosition ? double.NaN : microDegrees / PerDegree;
 
+    public static long ToMilliseconds(double seconds) =>
+        double.IsNaN(seconds) ? Frame.NoTime : (long)Math.Round(seconds * 1000);
+
+    public static double ToSeconds(long timeMs) => timeMs == Frame.NoTime ? double.NaN : timeMs / 1000.0;
+
     public static Observation ToObservation(short ku, short c, short waveHeight) =>
         new(ToReal(ku, PerDb), ToReal(c, PerDb), ToReal(waveHeight, PerMetre));
 

@@ -156,7 +156,7 @@ public sealed class KernelPropertyTests
             foreach (var frame in WithRawDetails(run))
             {
                 chain.Process(frame, result);
-                var observation = sequence.Next(FrameBlock.ToSeconds(frame.TimeMs), Units.ToObservation(frame));
+                var observation = sequence.Next(Units.ToSeconds(frame.TimeMs), Units.ToObservation(frame));
                 if (judge.Compare(observation, Units.ToRetrieval(result)) is { Passed: false } verdict)
                 {
                     Assert.Fail($"{settings}\n{Units.ToObservation(frame)}\n{Units.ToRetrieval(result)}\n{verdict}");

@@ -1,7 +1,7 @@
+using NadirWind.GroundLink.Channels;
 using NadirWind.Processing.Chain;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Sources;
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables;

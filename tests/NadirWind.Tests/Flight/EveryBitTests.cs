@@ -1,11 +1,11 @@
 using System.Reflection;
 using NadirWind.Flight;
 using NadirWind.Float;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Devices;
 using NadirWind.Tables;
 using NadirWind.Tables.Checking;
@@ -82,7 +82,7 @@ public sealed class EveryBitTests
         using InterruptedChannel channel = new(new MemoryChannel(() => device));
         DeviceClient client = new(new Session(channel, "bench", Bench.Patience), key);
         ChainSettings hosts = Settings("onboard", false, hasSteps: false);
-        Housekeeping before = client.Configure(Configuration.From(hosts));
+        Housekeeping before = client.Configure(hosts.ToConfiguration());
         WindChain plain = hosts.CreateFirmware();
         WindResult result = new();
 

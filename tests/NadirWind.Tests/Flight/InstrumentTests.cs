@@ -1,7 +1,7 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Tables;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Link;
@@ -85,7 +85,7 @@ public sealed class InstrumentTests
 
         Housekeeping state = flying.Client.Report();
         Assert.AreEqual((200, 600, 0), (state.Counters["frames"], state.Counters["host_frames"], storage.BytesWritten));
-        Assert.AreEqual(Configuration.From(Flying), state.Settings);
+        Assert.AreEqual(Flying.ToConfiguration(), state.Settings);
         Assert.IsTrue(state.Has(Offers.OwnFrames | Offers.Guarded));
     }
 
@@ -101,11 +101,11 @@ public sealed class InstrumentTests
         }
 
         using Bench bench = new(() => new Device(Boot()) { AllowsFaults = true });
-        bench.Client.SetInstrument(Configuration.From(Flying));
+        bench.Client.SetInstrument(Flying.ToConfiguration());
         bench.Client.Upload(Bench.OtherImage);
         bench.Client.Restart();
 
-        Assert.AreEqual(Configuration.From(Flying), bench.Reopen().State.Settings);
+        Assert.AreEqual(Flying.ToConfiguration(), bench.Reopen().State.Settings);
         Assert.IsTrue(bench.Holds(Uploaded));
     }
 

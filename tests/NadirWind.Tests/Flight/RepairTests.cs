@@ -1,10 +1,10 @@
 using CsCheck;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
 using NadirWind.Tables.Recipes;
@@ -74,7 +74,7 @@ public sealed class RepairTests
     {
         using Bench bench = new();
         Retrieval Last() => bench.Client.Process(Bench.Frames(32)).Results[^1];
-        bench.Client.Configure(Configuration.From(new ChainSettings(Catalog.Lcm) { Options = ChainOptions.HighWind }));
+        bench.Client.Configure(new ChainSettings(Catalog.Lcm) { Options = ChainOptions.HighWind }.ToConfiguration());
         Retrieval good = Last();
         Ruin(bench, TableId.Lcm);
 

@@ -1,10 +1,9 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records.Altimeter;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Replay;
 using NadirWind.Tables;
@@ -130,7 +129,7 @@ internal sealed class Bench : IDisposable
         new(new Session(Channel, "bench", Patience), key, version);
 
     public Housekeeping Configure(AlgorithmRecipe algorithm, KernelKind kernel = KernelKind.Fixed) =>
-        Client.Configure(Configuration.From(new ChainSettings(algorithm, kernel)));
+        Client.Configure(new ChainSettings(algorithm, kernel).ToConfiguration());
 
     /// <summary>Sends bytes past the client, and returns the packets that come back.</summary>
     public List<Packet> Send(byte[] bytes)

@@ -1,7 +1,7 @@
 using CsCheck;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
 
 namespace NadirWind.Tests.Link;
 

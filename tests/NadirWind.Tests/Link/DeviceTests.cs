@@ -1,10 +1,9 @@
 using CsCheck;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference.Chain;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Tables;
 using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
@@ -14,7 +13,7 @@ namespace NadirWind.Tests.Link;
 [TestClass]
 public sealed class DeviceTests
 {
-    private static readonly Configuration Lcm = Configuration.From(new ChainSettings(Catalog.Lcm));
+    private static readonly Configuration Lcm = new ChainSettings(Catalog.Lcm).ToConfiguration();
 
     [TestMethod]
     public void A_repeat_gets_the_same_answer_and_an_older_request_none_and_neither_is_processed()
@@ -231,7 +230,7 @@ public sealed class DeviceTests
                         }
                 ),
             ];
-            bench.Client.Configure(Configuration.From(settings));
+            bench.Client.Configure(settings.ToConfiguration());
             AssertChainAgrees(
                 settings,
                 sent,

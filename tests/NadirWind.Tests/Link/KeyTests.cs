@@ -1,9 +1,9 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
 using NadirWind.Simulator.Devices;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
@@ -26,7 +26,7 @@ public sealed class KeyTests
     /// <summary>The bytes 0 to 31.</summary>
     internal static readonly DeviceKey Key = new([.. Enumerable.Range(0, 32).Select(i => (byte)i)]);
 
-    private static readonly Configuration Mcw = Configuration.From(new ChainSettings(Catalog.Mcw));
+    private static readonly Configuration Mcw = new ChainSettings(Catalog.Mcw).ToConfiguration();
 
     // The signature is from Python's hmac, and the CRC from its binascii.crc_hqx.
     [TestMethod]

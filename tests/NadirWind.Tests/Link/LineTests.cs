@@ -1,11 +1,12 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Sources;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
+using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables;

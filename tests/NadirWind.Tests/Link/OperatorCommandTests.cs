@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Commands;
 using NadirWind.Link;
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 
 namespace NadirWind.Tests.Link;

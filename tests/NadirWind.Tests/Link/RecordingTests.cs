@@ -1,5 +1,6 @@
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
+using NadirWind.Processing.Chain;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Telemetry;
 
@@ -231,14 +232,12 @@ public sealed class RecordingTests
         foreach (int part in new[] { 0, 1 })
         {
             bench.Client.Configure(
-                Configuration.From(
-                    new(Catalog.Lcm)
-                    {
-                        KuOffsetCentiDb = (short)(-100 * part),
-                        COffsetCentiDb = (short)(50 * part),
-                        AverageLength = 100,
-                    }
-                )
+                new ChainSettings(Catalog.Lcm)
+                {
+                    KuOffsetCentiDb = (short)(-100 * part),
+                    COffsetCentiDb = (short)(50 * part),
+                    AverageLength = 100,
+                }.ToConfiguration()
             );
             bench.Client.Process(Bench.Frames(6, 12_000 * part), FrameContents.SendRecords);
             bench.Client.Process(Bench.Frames(6, (12_000 * part) + 6000), FrameContents.SendRecords);

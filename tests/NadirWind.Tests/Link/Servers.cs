@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Link;
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 
 namespace NadirWind.Tests.Link;

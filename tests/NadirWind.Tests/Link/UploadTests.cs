@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
+using NadirWind.GroundLink.Commands;
 using NadirWind.Link;
-using NadirWind.Simulator.Client;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
 using NadirWind.Tables.Recipes;

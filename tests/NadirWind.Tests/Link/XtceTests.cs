@@ -1,10 +1,10 @@
 using System.Text.Json;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
 using NadirWind.Tables;
+using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Telemetry;
 

@@ -1,4 +1,3 @@
-using NadirWind.Simulator.Channels;
 using NadirWind.Simulator.Devices;
 
 namespace NadirWind.Tests.Released;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
 using NadirWind.Simulator.Replay;
 using NadirWind.Tables;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
 using NadirWind.Simulator.Devices;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Link;

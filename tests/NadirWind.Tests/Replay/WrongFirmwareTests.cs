@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using NadirWind.Processing.Packets;
+using NadirWind.GroundLink.Packets;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
 using NadirWind.Tables.ModelFiles;

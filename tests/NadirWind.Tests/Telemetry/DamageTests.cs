@@ -1,6 +1,6 @@
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
-using NadirWind.Processing.Packets;
-using NadirWind.Simulator.Telemetry;
+using NadirWind.Processing.Chain;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Link;
 
@@ -126,7 +126,7 @@ public sealed class DamageTests
     private static List<byte[]> Answers()
     {
         using Bench bench = new();
-        bench.Client.Configure(Configuration.From(new(Catalog.Lcm) { AverageLength = 1000 }));
+        bench.Client.Configure(new ChainSettings(Catalog.Lcm) { AverageLength = 1000 }.ToConfiguration());
         for (int i = 0; i < 6; i++)
         {
             bench.Client.Process(Bench.Frames(9, 9000 * i), FrameContents.SendRecords | FrameContents.Position);

@@ -1,11 +1,10 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Channels;
+using NadirWind.GroundLink.Commands;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
-using NadirWind.Processing.Packets;
 using NadirWind.Reference;
-using NadirWind.Simulator.Channels;
-using NadirWind.Simulator.Client;
-using NadirWind.Simulator.Telemetry;
 using NadirWind.Tables;
 using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Flight;
@@ -34,7 +33,7 @@ public sealed class FlightLoopTests
         DownlinkDecoder decoder = Flyer.Decode([new Flyer(Small, instrument).Fly(1).Packets.Single()]).Decoder;
 
         Assert.AreEqual(
-            Configuration.From(new ChainSettings(Catalog.Abdalla) { KuOffsetCentiDb = -240, MaxGapMs = 60_000 }),
+            new ChainSettings(Catalog.Abdalla) { KuOffsetCentiDb = -240, MaxGapMs = 60_000 }.ToConfiguration(),
             decoder.Latest.Settings
         );
         CollectionAssert.AreEqual(
@@ -126,7 +125,7 @@ public sealed class FlightLoopTests
         Flyer flyer = new(new() { SendsMeans = sendsMeans }, new Instrument());
         using Line line = new(flyer.Fly(5));
         DeviceClient host = line.Open();
-        host.Configure(Configuration.From(new ChainSettings(Catalog.Mcw) { KuOffsetCentiDb = 300 }));
+        host.Configure(new ChainSettings(Catalog.Mcw) { KuOffsetCentiDb = 300 }.ToConfiguration());
         Assert.HasCount(20, host.Process(Bench.Frames(20), FrameContents.SendRecords).Results);
         flyer.Fly(60 - flyer.Frames);
 

@@ -1,8 +1,8 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Simulator.Replay;
-using NadirWind.Simulator.Telemetry;
 
 namespace NadirWind.Tests.Telemetry;
 

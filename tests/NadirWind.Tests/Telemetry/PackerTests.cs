@@ -1,7 +1,6 @@
 using NadirWind.Flight;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
-using NadirWind.Processing.Chain;
-using NadirWind.Simulator.Telemetry;
 using NadirWind.Tables.Checking;
 
 namespace NadirWind.Tests.Telemetry;
@@ -190,7 +189,7 @@ public sealed class PackerTests
                 got.Values
             );
             Sent.AssertNear(
-                FrameBlock.ToSeconds(row.Time),
+                Units.ToSeconds(row.Time),
                 Units.ToDegrees(row.Latitude),
                 Units.ToDegrees(row.Longitude),
                 got

@@ -1,5 +1,5 @@
 using System.Globalization;
-using NadirWind.Simulator.Telemetry;
+using NadirWind.GroundLink.Telemetry;
 
 namespace NadirWind.Tests.Telemetry;
 

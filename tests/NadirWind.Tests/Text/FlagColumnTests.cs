@@ -1,6 +1,6 @@
-using NadirWind.Processing.Chain;
 using NadirWind.Records.Quality;
 using NadirWind.Records.Text;
+using NadirWind.Tables.Checking;
 using NadirWind.Tests.Records;
 
 namespace NadirWind.Tests.Text;
