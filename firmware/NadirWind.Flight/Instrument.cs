@@ -124,10 +124,10 @@ namespace NadirWind.Flight
         {
             if (Tables.Scan())
             {
-                Track.MendNumbers();
-                _testTrack?.MendNumbers();
-                Loader.MendNumbers();
-                Store.MendNumbers();
+                Track.RepairNumbers();
+                _testTrack?.RepairNumbers();
+                Loader.RepairNumbers();
+                Store.RepairNumbers();
                 Chain.Load(track);
             }
         }

@@ -38,8 +38,8 @@ namespace NadirWind.Flight
             _tables = tables;
             _settings = scratch;
             Counters unread = new();
-            _first = new Lane(tables, algorithm, isTwin: false, unread);
-            _second = new Lane(tables, algorithm, isTwin: true, unread);
+            _first = new Lane(tables, algorithm, isSecond: false, unread);
+            _second = new Lane(tables, algorithm, isSecond: true, unread);
         }
 
         internal void Process(Track track, Frame frame, WindResult result, MeanResult mean)
@@ -61,7 +61,7 @@ namespace NadirWind.Flight
         internal void Load(Track track)
         {
             _loaded = null;
-            if (_tables.HaveTwinsFor(track.Algorithm) && TryLoad(_first, track) && TryLoad(_second, track))
+            if (_tables.HaveSecondCopiesFor(track.Algorithm) && TryLoad(_first, track) && TryLoad(_second, track))
             {
                 _loaded = track;
             }

@@ -8,16 +8,16 @@ namespace NadirWind.Flight
         /// <summary>What the chain carries to the next frame, as <see cref="Process"/> left it.</summary>
         internal readonly long[] State = new long[WindChain.StateLength];
 
-        internal Lane(TableStore store, GuardedTable algorithm, bool isTwin, Counters unread)
+        internal Lane(TableStore store, GuardedTable algorithm, bool isSecond, Counters unread)
         {
             int[][] tables = new int[WindChain.TableCount][];
             for (int i = 0; i < tables.Length; i++)
             {
                 GuardedTable table = store.Find(TableId.Rain + i)!;
-                tables[i] = isTwin ? table.Twin : table.Words;
+                tables[i] = isSecond ? table.SecondCopy : table.Words;
             }
 
-            Chain = new WindChain(algorithm.KernelOf(isTwin, isFloat: false)!, tables, unread);
+            Chain = new WindChain(algorithm.KernelOf(isSecond, isFloat: false)!, tables, unread);
         }
 
         /// <summary>Sets every number in the chain and the kernel afresh, but for the chain's counters.</summary>

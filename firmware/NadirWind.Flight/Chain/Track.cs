@@ -56,7 +56,7 @@ namespace NadirWind.Flight
             }
         }
 
-        internal void MendNumbers()
+        internal void RepairNumbers()
         {
             _fields.Mend();
             State.Mend();

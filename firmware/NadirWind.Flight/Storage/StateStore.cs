@@ -42,7 +42,7 @@ namespace NadirWind.Flight
             private set => _numbers[StateAt] = (int)value;
         }
 
-        internal void MendNumbers() => _numbers.Mend();
+        internal void RepairNumbers() => _numbers.Mend();
 
         /// <summary>Takes the storage into use, and puts what it holds in force. No upload may be under way.</summary>
         internal void Restore(IStorage storage)
@@ -223,7 +223,7 @@ namespace NadirWind.Flight
         {
             GuardedTable? table = _tables.Find((TableId)_slots.Read());
             int length = _slots.Read();
-            if (table == null || length != table.Twin.Length)
+            if (table == null || length != table.SecondCopy.Length)
             {
                 for (; length > 0 && _slots.HasMore; length--)
                 {
@@ -234,8 +234,8 @@ namespace NadirWind.Flight
             }
 
             table.BorrowTwin();
-            ReadWords(table.Twin);
-            if (TableRegistry.Accepts(table.Id, table.Twin, length))
+            ReadWords(table.SecondCopy);
+            if (TableRegistry.Accepts(table.Id, table.SecondCopy, length))
             {
                 return true;
             }

@@ -13,7 +13,7 @@ namespace NadirWind.Flight
     internal sealed class GuardedTable
     {
         internal readonly int[] Words;
-        internal readonly int[] Twin;
+        internal readonly int[] SecondCopy;
 
         private const int LabelAt = 0;
         private const int PlainSumAt = 1;
@@ -35,17 +35,17 @@ namespace NadirWind.Flight
         internal GuardedTable(TableId id, int[] words, KernelFactory? floatKernels)
         {
             Words = words;
-            Twin = new int[words.Length];
-            Array.Copy(words, 0, Twin, 0, words.Length);
+            SecondCopy = new int[words.Length];
+            Array.Copy(words, 0, SecondCopy, 0, words.Length);
             Seal(id, 0);
             if (id < TableId.Rain)
             {
                 _kernels = new[]
                 {
                     TableRegistry.CreateKernel(id, Words),
-                    TableRegistry.CreateKernel(id, Twin),
+                    TableRegistry.CreateKernel(id, SecondCopy),
                     floatKernels?.Invoke(id, Words),
-                    floatKernels?.Invoke(id, Twin),
+                    floatKernels?.Invoke(id, SecondCopy),
                 };
             }
         }
@@ -64,16 +64,16 @@ namespace NadirWind.Flight
         internal bool IsBorrowed => Has(Borrowed);
 
         /// <summary>Whether both lanes can read it.</summary>
-        internal bool HasTwin => !Has(Damaged | Borrowed);
+        internal bool HasSecondCopy => !Has(Damaged | Borrowed);
 
         /// <summary>
         /// Whether it has been replaced since <see cref="TakeAsBuiltIn"/>, and so belongs in storage.
         /// </summary>
         internal bool IsReplaced => Has(Replaced);
 
-        internal Kernel? KernelOf(bool isTwin, bool isFloat) => _kernels?[(isFloat ? 2 : 0) + (isTwin ? 1 : 0)];
+        internal Kernel? KernelOf(bool isSecond, bool isFloat) => _kernels?[(isFloat ? 2 : 0) + (isSecond ? 1 : 0)];
 
-        internal void MendNumbers() => _numbers.Mend();
+        internal void RepairNumbers() => _numbers.Mend();
 
         internal void TakeAsBuiltIn() => Unmark(Replaced);
 
@@ -82,21 +82,21 @@ namespace NadirWind.Flight
         /// <summary>Check the table first, or a flipped bit would reach both lanes.</summary>
         internal void ReturnTwin()
         {
-            Array.Copy(Words, 0, Twin, 0, Words.Length);
+            Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
             Unmark(Borrowed);
         }
 
         /// <summary>Puts the table that the borrowed twin holds to work.</summary>
         internal void ActivateTwin()
         {
-            Array.Copy(Twin, 0, Words, 0, Words.Length);
+            Array.Copy(SecondCopy, 0, Words, 0, Words.Length);
             Seal(Id, Replaced);
         }
 
         internal bool TwinAgrees(int start, int end)
         {
             int[] words = Words;
-            int[] twin = Twin;
+            int[] twin = SecondCopy;
             while (end-- != start)
             {
                 if (words[end] != twin[end])
@@ -113,12 +113,12 @@ namespace NadirWind.Flight
         /// <returns>False if neither copy can be made sound. The table is then marked as damaged.</returns>
         internal bool Repair()
         {
-            bool hasTwin = HasTwin;
+            bool hasTwin = HasSecondCopy;
             if (!HasItsSums(Words))
             {
-                if (hasTwin && HasItsSums(Twin))
+                if (hasTwin && HasItsSums(SecondCopy))
                 {
-                    Array.Copy(Twin, 0, Words, 0, Words.Length);
+                    Array.Copy(SecondCopy, 0, Words, 0, Words.Length);
                 }
                 else if (!MendOneWord())
                 {
@@ -129,7 +129,7 @@ namespace NadirWind.Flight
 
             if (hasTwin)
             {
-                Array.Copy(Words, 0, Twin, 0, Words.Length);
+                Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
             }
 
             return true;

@@ -85,7 +85,7 @@ namespace NadirWind.Flight
 
             foreach (GuardedTable table in _store.Tables)
             {
-                if (table.IsBorrowed && !TableRegistry.Accepts(table.Id, table.Twin, table.Twin.Length))
+                if (table.IsBorrowed && !TableRegistry.Accepts(table.Id, table.SecondCopy, table.SecondCopy.Length))
                 {
                     return Refuse(ChangeResult.ImageRange);
                 }
@@ -105,7 +105,7 @@ namespace NadirWind.Flight
             }
         }
 
-        internal void MendNumbers() => _numbers.Mend();
+        internal void RepairNumbers() => _numbers.Mend();
 
         internal void Forget()
         {
@@ -151,13 +151,13 @@ namespace NadirWind.Flight
             }
 
             // A table's length comes just before its words.
-            int place = index - (tableEnd - table.Twin.Length);
+            int place = index - (tableEnd - table.SecondCopy.Length);
             if (place < 0)
             {
-                return word == table.Twin.Length ? ChangeResult.Done : ChangeResult.ImageSize;
+                return word == table.SecondCopy.Length ? ChangeResult.Done : ChangeResult.ImageSize;
             }
 
-            table.Twin[place] = word;
+            table.SecondCopy[place] = word;
             return ChangeResult.Done;
         }
 
@@ -175,7 +175,7 @@ namespace NadirWind.Flight
             }
 
             _table = table;
-            _numbers[TableEndAt] = index + 2 + table.Twin.Length;
+            _numbers[TableEndAt] = index + 2 + table.SecondCopy.Length;
             table.BorrowTwin();
             return ChangeResult.Done;
         }
@@ -189,8 +189,8 @@ namespace NadirWind.Flight
             {
                 if (table.IsBorrowed)
                 {
-                    crc = Crc32.Append(Crc32.Append(crc, (int)table.Id), table.Twin.Length);
-                    crc = Crc32.Append(crc, table.Twin);
+                    crc = Crc32.Append(Crc32.Append(crc, (int)table.Id), table.SecondCopy.Length);
+                    crc = Crc32.Append(crc, table.SecondCopy);
                 }
             }
 

@@ -63,7 +63,7 @@ namespace NadirWind.Flight
         internal GuardedTable? FindAlgorithm(TableId id, bool isFloat)
         {
             GuardedTable? table = Find(id);
-            return table?.KernelOf(isTwin: false, isFloat) == null ? null : table;
+            return table?.KernelOf(isSecond: false, isFloat) == null ? null : table;
         }
 
         /// <summary>One step of the scan.</summary>
@@ -91,7 +91,7 @@ namespace NadirWind.Flight
                 Check(table);
             }
 
-            table.MendNumbers();
+            table.RepairNumbers();
             _word = 0;
             if (++_table < Tables.Length)
             {
@@ -148,11 +148,11 @@ namespace NadirWind.Flight
             return areSound;
         }
 
-        internal bool HaveTwinsFor(GuardedTable algorithm)
+        internal bool HaveSecondCopiesFor(GuardedTable algorithm)
         {
             foreach (GuardedTable table in Tables)
             {
-                if (IsRead(table, algorithm) && !table.HasTwin)
+                if (IsRead(table, algorithm) && !table.HasSecondCopy)
                 {
                     return false;
                 }

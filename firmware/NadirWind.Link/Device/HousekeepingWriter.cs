@@ -46,7 +46,7 @@ namespace NadirWind.Link
         private static Offers OffersOf(Device device)
         {
             Instrument instrument = device.Instrument;
-            bool hasFloat = instrument.Track.Algorithm.KernelOf(isTwin: false, isFloat: true) != null;
+            bool hasFloat = instrument.Track.Algorithm.KernelOf(isSecond: false, isFloat: true) != null;
             return Offers.Guarded
                 | (hasFloat ? Offers.FloatKernels : Offers.None)
                 | (device.AllowsFaults ? Offers.Faults : Offers.None)

@@ -48,7 +48,7 @@ namespace NadirWind.SelfTest
             {
                 instrument.Chain.Upset(number, number % 4);
                 isRight &= Agree(instrument, plain, frame);
-                int[] copy = number % 2 == 0 ? table.Words : table.Twin;
+                int[] copy = number % 2 == 0 ? table.Words : table.SecondCopy;
                 copy[word] ^= 1 << (31 - number);
                 isRight &= Agree(instrument, plain, frame);
                 instrument.Tables.CheckAll();

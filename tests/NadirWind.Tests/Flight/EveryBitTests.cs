@@ -152,7 +152,7 @@ public sealed class EveryBitTests
         );
 
     private static bool IsTable(Instrument instrument, HeldNumber place) =>
-        Array.Exists(instrument.Tables.Tables, table => place.Array == table.Words || place.Array == table.Twin);
+        Array.Exists(instrument.Tables.Tables, table => place.Array == table.Words || place.Array == table.SecondCopy);
 
     /// <summary>The scan that further frames would bring, without their cost.</summary>
     private static void ScanOnePass(Instrument instrument)
@@ -194,9 +194,9 @@ public sealed class EveryBitTests
                 && flown.ReportsItsSettings
                 && Array.TrueForAll(voted, AreThreeCopies)
                 && tables.All(table =>
-                    table.Held.HasTwin
+                    table.Held.HasSecondCopy
                     && table.Words.SequenceEqual(table.Held.Words)
-                    && table.Words.SequenceEqual(table.Held.Twin)
+                    && table.Words.SequenceEqual(table.Held.SecondCopy)
                 );
         }
 

@@ -58,8 +58,8 @@ public sealed class InstrumentTests
         Flown flown = new(new Instrument(TableId.Abdalla), Flying);
         GuardedTable table = flown.Instrument.Tables.Find(TableId.Abdalla);
         flown.Instrument.LoadChunk(0, Bench.OtherImage, 0, 400);
-        Assert.IsTrue(flown.Fly(9999) && !table.HasTwin);
-        Assert.IsTrue(flown.Fly(1) && table.HasTwin);
+        Assert.IsTrue(flown.Fly(9999) && !table.HasSecondCopy);
+        Assert.IsTrue(flown.Fly(1) && table.HasSecondCopy);
     }
 
     [TestMethod]

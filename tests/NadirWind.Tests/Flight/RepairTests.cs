@@ -35,12 +35,12 @@ public sealed class RepairTests
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
-    public void Either_copy_of_a_table_can_be_wiped_whole(bool isTwin)
+    public void Either_copy_of_a_table_can_be_wiped_whole(bool isSecond)
     {
         Flown flown = new(new Instrument(TableId.Elfouhaily), new ChainSettings(Catalog.Elfouhaily));
         GuardedTable table = flown.Instrument.Tables.Find(TableId.Elfouhaily);
         Assert.IsTrue(flown.Fly(5));
-        Array.Fill(isTwin ? table.Twin : table.Words, -1);
+        Array.Fill(isSecond ? table.SecondCopy : table.Words, -1);
         Assert.IsTrue(flown.Fly(20));
         Assert.AreEqual(1, flown.Instrument.Tables.Repairs);
     }
@@ -149,6 +149,6 @@ public sealed class RepairTests
     {
         GuardedTable table = bench.Store.Find(id);
         Array.Fill(table.Words, -1);
-        Array.Clear(table.Twin);
+        Array.Clear(table.SecondCopy);
     }
 }

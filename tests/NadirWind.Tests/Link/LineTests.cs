@@ -222,7 +222,7 @@ public sealed class LineTests
         foreach (GuardedTable table in channel.Device.Instrument.Tables.Tables)
         {
             Array.Fill(table.Words, -1);
-            Array.Clear(table.Twin);
+            Array.Clear(table.SecondCopy);
         }
 
         Assert.Contains(

@@ -111,7 +111,7 @@ public sealed class UploadTests
     {
         using Bench bench = new();
         Load(bench, Bench.OtherImage);
-        bench.Store.Find(TableId.Young).Twin[0] ^= 1;
+        bench.Store.Find(TableId.Young).SecondCopy[0] ^= 1;
         Assert.AreEqual(Status.ImageCrc, bench.StatusOf(Apid.Activate, Bench.OtherImage[^4..]));
         Assert.IsTrue(bench.Holds(TableSet.BuiltIn));
     }
