@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using NadirWind.Cli.Commands;
 using NadirWind.Cli.Shell;
 using NadirWind.GroundLink.Channels;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 
 namespace NadirWind.Cli;
@@ -77,7 +78,9 @@ internal static class App
             );
         }
         catch (Exception error)
-            when (error is InputException or InvalidDataException or IOException or UnauthorizedAccessException)
+            when (error is InputException or OptionException
+                || error is InvalidDataException or IOException or UnauthorizedAccessException
+            )
         {
             terminal.Fail(error.Message);
             return ExitStatus.BadInput;

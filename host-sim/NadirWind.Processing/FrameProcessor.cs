@@ -1,4 +1,7 @@
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Options;
+using NadirWind.Processing.Output;
 using NadirWind.Reference;
 
 namespace NadirWind.Processing;
@@ -23,9 +26,10 @@ public sealed class FrameProcessor
     {
         using InvariantScope invariant = new();
         options ??= new();
-        ChainSettings settings = OptionReader.Chain(options);
+        WindJob job = OptionReader.Job(options, Notifier.Silent);
+        ChainSettings settings = job.Chain;
         if (
-            OptionReader.IsAuto(options)
+            job.ChoosesAlgorithm
             || options is not { Raw: false, Screen: false, Average: null, Arithmetic: not Arithmetic.Reference }
         )
         {
@@ -38,7 +42,7 @@ public sealed class FrameProcessor
         _algorithm = settings.Algorithm.Name;
         _needsC = settings.Algorithm.Requires.HasFlag(Requires.CBand);
         _needsWaveHeight = settings.Algorithm.Requires.HasFlag(Requires.WaveHeight);
-        _chain = new SpanChain(settings.For(OptionReader.OwnSource(options, settings)));
+        _chain = new SpanChain(settings.For(OptionReader.OwnSource(job)));
     }
 
     /// <summary>Writes one answer for each frame. Bad values give no wind and a flag, never an exception.</summary>

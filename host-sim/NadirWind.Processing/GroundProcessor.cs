@@ -1,6 +1,7 @@
 using System.Globalization;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Options;
 using NadirWind.Processing.Output;
 using NadirWind.Processing.Station;
 using NadirWind.Records;
@@ -34,7 +35,7 @@ public sealed class GroundProcessor
             _options,
             new(To(NoticeLevel.Information), To(NoticeLevel.Warning), To(NoticeLevel.Error))
         );
-        _own = new(OptionReader.OwnSource(_options, _job.Chain), _options.Raw);
+        _own = new(OptionReader.OwnSource(_job), _options.Raw);
 
         Action<string> To(NoticeLevel level) =>
             text =>
@@ -60,8 +61,6 @@ public sealed class GroundProcessor
     public Stream? StandardOutput { get; init; }
 
     private Stream Input => StandardInput ?? Console.OpenStandardInput();
-
-    private IEnumerable<string> TableFiles => _options.Tables.Path is { } path ? [path] : [];
 
     /// <summary>
     /// The records of a file in any supported form, in order. The file is open only while they are gone through, and
@@ -136,7 +135,7 @@ public sealed class GroundProcessor
     /// </exception>
     public void Write(IEnumerable<WindRecord> winds, string output)
     {
-        using Destination destination = InvariantScope.Run(() => Open(output, TableFiles, removesOnSignal: false));
+        using Destination destination = InvariantScope.Run(() => Open(output, [], removesOnSignal: false));
         using TrackOutput track = new(_job, destination, hasOneSource: false);
         List<string> inputs = [];
         foreach ((WindRecord first, IEnumerable<WindRecord> run) in Rows.Runs(winds.Select(Own), wind => wind.Source))
@@ -188,7 +187,7 @@ public sealed class GroundProcessor
         {
             KeepsDuplicates = !_job.IsAveraged,
         };
-        using Destination destination = Open(output, batch.Files.Concat(TableFiles), !cancellationToken.CanBeCanceled);
+        using Destination destination = Open(output, batch.Files, !cancellationToken.CanBeCanceled);
         using TrackOutput track = new(_job, destination, hasOneSource: batch.Files.Count == 1);
         batch.Run(
             file => _job.Open(RecordFormats.OpenPath(file, Input)),
@@ -202,7 +201,7 @@ public sealed class GroundProcessor
         if (batch.Failures.Count < batch.Files.Count)
         {
             track.Commit();
-            _job.Notifier.Tell(track.Totals.Describe(_job.IsAveraged));
+            _job.Notifier.Inform(track.Totals.Describe(_job.IsAveraged));
         }
 
         foreach ((string file, string cause) in batch.Causes)
@@ -226,7 +225,7 @@ public sealed class GroundProcessor
     {
         using InvariantScope invariant = new();
         using Destination? standard = output == InputPaths.StandardInput ? Open(output, [], false) : null;
-        return new(new StreamStation(_job, Input, stop).Run(input, TableFiles, output, standard));
+        return new(new StreamStation(_job, Input, stop).Run(input, output, standard));
     }
 
     /// <summary>
@@ -249,7 +248,7 @@ public sealed class GroundProcessor
     private Destination Open(string output, IEnumerable<string> inputs, bool removesOnSignal) =>
         output == InputPaths.StandardInput
             ? new Destination(StandardOutput ?? Console.OpenStandardOutput(), StandardOutputName)
-            : Destination.Atomic(output, inputs, removesOnSignal);
+            : Destination.Atomic(output, [.. inputs, .. _job.OptionFiles], removesOnSignal);
 
     private IEnumerable<AltimeterRecord> Read(Func<InputFile> open, Announcer announcer)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
@@ -7,90 +6,93 @@ using NadirWind.Records.Text;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Recipes;
 
-namespace NadirWind.Processing;
+namespace NadirWind.Processing.Options;
 
 /// <summary>
-/// Checks a caller's options, and turns them into the settings of the readers, the chain and the writers.
+/// The one place where options are checked and become the settings of the readers, the chain and the writers. The
+/// library and every command come through here, so the messages name the options as the commands do.
 /// </summary>
-internal static class OptionReader
+public static class OptionReader
 {
-    private const double LargestOffsetDb = 20;
+    public const double LargestOffsetDb = 20;
 
     /// <summary>The frames' own steps.</summary>
     private const int DbDecimals = 2;
     private const int MetreDecimals = 3;
     private const int SecondDecimals = 3;
 
-    public static bool IsAuto(ProcessingOptions options) =>
-        BestAlgorithm.Name.Equals(options.Algorithm, StringComparison.OrdinalIgnoreCase);
+    private static readonly Editing Widest = new();
 
-    public static WindJob Job(ProcessingOptions options, Notifier notifier)
+    public static string AlgorithmNames => string.Join(", ", Catalog.Algorithms.Select(algorithm => algorithm.Name));
+
+    /// <param name="algorithms">
+    /// Those of a command that runs several, or has no auto. Null for <see cref="ProcessingOptions.Algorithm"/>.
+    /// </param>
+    /// <exception cref="OptionException">An option is out of range, or does not go with the algorithms.</exception>
+    public static WindJob Job(
+        ProcessingOptions options,
+        Notifier notifier,
+        IReadOnlyList<AlgorithmRecipe>? algorithms = null
+    )
     {
-        ChainSettings chain = Chain(options);
-        return new(chain, Reading(options) with { Details = chain.Details }, notifier)
+        // Under auto the chain has the first choice, which reads and writes the most columns.
+        bool isAuto = BestAlgorithm.Name.Equals(options.Algorithm, StringComparison.OrdinalIgnoreCase);
+        algorithms ??= isAuto ? BestAlgorithm.Ranking : [OneAlgorithm(options.Algorithm)];
+        ChainSettings chain = Chain(options, algorithms);
+        RecordDetails details = ChainSettings.DetailsFor(algorithms, chain.Options.HasFlag(ChainOptions.Screen));
+        return new(chain, Reading(options) with { Details = details }, notifier)
         {
-            ChoosesAlgorithm = IsAuto(options),
+            ChoosesAlgorithm = isAuto,
             IsAveraged = options.Average is not null,
             Extras = new(options.WithError, options.WithSource, options.WithAlgorithm),
+            OptionFiles = options.Tables.Path is { } image ? [image] : [],
         };
     }
 
-    /// <summary>Under auto it has the first choice, which reads and writes the most columns.</summary>
-    public static ChainSettings Chain(ProcessingOptions options)
-    {
-        AlgorithmRecipe algorithm = IsAuto(options) ? BestAlgorithm.Ranking[0] : Find(options.Algorithm);
-        ChainOptions particular =
-            If(options.HighWind, ChainOptions.HighWind) | If(options.EnvisatLimits, ChainOptions.EnvisatLimits);
-        if (!IsAuto(options) && !algorithm.Options.HasFlag(particular))
-        {
-            throw new ArgumentException(
-                $"{algorithm.Name} does not take {particular & ~algorithm.Options}.",
-                nameof(options)
-            );
-        }
-
-        ChainSettings chain = new(algorithm, Kernel(options.Arithmetic))
-        {
-            Tables = options.Tables.Set,
-            Options =
-                particular
-                | If(options.Raw, ChainOptions.Correct)
-                | If(options.Raw || options.Screen, ChainOptions.Screen),
-            Editing = Limits(options),
-            MaxGapMs = ChainSettings.ToGapMs(
-                Within(
-                    options.MaxGapSeconds,
-                    ChainSettings.ShortestGapSeconds,
-                    ChainSettings.LongestGapSeconds,
-                    SecondDecimals
+    /// <summary>The algorithms in a list of names such as "lcm,mcw".</summary>
+    public static AlgorithmRecipe[] Algorithms(string names) =>
+        [
+            .. names
+                .Split(',', StringSplitOptions.TrimEntries)
+                .Select(name =>
+                    Catalog.Find(name) as AlgorithmRecipe
+                    ?? throw new OptionException($"--algorithm '{name}' is not one of {AlgorithmNames}.")
                 )
-            ),
-        };
-        return chain with
-        {
-            AverageLength = (int?)Within(options.Average, 1, Averager.MaxLength, 0) ?? chain.AverageLength,
-        };
-    }
+                .Distinct(),
+        ];
+
+    public static AlgorithmRecipe OneAlgorithm(string? names) =>
+        Algorithms(names ?? "") is [AlgorithmRecipe only]
+            ? only
+            : throw new OptionException("--algorithm takes one algorithm with this command. Run it once for each.");
 
     /// <summary>What is known of records that the caller made: they are taken as a text table's are.</summary>
-    public static SourceInfo OwnSource(ProcessingOptions options, ChainSettings chain) =>
+    internal static SourceInfo OwnSource(WindJob job) =>
         new()
         {
             Name = "the caller's records",
             Product = "records in memory",
-            KuOffsetDb = Within(options.KuOffsetDb, -LargestOffsetDb, LargestOffsetDb, DbDecimals) ?? 0,
-            COffsetDb = Within(options.COffsetDb, -LargestOffsetDb, LargestOffsetDb, DbDecimals) ?? 0,
-            OffsetOrigin = options.KuOffsetDb is null ? "taken to be on the TOPEX scale" : "as given",
-            IsKaBand = chain.Algorithm.IsKaBand,
+            KuOffsetDb = Math.Round(job.Reading.KuOffsetDb ?? 0, DbDecimals),
+            COffsetDb = Math.Round(job.Reading.COffsetDb ?? 0, DbDecimals),
+            OffsetOrigin = job.Reading.KuOffsetDb is null ? "taken to be on the TOPEX scale" : "as given",
+            IsKaBand = job.Chain.Algorithm.IsKaBand,
             HasCBand = true,
             HasWaveHeight = true,
             Details = RecordDetails.Retracker,
         };
 
     /// <summary>All that decides what an output holds, in one line.</summary>
-    public static string Describe(ProcessingOptions options)
+    internal static string Describe(ProcessingOptions options)
     {
+        // Two spellings of the same settings must give the same line.
         ProcessingOptions defaults = new();
+        options = options with
+        {
+            Algorithm = options.Algorithm.Trim().ToLowerInvariant(),
+            MinSigmaDb = options.MinSigmaDb == Widest.MinSigmaDb ? null : options.MinSigmaDb,
+            MaxSigmaDb = options.MaxSigmaDb == Widest.MaxSigmaDb ? null : options.MaxSigmaDb,
+            MaxWaveHeightM = options.MaxWaveHeightM == Widest.MaxWaveHeightM ? null : options.MaxWaveHeightM,
+        };
         IEnumerable<string> changed =
             from property in typeof(ProcessingOptions).GetProperties()
             let value = Text(property.GetValue(options))
@@ -115,21 +117,45 @@ internal static class OptionReader
             };
     }
 
+    private static ChainSettings Chain(ProcessingOptions options, IReadOnlyList<AlgorithmRecipe> algorithms)
+    {
+        double? maxGap = Within(
+            "--max-gap",
+            options.MaxGapSeconds,
+            ChainSettings.ShortestGapSeconds,
+            ChainSettings.LongestGapSeconds,
+            SecondDecimals
+        );
+        ChainSettings chain = new(algorithms[0], Kernel(options.Arithmetic))
+        {
+            Tables = options.Tables.Set,
+            Options =
+                StepOfSome("--high-wind", options.HighWind, ChainOptions.HighWind, algorithms)
+                | StepOfSome("--envisat-limits", options.EnvisatLimits, ChainOptions.EnvisatLimits, algorithms)
+                | Step(options.Raw, ChainOptions.Correct)
+                | Step(options.Raw || options.Screen, ChainOptions.Screen),
+            Editing = Limits(options),
+            MaxGapMs = ChainSettings.ToGapMs(maxGap),
+        };
+        int? average = (int?)Within("--average", options.Average, 1, Averager.MaxLength, 0);
+        return chain with { AverageLength = average ?? chain.AverageLength };
+    }
+
     private static ReadOptions Reading(ProcessingOptions options)
     {
         string[] fields = [.. Fields.Named.Select(field => field.Name)];
         if (options.Variables?.Keys.Except(fields).FirstOrDefault() is { } unknown)
         {
-            throw new ArgumentException(
-                $"Variables: '{unknown}' is not one of {string.Join(", ", fields)}.",
-                nameof(options)
+            throw new OptionException(
+                $"--variable '{unknown}={options.Variables[unknown]}' is not FIELD=NAME. "
+                    + $"The fields are {string.Join(", ", fields)}."
             );
         }
 
         return new()
         {
-            KuOffsetDb = options.KuOffsetDb,
-            COffsetDb = options.COffsetDb,
+            KuOffsetDb = Offset("--ku-offset", options.KuOffsetDb),
+            COffsetDb = Offset("--c-offset", options.COffsetDb),
             Raw = options.Raw,
             Variables = options.Variables?.ToDictionary() ?? [],
             Table = new TableOptions
@@ -149,13 +175,17 @@ internal static class OptionReader
     private static TimeUnits ParseUnits(string units) =>
         TimeUnits.Parse(units)
         ?? TimeUnits.Named(units)
-        ?? throw new ArgumentException($"TimeUnits '{units}' is not a CF time unit such as \"days since 1985-01-01\".");
-
-    private static AlgorithmRecipe Find(string name) =>
-        Catalog.Find(name) as AlgorithmRecipe
-        ?? throw new ArgumentException(
-            $"Algorithm '{name}' is not one of {string.Join(", ", ProcessingOptions.Algorithms)}."
+        ?? throw new OptionException(
+            $"--time-units '{units}' is not a CF time unit. Write it like \"days since 1985-01-01\", or give "
+                + "matlab, excel, mjd or unix."
         );
+
+    private static double? Offset(string name, double? decibels) =>
+        decibels is null or (>= -LargestOffsetDb and <= LargestOffsetDb)
+            ? decibels
+            : throw new OptionException(
+                $"{name} '{decibels}' is not a number of dB from -{LargestOffsetDb} to {LargestOffsetDb}."
+            );
 
     private static KernelKind Kernel(Arithmetic arithmetic) =>
         arithmetic switch
@@ -168,33 +198,42 @@ internal static class OptionReader
 
     private static Editing Limits(ProcessingOptions options)
     {
-        Editing widest = new();
-        double least = Within(options.MinSigmaDb, widest.MinSigmaDb, widest.MaxSigmaDb, DbDecimals)
-            ?? widest.MinSigmaDb;
-        return new(
-            least,
-            Within(options.MaxSigmaDb, least, widest.MaxSigmaDb, DbDecimals) ?? widest.MaxSigmaDb,
-            Within(options.MaxWaveHeightM, 0, widest.MaxWaveHeightM, MetreDecimals) ?? widest.MaxWaveHeightM
+        (double least, double most, double highest) = (Widest.MinSigmaDb, Widest.MaxSigmaDb, Widest.MaxWaveHeightM);
+        Editing editing = new(
+            Within("--min-sigma0", options.MinSigmaDb, least, most, DbDecimals) ?? least,
+            Within("--max-sigma0", options.MaxSigmaDb, least, most, DbDecimals) ?? most,
+            Within("--max-swh", options.MaxWaveHeightM, 0, highest, MetreDecimals) ?? highest
         );
+        return editing.MinSigmaDb <= editing.MaxSigmaDb
+            ? editing
+            : throw new OptionException("--min-sigma0 is above --max-sigma0, so nothing would be valid.");
     }
 
-    private static ChainOptions If(bool isSet, ChainOptions option) => isSet ? option : ChainOptions.None;
+    private static ChainOptions Step(bool isSet, ChainOptions step) => isSet ? step : ChainOptions.None;
 
-    private static double? Within(
-        double? value,
-        double least,
-        double most,
-        int decimals,
-        [CallerArgumentExpression(nameof(value))] string name = ""
+    /// <summary>A step that only some algorithms take. At least one of those in use must.</summary>
+    private static ChainOptions StepOfSome(
+        string name,
+        bool isSet,
+        ChainOptions step,
+        IReadOnlyList<AlgorithmRecipe> algorithms
     )
     {
-        if (value is not { } given)
+        bool Takes(AlgorithmRecipe algorithm) => algorithm.Options.HasFlag(step);
+        if (isSet && !algorithms.Any(Takes))
         {
-            return null;
+            IEnumerable<string> names = Catalog.Algorithms.Where(Takes).Select(algorithm => algorithm.Name);
+            throw new OptionException($"{name} applies only with --algorithm {string.Join(", ", names)}.");
         }
 
-        return given >= least && given <= most
-            ? Math.Round(given, decimals)
-            : throw new ArgumentOutOfRangeException(name, $"{given} is outside {least} to {most}.");
+        return Step(isSet, step);
     }
+
+    private static double? Within(string name, double? value, double least, double most, int decimals) =>
+        value switch
+        {
+            null => null,
+            double given when given >= least && given <= most => Math.Round(given, decimals),
+            _ => throw new OptionException($"{name} {value} is outside {least} to {most}, the range of the kernels."),
+        };
 }

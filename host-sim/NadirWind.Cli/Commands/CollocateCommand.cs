@@ -2,6 +2,7 @@ using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
@@ -114,7 +115,7 @@ internal sealed class CollocateCommand(Terminal terminal)
         inputs.Options = Collocator.Reading(inputs.Options);
         inputs.WarnsOfOverlaps = false;
         string? output = parsed.GetValue(_output) is { } path and not InputPaths.StandardInput ? path : null;
-        string[] read = [.. inputs.Files, .. _buoys.Inputs(parsed)];
+        string[] read = [.. inputs.AllFiles, .. _buoys.Inputs(parsed)];
         if (output is not null)
         {
             AtomicFile.Check(output, read);
@@ -127,16 +128,16 @@ internal sealed class CollocateCommand(Terminal terminal)
             }
         }
 
-        FileBatch buoyFiles = new(terminal);
+        FileBatch buoyFiles = new(terminal.Notifier);
         IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
         if (buoyFiles.AllFailed)
         {
-            return buoyFiles.Status;
+            return ExitStatus.Of(buoyFiles);
         }
 
         Collocator collocator = new(buoys, settings);
-        int status = Math.Max(buoyFiles.Status, inputs.ForEach(collocator.Add));
-        if (inputs.Failures.Count == inputs.Files.Count)
+        int status = Math.Max(ExitStatus.Of(buoyFiles), inputs.ForEach(collocator.Add));
+        if (inputs.AllFailed)
         {
             return status;
         }

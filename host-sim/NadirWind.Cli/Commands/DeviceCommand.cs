@@ -7,6 +7,7 @@ using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
+using NadirWind.Processing.Options;
 using NadirWind.Records;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Telemetry;
@@ -86,7 +87,8 @@ internal sealed class DeviceCommand(Terminal terminal)
             throw new InputException("Option '--listen' or '--feed' is required. Add --help to see an example.");
         }
 
-        AlgorithmRecipe[] held = flies ? [] : WindOptions.ParseAlgorithms(parsed.GetValue<string[]>(AlgorithmOption));
+        string[] names = flies ? [] : parsed.GetValue<string[]>(AlgorithmOption) ?? [];
+        AlgorithmRecipe[] held = [.. names.SelectMany(OptionReader.Algorithms).Distinct()];
         DeviceKey? key = TargetOptions.ReadKey(parsed.GetValue(_keyFile));
         string? folder = parsed.GetValue(_state);
         FolderStorage? storage = folder is null ? null : FolderStorage.Open(folder);

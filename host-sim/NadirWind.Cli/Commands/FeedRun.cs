@@ -90,7 +90,7 @@ internal sealed class FeedRun(Terminal terminal)
         Func<TextWriter, PolledPort>? listen
     )
     {
-        RecordInputs inputs = _records.Bind(parsed, terminal);
+        RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
         if (inputs.Files.Count == 0 || parsed.GetValue(_downlink) is not { } path)
         {
             throw new InputException(
@@ -105,7 +105,7 @@ internal sealed class FeedRun(Terminal terminal)
         }
 
         int? average = parsed.GetValue(_average);
-        ChainSettings settings = _winds.Bind(parsed);
+        ChainSettings settings = inputs.Job.Chain;
         settings = settings with { AverageLength = average ?? settings.AverageLength };
         inputs.KeepsDuplicates = average is null;
 
@@ -115,7 +115,7 @@ internal sealed class FeedRun(Terminal terminal)
 
         using DownlinkFile downlink = isPiped
             ? new(terminal.Output)
-            : new(path, [.. inputs.Files, .. _winds.Inputs(parsed), .. keyFiles]);
+            : new(path, [.. inputs.AllFiles, .. keyFiles]);
         using PolledPort? port = listen?.Invoke(isPiped ? terminal.Error : terminal.Out);
         double? rate = parsed.GetValue(_rate);
         Feed feed = new(instrument, Telemetry(parsed), downlink.Write)
@@ -189,7 +189,7 @@ internal sealed class FeedRun(Terminal terminal)
             }
         }
 
-        return inputs.Failures.Count > 0 ? ExitStatus.BadInput : ExitStatus.Success;
+        return ExitStatus.Of(inputs);
     }
 
     private TelemetrySettings Telemetry(ParseResult parsed) =>

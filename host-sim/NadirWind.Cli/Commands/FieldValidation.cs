@@ -4,6 +4,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Gridding.DailyFields;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Reports.Comparisons;
 using NadirWind.Reports.Pages;
@@ -49,12 +50,12 @@ internal static class FieldValidation
             throw new InputException($"{files[0]}: a daily field is checked against buoys. Add --buoy FILE.");
         }
 
-        FileBatch batch = new(terminal);
+        FileBatch batch = new(terminal.Notifier);
         IReadOnlyList<BuoyDay> days = Match(terminal, batch, files, buoys);
         if (days.Count == 0)
         {
             return batch.AllFailed
-                ? batch.Status
+                ? ExitStatus.Of(batch)
                 : throw new InputException(
                     "No buoy day could be compared with a field. Give buoy files of the fields' days and region."
                 );
@@ -84,7 +85,7 @@ internal static class FieldValidation
         }
 
         page?.Write(report.Page());
-        return batch.Status;
+        return ExitStatus.Of(batch);
     }
 
     private static IReadOnlyList<BuoyDay> Match(
@@ -95,16 +96,7 @@ internal static class FieldValidation
     )
     {
         FieldMatcher matcher = new(buoys);
-        foreach (string file in files)
-        {
-            batch.Try(file, () =>
-            {
-                matcher.Add(DailyFieldReader.Read(file));
-                return true;
-            });
-        }
-
-        batch.ListFailures();
+        batch.TryEach(files, file => matcher.Add(DailyFieldReader.Read(file)));
         foreach ((string reason, int count) in matcher.Misses)
         {
             terminal.Notice($"Buoy days left out because {reason}: {count:N0}.");

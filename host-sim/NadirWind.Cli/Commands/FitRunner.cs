@@ -74,7 +74,7 @@ internal sealed class FitRunner(
     private int Run(ParseResult parsed)
     {
         RecordInputs inputs = _common.Records.Bind(parsed, terminal);
-        string[] read = [.. inputs.Files, .. _common.Images(parsed)];
+        string[] read = [.. inputs.AllFiles, .. _common.Images(parsed)];
         (string imagePath, string modelPath) = Outputs(parsed, read);
         (IReadOnlyList<Table> carried, TableSet before) = _common.Tables(parsed);
         IFit fit = createFit(parsed, before);
@@ -84,7 +84,7 @@ internal sealed class FitRunner(
             NeedsWind = fit.NeedsWind,
             NeedsWaveHeight = fit.NeedsDeviceFrames,
             Atmosphere = AtmosphereRecipe.CreateReference(before[Catalog.Atmosphere].Model, isKaBand: false),
-            AreTablesRaw = inputs.Options.Raw,
+            AreTablesRaw = fit.NeedsDeviceFrames && parsed.GetValue<bool>("--raw"),
             Rain =
                 mayExcludeRain && parsed.GetValue(_excludeRain)
                     ? RainRecipe.CreateReference(before[Catalog.Rain].Model)

@@ -4,7 +4,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
 using NadirWind.Gridding.DailyFields;
 using NadirWind.Gridding.Kriging;
-using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Swaths;
@@ -85,25 +85,17 @@ internal sealed class GridCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        RecordInputs records = _records.Bind(parsed, terminal);
+        RecordInputs records = _records.Bind(parsed, terminal, _winds);
         IReadOnlyList<string> driftFiles = InputPaths.Expand(parsed.GetValue(_drift) ?? []);
-        string[] inputs =
-        [
-            .. records.Files,
-            .. driftFiles,
-            .. _grid.Inputs(parsed),
-            .. _winds.Inputs(parsed),
-            .. _coastlines.Inputs(parsed),
-        ];
+        string[] inputs = [.. records.AllFiles, .. driftFiles, .. _grid.Inputs(parsed), .. _coastlines.Inputs(parsed)];
         (string output, string? map) = Outputs(parsed, inputs);
         SwathOptions options = Reading(parsed) with { Table = records.Options.Table };
         double share = Share(parsed);
         GridSettings settings = _grid.Settings(parsed);
         Coastlines? coastlines = _coastlines.Bind(parsed);
-        ChainSettings chain = _winds.Bind(parsed);
 
-        FileBatch batch = new(terminal);
-        WindInputs reader = new(terminal, batch, records.Options with { AllowsNoSigma0 = true }, chain);
+        FileBatch batch = new(terminal.Notifier);
+        WindInputs reader = new(terminal, batch, records.Job);
         if (reader.ReadDay(records.Files, driftFiles, options) is not (WindBox[] boxes, WindBox[] driftBoxes))
         {
             return ExitStatus.BadInput;
@@ -131,7 +123,7 @@ internal sealed class GridCommand(Terminal terminal)
                 .. records.Files.Except(batch.Failures).Select(Input),
                 .. driftFiles.Except(batch.Failures).Select(file => Input(file) with { Role = "drift" }),
             ],
-            reader.Altimeters.Exists(source => source.HasSigma0) ? chain.Tables : null
+            reader.Altimeters.Exists(source => source.HasSigma0) ? records.Job.Chain.Tables : null
         );
         (string, object)[] attributes =
         [
@@ -172,7 +164,7 @@ internal sealed class GridCommand(Terminal terminal)
             );
         }
 
-        return batch.Status;
+        return ExitStatus.Of(batch);
     }
 
     private static string Names(IEnumerable<string> files) =>

@@ -135,7 +135,7 @@ internal sealed class ProcessCommand(Terminal terminal)
             throw new InputException($"--with '{unknown}' is not one of {string.Join(", ", ExtraColumns)}.");
         }
 
-        return _records.ForLibrary(_winds.ForLibrary(parsed), parsed) with
+        return _records.Read(parsed, _winds) with
         {
             Average = parsed.GetValue(_average),
             WithError = with.Contains("error"),

@@ -108,11 +108,11 @@ internal sealed class ReplayCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         _clock.Start();
-        RecordInputs inputs = _records.Bind(parsed, terminal);
-        string[] read = [.. inputs.Files, .. _winds.Inputs(parsed), .. _options.Inputs(parsed)];
+        RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
+        string[] read = [.. inputs.AllFiles, .. _options.Inputs(parsed)];
         string? downlinkPath = parsed.GetValue(_options.Downlink);
         CheckOutputs([parsed.GetValue(_options.JUnit), downlinkPath, parsed.GetValue(_report.Option)], read);
-        ReplayPlan plan = new(_winds.Bind(parsed), _options.Bind(parsed))
+        ReplayPlan plan = new(inputs.Job.Chain, _options.Bind(parsed))
         {
             Algorithms = parsed.GetResult("--algorithm") is null ? null : _winds.Algorithms(parsed),
             Kernel = _winds.Kernel(parsed),

@@ -3,6 +3,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Reports.Comparisons;
@@ -65,22 +66,16 @@ internal sealed class ValidateCommand(Terminal terminal)
     {
         ValidationSettings settings = _validation.Bind(parsed);
         IReadOnlyList<AlgorithmRecipe> algorithms = _winds.Algorithms(parsed);
-        RecordInputs inputs = _records.Bind(parsed, terminal);
-        RecordInputs tracks = new(terminal, InputPaths.Expand(parsed.GetValue(_tracks) ?? []), inputs.Options);
+        RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
+        RecordInputs tracks = new(terminal, InputPaths.Expand(parsed.GetValue(_tracks) ?? []), inputs.Job);
         ReportFile? report = _report.Bind(
             parsed,
             terminal,
-            [
-                .. inputs.Files,
-                .. tracks.Files,
-                .. _buoys.Inputs(parsed),
-                .. _winds.Inputs(parsed),
-                .. _coastlines.Inputs(parsed),
-            ]
+            [.. inputs.AllFiles, .. tracks.Files, .. _buoys.Inputs(parsed), .. _coastlines.Inputs(parsed)]
         );
 
-        ChainSettings chain = _winds.Bind(parsed);
-        FileBatch buoyFiles = new(terminal);
+        ChainSettings chain = inputs.Job.Chain;
+        FileBatch buoyFiles = new(terminal.Notifier);
         IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
         ProvenanceInput[] buoyInputs =
         [
@@ -89,9 +84,9 @@ internal sealed class ValidateCommand(Terminal terminal)
         if (FieldValidation.Applies(inputs.Files, withBuoys: buoys.Count > 0))
         {
             return buoyFiles.AllFailed
-                ? buoyFiles.Status
+                ? ExitStatus.Of(buoyFiles)
                 : Math.Max(
-                    buoyFiles.Status,
+                    ExitStatus.Of(buoyFiles),
                     FieldValidation.Run(parsed, terminal, inputs.Files, buoys, buoyInputs, report)
                 );
         }
@@ -115,8 +110,8 @@ internal sealed class ValidateCommand(Terminal terminal)
                 MaxMinutes = null,
             }
         );
-        int status = new[] { buoyFiles.Status, Read(inputs, compared), Read(tracks, along) }.Max();
-        if (inputs.Failures.Count == inputs.Files.Count)
+        int status = new[] { ExitStatus.Of(buoyFiles), Read(inputs, compared), Read(tracks, along) }.Max();
+        if (inputs.AllFailed)
         {
             return status;
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using NadirWind.Cli.Shell;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Buoys;
 using NadirWind.Records.Files;
@@ -78,8 +79,9 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             ),
             History = parsed.GetValue(_stations) is { } xml ? StationHistory.Read(xml) : StationHistory.Empty,
         };
-        BuoyFile[] read = [.. batch.Read(files, file => BuoyFile.Read(file, table))];
-        return read.Length > 0 ? BuoyLoader.Load(read, sites, terminal.Notice) : [];
+        List<BuoyFile> read = [];
+        batch.TryEach(files, file => read.Add(BuoyFile.Read(file, table)));
+        return read.Count > 0 ? BuoyLoader.Load(read, sites, terminal.Notice) : [];
     }
 
     private static Dictionary<string, T> ByStation<T>(

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NadirWind.Processing;
 using NadirWind.Records;
-using NadirWind.Records.Text;
 
 namespace NadirWind.Cli.Options;
 
@@ -35,26 +35,13 @@ internal sealed class DateOptions
         command.Options.Add(_good);
     }
 
-    public TableOptions Bind(ParseResult parsed) =>
-        new()
+    public ProcessingOptions Read(ParseResult parsed, ProcessingOptions others) =>
+        others with
         {
-            DateOrder = parsed.GetValue(_order) switch
-            {
-                "dmy" => DateOrder.DayFirst,
-                "mdy" => DateOrder.MonthFirst,
-                _ => DateOrder.Unknown,
-            },
-            TimeUnits = parsed.GetValue(_units) is { } units ? ParseUnits(units) : null,
+            DayFirst = parsed.GetValue(_order) is { } order ? order == "dmy" : null,
+            TimeUnits = parsed.GetValue(_units),
             GoodValues = ParseGoodValues(parsed.GetValue(_good) ?? []),
         };
-
-    private static TimeUnits ParseUnits(string units) =>
-        TimeUnits.Parse(units)
-        ?? TimeUnits.Named(units)
-        ?? throw new InputException(
-            $"--time-units '{units}' is not a CF time unit. Write it like \"days since 1985-01-01\", or give "
-                + "matlab, excel, mjd or unix."
-        );
 
     private static Dictionary<string, string[]> ParseGoodValues(string[] texts)
     {

@@ -1,23 +1,24 @@
 using NadirWind.Cli.Shell;
 using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Output;
 using NadirWind.Processing.Scales;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
-using NadirWind.Tables;
 
 namespace NadirWind.Cli.Options;
 
 /// <summary>The files that a command was given, with their notices and a progress bar on standard error.</summary>
-/// <param name="tables">Those that will make the winds, to compare with a device's. Null for the built-in ones.</param>
-internal sealed class RecordInputs(
-    Terminal terminal,
-    IReadOnlyList<string> files,
-    ReadOptions options,
-    TableSet? tables = null
-) : RecordBatch(files, new Notifier(terminal.Notice))
+internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> files, WindJob job)
+    : RecordBatch(files, job.Notifier)
 {
+    /// <summary>The checked options.</summary>
+    public WindJob Job { get; } = job;
+
+    /// <summary>The files of records and those that options name. No output may overwrite them.</summary>
+    public string[] AllFiles => [.. Files, .. Job.OptionFiles];
+
     /// <summary>Set it before going through the files, to ask for extra columns.</summary>
-    public ReadOptions Options { get; set; } = options;
+    public ReadOptions Options { get; set; } = job.Reading;
 
     /// <summary>False where the command's own output goes to the terminal meanwhile.</summary>
     public bool ShowsProgress { get; set; } = true;
@@ -32,8 +33,9 @@ internal sealed class RecordInputs(
     public int ForEachCheck(Action<SourceCheck> use)
     {
         using ProgressBar bar = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput));
-        Run(file => RecordFormats.Open(RecordFormats.OpenPath(file, terminal.Input), Options, tables), Use, bar.Report);
-        return Failures.Count > 0 ? ExitStatus.BadInput : ExitStatus.Success;
+        WindJob reading = Job with { Reading = Options };
+        Run(file => reading.Open(RecordFormats.OpenPath(file, terminal.Input)), Use, bar.Report);
+        return ExitStatus.Of(this);
 
         void Use(SourceCheck check)
         {

@@ -4,17 +4,15 @@ using System.Globalization;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing;
 using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Options;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
-using NadirWind.Records.Text;
 
 namespace NadirWind.Cli.Options;
 
 /// <summary>FILE… and the options of every command that reads altimeter records.</summary>
 internal sealed class RecordOptions
 {
-    private const double LargestOffsetDb = 20;
-
     private readonly Argument<string[]> _files;
     private readonly DateOptions _dates = new();
     private readonly Option<string> _kuOffset = new("--ku-offset")
@@ -68,76 +66,49 @@ internal sealed class RecordOptions
         _dates.AddTo(command);
     }
 
-    public RecordInputs Bind(ParseResult parsed, Terminal terminal) =>
+    /// <summary>The files, and how they are read and turned into winds. Call it once: it reads the tables.</summary>
+    /// <param name="winds">Null for a command that has no such options.</param>
+    public RecordInputs Bind(ParseResult parsed, Terminal terminal, WindOptions? winds = null) =>
         new(
             terminal,
-            RecordBatch.Expand(Paths(parsed), new Notifier(terminal.Notice)),
-            new ReadOptions
-            {
-                KuOffsetDb = Offset(parsed, _kuOffset),
-                COffsetDb = Offset(parsed, _cOffset),
-                Variables = Mapping(parsed.GetValue(_variables) ?? []),
-                Table = _dates.Bind(parsed),
-                Raw = IsSet(parsed, "--raw"),
-                Details = WindOptions.Details(parsed),
-            },
-            WindOptions.Tables(parsed)
+            RecordBatch.Expand(Paths(parsed), terminal.Notifier),
+            OptionReader.Job(Read(parsed, winds), terminal.Notifier, winds?.Algorithms(parsed))
         );
 
     /// <summary>The FILE arguments as they were given.</summary>
     public string[] Paths(ParseResult parsed) => parsed.GetValue(_files) ?? [];
 
-    /// <summary>Adds the same options as the library takes them.</summary>
-    public ProcessingOptions ForLibrary(ProcessingOptions options, ParseResult parsed)
-    {
-        TableOptions table = _dates.Bind(parsed);
-        return options with
+    /// <summary>The options as they were given, for <see cref="OptionReader"/> to check.</summary>
+    public ProcessingOptions Read(ParseResult parsed, WindOptions? winds) =>
+        _dates.Read(parsed, winds?.Read(parsed) ?? new()) with
         {
             KuOffsetDb = Offset(parsed, _kuOffset),
             COffsetDb = Offset(parsed, _cOffset),
             Variables = Mapping(parsed.GetValue(_variables) ?? []),
-            DayFirst = table.DateOrder == DateOrder.Unknown ? null : table.DateOrder == DateOrder.DayFirst,
-            TimeUnits = parsed.GetValue<string>("--time-units"),
-            GoodValues = table.GoodValues,
         };
-    }
 
-    /// <summary>False too where the command has no such switch.</summary>
-    private static bool IsSet(ParseResult parsed, string name) =>
-        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is Option<bool> found
-        && parsed.GetValue(found);
-
-    private static double? Offset(ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) switch
+    /// <summary>A decimal comma is taken too.</summary>
+    private static double? Offset(ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } text)
         {
-            null => null,
-            string text
-                when double.TryParse(
-                    text.Replace(',', '.'),
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out double decibels
-                )
-                    && Math.Abs(decibels) <= LargestOffsetDb => decibels,
-            string text => throw new InputException(
-                $"{option.Name} '{text}' is not a number of dB from -{LargestOffsetDb} to {LargestOffsetDb}."
-            ),
-        };
+            return null;
+        }
+
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double db)
+            ? db
+            : throw new InputException($"{option.Name} '{text}' is not a number of dB. Write it like -2.4.");
+    }
 
     private static Dictionary<string, string> Mapping(string[] pairs)
     {
-        string[] fields = [.. Fields.Named.Select(known => known.Name)];
         Dictionary<string, string> mapping = [];
         foreach (string pair in pairs)
         {
-            if (
-                pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string field, { Length: > 0 } name]
-                || !fields.Contains(field)
-            )
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string field, { Length: > 0 } name])
             {
-                throw new InputException(
-                    $"--variable '{pair}' is not FIELD=NAME. " + $"The fields are {string.Join(", ", fields)}."
-                );
+                string fields = string.Join(", ", Fields.Named.Select(known => known.Name));
+                throw new InputException($"--variable '{pair}' is not FIELD=NAME. The fields are {fields}.");
             }
 
             if (!mapping.TryAdd(field, name))

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Options;
 using NadirWind.Records;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Checking;
@@ -95,7 +96,7 @@ internal sealed class SettingOptions
             throw new InputException("No setting was given. Give one, or see them all with \"nadirwind status\".");
         }
 
-        TableId? algorithm = parsed.GetValue(_algorithm) is { } name ? ParseAlgorithm(name) : null;
+        TableId? algorithm = parsed.GetValue(_algorithm) is { } name ? OptionReader.OneAlgorithm(name).Id : null;
         KernelKind? kernel = parsed.GetValue(_kernel) is { } kind
             ? Enum.Parse<KernelKind>(kind, ignoreCase: true)
             : null;
@@ -120,11 +121,6 @@ internal sealed class SettingOptions
                 MaxGapMs = maxGapMs ?? old.MaxGapMs,
             };
     }
-
-    private static TableId ParseAlgorithm(string name) =>
-        WindOptions.ParseAlgorithms([name]) is [AlgorithmRecipe only]
-            ? only.Id
-            : throw new InputException("--algorithm takes one algorithm with this command.");
 
     private static ChainOptions ParseSteps(string list)
     {

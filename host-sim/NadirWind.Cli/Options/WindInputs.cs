@@ -1,6 +1,7 @@
 using NadirWind.Cli.Shell;
 using NadirWind.Gridding.DailyFields;
-using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
@@ -9,7 +10,7 @@ using NadirWind.Records.Swaths;
 namespace NadirWind.Cli.Options;
 
 /// <summary>Reads files of winds into a day's boxes, and says what became of each.</summary>
-internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions recordOptions, ChainSettings chain)
+internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job)
 {
     /// <summary>The sources of altimeter records that have been read.</summary>
     public List<SourceInfo> Altimeters { get; } = [];
@@ -71,7 +72,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions
         return distinct;
     }
 
-    private bool Read(string file, SwathOptions options, Action<string, Swath> use)
+    private void Read(string file, SwathOptions options, Action<string, Swath> use)
     {
         using (
             InputFile input =
@@ -83,7 +84,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions
             bool isStream = file == InputPaths.StandardInput || input.IsLive;
             if (SwathFile.TryRead(input, options, swath => use(input.Name, swath)))
             {
-                return true;
+                return;
             }
 
             if (isStream)
@@ -94,13 +95,14 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions
             }
         }
 
-        RecordInputs records = new(terminal, [file], recordOptions) { ShowsProgress = false };
+        RecordInputs records = new(terminal, [file], job) { ShowsProgress = false };
+        records.Options = records.Options with { AllowsNoSigma0 = true };
         bool isAltimeter = false;
         records.ForEach(source =>
         {
             isAltimeter = true;
             Altimeters.Add(source.Info);
-            use(file, AltimeterSwath.Of(source, chain));
+            use(file, AltimeterSwath.Of(source, job.Chain));
         });
         if (!isAltimeter)
         {
@@ -109,7 +111,10 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, ReadOptions
             );
         }
 
-        return records.Failures.Count == 0;
+        if (records.AllFailed)
+        {
+            batch.AddFailure(file, records.Causes[file]);
+        }
     }
 
     private void Describe(string heading, Swath swath, SwathTally tally, DateOnly day)

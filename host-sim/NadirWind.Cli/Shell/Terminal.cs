@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Writing;
 
@@ -25,6 +26,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error, bo
         };
 
     public TextWriter Error { get; } = error;
+
+    public Notifier Notifier => new(Notice);
 
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive { get; } = isInteractive;

@@ -20,13 +20,13 @@ internal sealed class Announcer(Notifier notifier)
         else
         {
             _kinds[kind] = new(info.Name, 0);
-            Action<string> say = info.IsScaleUnknown ? notifier.Caution : notifier.Tell;
+            Action<string> say = info.IsScaleUnknown ? notifier.NoteAssumption : notifier.Inform;
             say($"{info.Name}: {kind}");
         }
 
         foreach (string notice in info.Notices.Where(notice => _told.Add(info.Product + notice)))
         {
-            notifier.Caution(seen is null ? $"  {notice}" : $"{info.Name}: {notice}");
+            notifier.NoteAssumption(seen is null ? $"  {notice}" : $"{info.Name}: {notice}");
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class Announcer(Notifier notifier)
         foreach ((string first, int others) in _kinds.Values.Where(kind => kind.Others > 0))
         {
             string count = others == 1 ? "1 more file has" : $"{others:N0} more files have";
-            notifier.Tell($"{count} the product and offsets of {first}.");
+            notifier.Inform($"{count} the product and offsets of {first}.");
         }
     }
 

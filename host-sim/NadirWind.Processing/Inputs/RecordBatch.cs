@@ -7,12 +7,9 @@ using NadirWind.Records.Products;
 namespace NadirWind.Processing.Inputs;
 
 /// <summary>Files of altimeter records, and the one way to go through them.</summary>
-public class RecordBatch(IReadOnlyList<string> files, Notifier notifier)
+public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileBatch(notifier)
 {
-    private readonly List<string> _failures = [];
-    private readonly Dictionary<string, string> _causes = [];
-
-    /// <summary>With folders expanded. No output may overwrite them.</summary>
+    /// <summary>With folders expanded.</summary>
     public IReadOnlyList<string> Files { get; } = files;
 
     /// <summary>False for a caller that shows each file's product and notices itself.</summary>
@@ -23,11 +20,6 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier)
 
     /// <summary>False for a caller that itself leaves out the records that two files share.</summary>
     public bool WarnsOfOverlaps { get; set; } = true;
-
-    public IReadOnlyList<string> Failures => _failures;
-
-    /// <summary>The error that was reported for each of <see cref="Failures"/>.</summary>
-    public IReadOnlyDictionary<string, string> Causes => _causes;
 
     /// <summary>The files that paths, folders and wildcards stand for, with each pass once.</summary>
     public static IReadOnlyList<string> Expand(IEnumerable<string> paths, Notifier notifier)
@@ -40,17 +32,10 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier)
         }
 
         string which = copies.Count == 1 ? $"{copies[0]} is" : $"{copies[0]} and {copies.Count - 1:N0} more are";
-        notifier.Tell($"{which} left out: another file in the same folder holds the same pass.");
+        notifier.Inform($"{which} left out: another file in the same folder holds the same pass.");
         HashSet<string> leftOut = [.. copies];
         return [.. files.Where(file => !leftOut.Contains(file))];
     }
-
-    /// <summary>Whether an error costs only the file that is being read.</summary>
-    public static bool IsOfInput(Exception error) => error is InputException or (IOException and not OutputException);
-
-    /// <summary>An error of a file as one line that names it.</summary>
-    public static string Describe(string file, Exception error) =>
-        error is InputException ? error.Message : $"{file}: {error.Message}";
 
     /// <summary>
     /// Opens each file in turn and hands it to <paramref name="use"/>, saying what it is, which offsets apply and what
@@ -62,32 +47,19 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier)
     /// <param name="progress">Gets the part that is done, from 0 to 1.</param>
     public void Run(Func<string, IRecordSource> open, Action<SourceCheck> use, Action<double>? progress)
     {
-        _failures.Clear();
-        Notifier told = Announces ? notifier : Notifier.Silent;
+        Restart();
+        Notifier told = Announces ? Notifier : Notifier.Silent;
         Announcer announcer = new(told);
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
         WarnOfRepeats(told);
         using SourceQueue sources = new(Files, open);
         for (int i = 0; i < Files.Count; i++)
         {
-            try
-            {
-                Use(sources.Take(), i);
-            }
-            catch (Exception error) when (IsOfInput(error))
-            {
-                _causes[Files[i]] = Describe(Files[i], error);
-                notifier.Fail(_causes[Files[i]]);
-                _failures.Add(Files[i]);
-            }
+            Try(Files[i], () => Use(sources.Take(), i));
         }
 
         announcer.Conclude();
-        if (_failures.Count > 0 && Files.Count > 1)
-        {
-            notifier.Tell($"{_failures.Count} of {Files.Count} files failed:");
-            _failures.ForEach(file => notifier.Tell($"  {file}"));
-        }
+        ListFailures();
 
         void Use(IRecordSource opened, int index)
         {

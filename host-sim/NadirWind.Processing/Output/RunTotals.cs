@@ -1,6 +1,6 @@
 using NadirWind.Processing.Chain;
+using NadirWind.Records;
 using NadirWind.Tables.Recipes;
-using static NadirWind.Processing.Inputs.Notifier;
 
 namespace NadirWind.Processing.Output;
 
@@ -27,12 +27,12 @@ internal sealed class RunTotals
     {
         string winds = string.Join(
             " and ",
-            _byAlgorithm.Select(each => Count(each.Value.Winds, $"{each.Key.Name} wind"))
+            _byAlgorithm.Select(each => Plural.Of(each.Value.Winds, $"{each.Key.Name} wind"))
         );
-        string averages = averaged ? $" and {Count(Tally.SuperObservations, "super-observation")}" : "";
+        string averages = averaged ? $" and {Plural.Of(Tally.SuperObservations, "super-observation")}" : "";
         string causes = Tally.Winds < Tally.Records ? $" No wind: {Tally.DescribeCauses()}." : "";
-        string skipped = BadLines > 0 ? $" Skipped {Count(BadLines, "bad line")}." : "";
-        return $"{Count(Tally.Records, "record")} gave {winds} ({Tally.Flagged:N0} flagged){averages}."
+        string skipped = BadLines > 0 ? $" Skipped {Plural.Of(BadLines, "bad line")}." : "";
+        return $"{Plural.Of(Tally.Records, "record")} gave {winds} ({Tally.Flagged:N0} flagged){averages}."
             + $"{causes}{skipped}";
     }
 }

@@ -35,14 +35,14 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
             Totals.Add(chain.Algorithm, tally);
             job.Warn(source, tally, chain);
         }
-        catch (Exception error) when (RecordBatch.IsOfInput(error))
+        catch (Exception error) when (FileBatch.IsOfInput(error))
         {
             if (writer.Discard())
             {
                 throw;
             }
 
-            string rows = Notifier.Count(source.Records, "record");
+            string rows = Plural.Of(source.Records, "record");
             throw new InputException($"{error.Message} Rows for its first {rows} had already been written.", error);
         }
     }
@@ -86,7 +86,7 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
         if (_hidesSigma0 && !_hasHiddenSigma0)
         {
             _hasHiddenSigma0 = true;
-            job.Notifier.Caution(
+            job.Notifier.NoteAssumption(
                 $"{source.Name}: Ka band has no place in the column sigma0_ku, which is left empty for such files. "
                     + $"To keep it, process them apart with --algorithm {chain.Algorithm.Name}."
             );

@@ -11,7 +11,7 @@ namespace NadirWind.Processing.Output;
 /// <param name="Chain">Without any source's offsets.</param>
 /// <param name="Reading">With the optional columns that the chain reads.</param>
 /// <param name="Notifier">Gets every notice.</param>
-internal sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifier Notifier)
+public sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifier Notifier)
 {
     private readonly ConcurrentDictionary<string, string> _said = [];
 
@@ -22,6 +22,9 @@ internal sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifie
     public bool IsAveraged { get; init; }
 
     public ExtraColumns Extras { get; init; }
+
+    /// <summary>The files that options name, such as a table image. No output may overwrite them.</summary>
+    public IReadOnlyList<string> OptionFiles { get; init; } = [];
 
     /// <summary>Takes over <paramref name="input"/>. Any thread may call it.</summary>
     public IRecordSource Open(InputFile input)
@@ -40,7 +43,7 @@ internal sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifie
         source.Runnable([algorithm]);
         if (ChoosesAlgorithm && IsNews($"{source.Product} takes {algorithm.Name}"))
         {
-            Notifier.Tell(
+            Notifier.Inform(
                 $"{source.Name}: {BestAlgorithm.Name} takes {algorithm.Name} for this and any like it "
                     + $"({source.Product})."
             );
@@ -64,7 +67,7 @@ internal sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifie
     }
 
     /// <summary>Warns of what is odd in a source's winds, once they have all been made.</summary>
-    public void Warn(RecordSurvey source, WindTally tally, ChainSettings chain)
+    internal void Warn(RecordSurvey source, WindTally tally, ChainSettings chain)
     {
         foreach (string why in WindWarnings.For(source, tally, chain, IsAveraged))
         {

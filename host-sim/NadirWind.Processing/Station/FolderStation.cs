@@ -68,9 +68,9 @@ internal sealed class FolderStation : IDisposable
             }
         }
 
-        _job.Notifier.Tell(
-            $"Stopped, with {Notifier.Count(_written, "output")} written and "
-                + $"{Notifier.Count(_totals.Failures.Count, "file")} set aside."
+        _job.Notifier.Inform(
+            $"Stopped, with {Plural.Of(_written, "output")} written and "
+                + $"{Plural.Of(_totals.Failures.Count, "file")} set aside."
         );
         return _totals;
     }
@@ -139,7 +139,7 @@ internal sealed class FolderStation : IDisposable
             _journal.Add(new() { Settings = settings });
         }
 
-        _job.Notifier.Tell($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
+        _job.Notifier.Inform($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
     }
 
     private bool IsWanted(Arrival file)
@@ -192,7 +192,7 @@ internal sealed class FolderStation : IDisposable
             // Even a fault of our own must cost only this file, or it would stop the station at every start.
             if (!HasChanged(file))
             {
-                SetAside(file, RecordBatch.Describe(file.Path, error));
+                SetAside(file, FileBatch.Describe(file.Path, error));
             }
         }
         finally
@@ -226,7 +226,7 @@ internal sealed class FolderStation : IDisposable
         {
             _written++;
             _totals.Tally.Add(totals.Tally);
-            _job.Notifier.Tell($"{target}: {totals.Describe(_job.IsAveraged)}");
+            _job.Notifier.Inform($"{target}: {totals.Describe(_job.IsAveraged)}");
         }
     }
 

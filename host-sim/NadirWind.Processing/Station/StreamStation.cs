@@ -16,15 +16,14 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
     private readonly RunTotals _totals = new();
 
     /// <param name="input">A path, or "-".</param>
-    /// <param name="otherInputs">Files that the output may not be either.</param>
     /// <param name="output">A path, or the name of a destination that is already open.</param>
     /// <param name="opened">Null for a path.</param>
-    public RunTotals Run(string input, IEnumerable<string> otherInputs, string output, Destination? opened)
+    public RunTotals Run(string input, string output, Destination? opened)
     {
         if (opened is null)
         {
             _ = Destination.IsNetCdf(output);
-            AtomicFile.Check(output, [input, .. otherInputs]);
+            AtomicFile.Check(output, [input, .. job.OptionFiles]);
         }
 
         InputFile? file = null;
@@ -45,7 +44,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            job.Notifier.Tell("Stopped before any record came. Nothing was written.");
+            job.Notifier.Inform("Stopped before any record came. Nothing was written.");
         }
         finally
         {
@@ -73,11 +72,11 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
         if (ending.Failure is { } failure)
         {
             string name = opened.Info.Name;
-            _totals.Failures[name] = $"{RecordBatch.Describe(name, failure)} The rows before it are kept.";
+            _totals.Failures[name] = $"{FileBatch.Describe(name, failure)} The rows before it are kept.";
             job.Notifier.Fail(_totals.Failures[name]);
         }
 
-        job.Notifier.Tell(_totals.Describe(job.IsAveraged));
+        job.Notifier.Inform(_totals.Describe(job.IsAveraged));
     }
 
     private Destination Create(string path)
@@ -96,7 +95,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
 
         if (!isDevice)
         {
-            job.Notifier.Caution(
+            job.Notifier.NoteAssumption(
                 $"{path} is written when the stream ends or is stopped. A .csv file grows row by row."
             );
         }
@@ -112,7 +111,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
             .Select(number => Path.ChangeExtension(target, $".{number}{Path.GetExtension(target)}"))
             .First(path => !Path.Exists(path));
         OutputErrors.Named(name, () => File.Move(target, older));
-        job.Notifier.Tell($"The older {name} is kept as {Path.GetFileName(older)}.");
+        job.Notifier.Inform($"The older {name} is kept as {Path.GetFileName(older)}.");
     }
 
     private void CountBadLine(string message)
@@ -138,7 +137,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
             {
                 return source.Read(block);
             }
-            catch (Exception error) when (error is OperationCanceledException || RecordBatch.IsOfInput(error))
+            catch (Exception error) when (error is OperationCanceledException || FileBatch.IsOfInput(error))
             {
                 Failure = error is OperationCanceledException ? null : error;
                 block.Count = 0;

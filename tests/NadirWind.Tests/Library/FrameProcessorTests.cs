@@ -1,5 +1,7 @@
 using NadirWind.Processing;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Options;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Tests.Library;
@@ -74,8 +76,8 @@ public sealed class FrameProcessorTests
                 }
             );
 
-            var settings = OptionReader.Chain(options);
-            var chain = settings.For(OptionReader.OwnSource(options, settings)).CreateFirmware();
+            var job = OptionReader.Job(options, Notifier.Silent);
+            var chain = job.Chain.For(OptionReader.OwnSource(job)).CreateFirmware();
             var result = new WindResult();
             for (var i = 0; i < Count; i++)
             {
