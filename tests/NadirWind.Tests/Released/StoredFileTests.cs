@@ -122,7 +122,7 @@ public sealed class StoredFileTests
     }
 
     /// <summary>A later release may add keys and reword sentences, and nothing else.</summary>
-    private static void AssertKeeps(JsonNode released, JsonNode now, bool valuesToo)
+    internal static void AssertKeeps(JsonNode released, JsonNode now, bool valuesToo)
     {
         switch (released)
         {
