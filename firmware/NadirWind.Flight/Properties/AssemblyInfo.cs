@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyTitle("NadirWind.Flight")]
-[assembly: AssemblyVersion("0.1.0.0")]
 
 [assembly: InternalsVisibleTo("NadirWind.Link")]
 [assembly: InternalsVisibleTo("NadirWind.Tests")]

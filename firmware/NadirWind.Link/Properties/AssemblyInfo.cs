@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyTitle("NadirWind.Link")]
-[assembly: AssemblyVersion("0.1.0.0")]
 
 [assembly: InternalsVisibleTo("NadirWind.Tests")]
 [assembly: InternalsVisibleTo("NadirWind.Benchmarks")]

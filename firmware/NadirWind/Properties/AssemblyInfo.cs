@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyTitle("NadirWind")]
-[assembly: AssemblyVersion("0.1.0.0")]
 
 // The layout of the tables is shared with the code that makes, uploads and checks them, and with nobody else.
 [assembly: InternalsVisibleTo("NadirWind.Float")]

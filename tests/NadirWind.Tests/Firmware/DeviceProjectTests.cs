@@ -58,10 +58,10 @@ public sealed class DeviceProjectTests
         var name = Path.GetFileNameWithoutExtension(twin);
         var version = System.Reflection.AssemblyName.GetAssemblyName(BuiltFirmware.Dll(name)).Version.ToString(3);
         var projects = Includes(Device(twin), "ProjectReference")
-            .Select(other => $"{Path.GetFileNameWithoutExtension(other)}.[{version}]");
+            .Select(other => $"{Path.GetFileNameWithoutExtension(other)}.[$version$]");
 
         Assert.AreEqual(name, Elements(nuspec, "id").Single().Value);
-        Assert.AreEqual(version, Elements(nuspec, "version").Single().Value);
+        Assert.AreEqual("$version$", Elements(nuspec, "version").Single().Value);
         Assert.AreEqual(Elements("Directory.Build.props", "Version").Single().Value, version);
         Assert.AreEqual(
             Lines(Packages(twin).Concat(projects)),

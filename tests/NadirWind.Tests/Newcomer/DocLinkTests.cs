@@ -14,6 +14,10 @@ public sealed class DocLinkTests
     }
 
     [TestMethod]
+    public void The_packages_readme_links_to_nothing_in_the_repository() =>
+        Assert.DoesNotMatchRegex(@"\]\((?!https://)", Prose(Repository.PathOf("docs/package/README.md")));
+
+    [TestMethod]
     public void A_missing_page_or_heading_is_found_and_code_is_not_read()
     {
         using var folder = new TempFolder();
