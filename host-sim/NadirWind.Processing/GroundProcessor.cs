@@ -1,4 +1,3 @@
-using System.Globalization;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Options;
@@ -28,22 +27,11 @@ public sealed class GroundProcessor
     /// <exception cref="ArgumentException">An option is out of range, or does not go with the algorithm.</exception>
     public GroundProcessor(ProcessingOptions? options = null)
     {
-        CultureInfo callers = CultureInfo.CurrentCulture;
+        Notifier notifier = Notice.Sender(notice => OnNotice(notice));
         using InvariantScope invariant = new();
         _options = options ?? new();
-        _job = OptionReader.Job(
-            _options,
-            new(To(NoticeLevel.Information), To(NoticeLevel.Warning), To(NoticeLevel.Error))
-        );
+        _job = OptionReader.Job(_options, notifier);
         _own = new(OptionReader.OwnSource(_job), _options.Raw);
-
-        Action<string> To(NoticeLevel level) =>
-            text =>
-            {
-                using InvariantScope restored = new();
-                CultureInfo.CurrentCulture = callers;
-                OnNotice(new Notice(level, Excerpt.Printable(text)));
-            };
     }
 
     /// <summary>

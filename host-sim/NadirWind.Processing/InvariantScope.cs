@@ -24,5 +24,15 @@ internal sealed class InvariantScope : IDisposable
         work();
     }
 
+    /// <summary>Makes each item in the invariant culture, and leaves the caller's in force between them.</summary>
+    public static IEnumerable<T> Each<T>(IEnumerable<T> items)
+    {
+        using IEnumerator<T> item = items.GetEnumerator();
+        while (Run(item.MoveNext))
+        {
+            yield return item.Current;
+        }
+    }
+
     public void Dispose() => CultureInfo.CurrentCulture = _callers;
 }

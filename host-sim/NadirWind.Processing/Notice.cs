@@ -1,3 +1,7 @@
+using System.Globalization;
+using NadirWind.Processing.Inputs;
+using NadirWind.Records;
+
 namespace NadirWind.Processing;
 
 /// <summary>How much a <see cref="Notice"/> matters.</summary>
@@ -26,4 +30,19 @@ public sealed class Notice
 
     /// <summary>The same as <see cref="Text"/>.</summary>
     public override string ToString() => Text;
+
+    /// <summary>Sends each line to a caller's handler, which runs in the culture that is in force now.</summary>
+    internal static Notifier Sender(Action<Notice> handler)
+    {
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        return new(To(NoticeLevel.Information), To(NoticeLevel.Warning), To(NoticeLevel.Error));
+
+        Action<string> To(NoticeLevel level) =>
+            text =>
+            {
+                using InvariantScope restored = new();
+                CultureInfo.CurrentCulture = callers;
+                handler(new Notice(level, Excerpt.Printable(text)));
+            };
+    }
 }

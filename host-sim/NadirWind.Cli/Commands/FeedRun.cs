@@ -3,8 +3,6 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
 using NadirWind.Flight;
 using NadirWind.GroundLink.Packets;
-using NadirWind.GroundLink.Recordings;
-using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
@@ -121,7 +119,7 @@ internal sealed class FeedRun(Terminal terminal)
         Feed feed = new(instrument, Telemetry(parsed), downlink.Write)
         {
             Rate = rate,
-            IsRealTime = rate is not null || port is not null || inputs.Files.Any(Pipes.MayBe),
+            IsRealTime = rate is not null || port is not null || inputs.Files.Any(InputPaths.MayBePipe),
             OnSettingsReplaced = () =>
                 terminal.Notice("warning: --state: the stored settings are replaced by those of this command line."),
         };
@@ -205,8 +203,8 @@ internal sealed class FeedRun(Terminal terminal)
         int winds = instrument.Counters.Winds;
         string cost = winds > 0 ? $", {(double)feed.Bytes / winds:F2} a wind" : "";
         terminal.Notice(
-            $"{Reception.Count(feed.Frames, "frame")} gave {Reception.Count(winds, "wind")}. "
-                + $"Sent {Reception.Count(feed.Packets, "packet")}: {Reception.Count(feed.Bytes, "byte")}{cost}."
+            $"{Plural.Of(feed.Frames, "frame")} gave {Plural.Of(winds, "wind")}. "
+                + $"Sent {Plural.Of(feed.Packets, "packet")}: {Plural.Of(feed.Bytes, "byte")}{cost}."
         );
         if (feed.Frames > 0 && (winds == 0 || !feed.HasSentRows))
         {

@@ -39,6 +39,11 @@ public abstract record LinkAddress(string Text)
         );
     }
 
+    /// <summary>Connects to a TCP address, or opens a serial port.</summary>
+    /// <exception cref="InputException">There is nothing to connect to.</exception>
+    public IChannel Open(TimeSpan patience) =>
+        this is Serial serial ? SerialChannel.Open(serial, patience) : TcpChannel.Connect((Tcp)this, patience);
+
     private static Tcp? ParseTcp(string text)
     {
         if (!text.StartsWith(TcpPrefix, StringComparison.OrdinalIgnoreCase))

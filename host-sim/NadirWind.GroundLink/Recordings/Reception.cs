@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using System.IO.Hashing;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Records;
@@ -15,23 +15,20 @@ public sealed class Reception
     private const int RememberedPackets = 60_000;
 
     private readonly PacketFinder _finder = new();
-    private readonly TelemetryLosses _telemetry = new();
     private readonly AnswerLosses _answers = new();
     private readonly HashSet<UInt128> _seen = [];
     private readonly Queue<UInt128> _seenInOrder = [];
-    private readonly List<(string Name, long Start)> _inputs = [];
+
+    // The first stands for the bytes of a caller that names no input.
+    private readonly List<(string Name, long Start)> _inputs = [("the downlink", 0)];
     private long _unreadable;
 
     public long Packets { get; private set; }
 
     public long Repeats { get; private set; }
 
-    public long Lost => _telemetry.Lost + _answers.Lost;
-
-    /// <summary>How many starts of the device the telemetry comes from.</summary>
-    public int Runs => _telemetry.Runs;
-
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>Of the device's answers to a host. Telemetry has its own numbers, which its decoder follows.</summary>
+    public long LostAnswers => _answers.Lost;
 
     /// <summary>The next bytes come from this input.</summary>
     public void Begin(string name) => _inputs.Add((name, _finder.BytesRead));
@@ -52,7 +49,12 @@ public sealed class Reception
 
             try
             {
-                Note(packet);
+                Packets++;
+                if (!TelemetryHead.IsIn(packet))
+                {
+                    NoteAnswer(packet);
+                }
+
                 use(packet);
             }
             catch (InvalidDataException)
@@ -71,34 +73,27 @@ public sealed class Reception
     /// <summary>What was lost, a line each.</summary>
     public IEnumerable<string> Findings()
     {
-        if (Lost > 0)
+        if (LostAnswers > 0)
         {
-            yield return $"{Count(Lost, "packet")} lost, by the sequence numbers.";
+            yield return $"{Plural.Of(LostAnswers, "packet")} lost, by the sequence numbers.";
         }
 
         if (_finder.DamagedBytes > 0)
         {
             (string name, long start) = _inputs.Last(input => input.Start <= _finder.FirstDamageAt);
-            string where = $"byte {_finder.FirstDamageAt - start:N0}" + (_inputs.Count > 1 ? $" of {name}" : "");
-            yield return $"{Count(_finder.DamagedBytes, "byte")} skipped as damaged, cut or foreign, in "
-                + $"{Count(_finder.DamagedPlaces, "place")} from {where}.";
+            string where = $"byte {_finder.FirstDamageAt - start:N0}" + (_inputs.Count > 2 ? $" of {name}" : "");
+            yield return $"{Plural.Of(_finder.DamagedBytes, "byte")} skipped as damaged, cut or foreign, in "
+                + $"{Plural.Of(_finder.DamagedPlaces, "place")} from {where}.";
         }
 
         if (_unreadable > 0)
         {
-            yield return $"{Count(_unreadable, "packet")} skipped, with a right CRC and fields that make no sense.";
+            yield return $"{Plural.Of(_unreadable, "packet")} skipped, with a right CRC and fields that make no sense.";
         }
     }
 
-    private void Note(Packet packet)
+    private void NoteAnswer(Packet packet)
     {
-        Packets++;
-        if (TelemetryHead.IsIn(packet))
-        {
-            _telemetry.Add(TelemetryHead.Read(packet, out _));
-            return;
-        }
-
         if (
             packet.Apid == Apid.Housekeeping
             && Housekeeping.VersionOf(packet) is int version
@@ -114,13 +109,9 @@ public sealed class Reception
         _answers.Add(packet);
     }
 
-    /// <summary>A packet is known by its first 14 bytes, which hold all its numbers, and its CRC.</summary>
     private bool IsNew(Packet packet)
     {
-        Span<byte> key = stackalloc byte[Protocol.MinLength];
-        packet.Bytes.AsSpan(0, key.Length).CopyTo(key);
-        packet.Bytes.AsSpan(^Protocol.CrcLength..).CopyTo(key[^Protocol.CrcLength..]);
-        UInt128 identity = BinaryPrimitives.ReadUInt128BigEndian(key);
+        UInt128 identity = XxHash128.HashToUInt128(packet.Bytes);
         if (!_seen.Add(identity))
         {
             return false;

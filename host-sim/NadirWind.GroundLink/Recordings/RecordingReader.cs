@@ -91,18 +91,18 @@ internal sealed class RecordingReader
 
         if (_withoutRecords > 0)
         {
-            yield return $"{Reception.Count(_withoutRecords, "record")} lost, of which only the device's winds came.";
+            yield return $"{Plural.Of(_withoutRecords, "record")} lost, of which only the device's winds came.";
         }
 
         if (_withoutResults > 0)
         {
-            yield return $"The device's wind is lost for {Reception.Count(_withoutResults, "record")}, "
+            yield return $"The device's wind is lost for {Plural.Of(_withoutResults, "record")}, "
                 + "so product_wind is empty there.";
         }
 
         if (WithoutSettings > 0)
         {
-            yield return $"{Reception.Count(WithoutSettings, "record")} left out, "
+            yield return $"{Plural.Of(WithoutSettings, "record")} left out, "
                 + "because the housekeeping with their offsets is lost. "
                 + "Give --ku-offset and --c-offset to keep them.";
         }

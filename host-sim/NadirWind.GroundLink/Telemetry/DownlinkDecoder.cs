@@ -20,6 +20,7 @@ public sealed class DownlinkDecoder
     private readonly Dictionary<int, long> _rowsBySetup = [];
     private readonly HashSet<int> _namedSetups = [];
     private readonly Dictionary<int, FlightHousekeeping> _latestByRun = [];
+    private readonly TelemetryLosses _losses = new();
     private readonly AnswerJoiner _joiner;
     private Housekeeping? _answering;
     private long? _lowestNumber;
@@ -29,6 +30,12 @@ public sealed class DownlinkDecoder
     public DownlinkDecoder() => _joiner = new AnswerJoiner(Take);
 
     public Reception Reception { get; } = new();
+
+    /// <summary>The packets that are missing between those that came.</summary>
+    public long LostPackets => _losses.Lost + Reception.LostAnswers;
+
+    /// <summary>How many starts of a device the telemetry comes from.</summary>
+    public int Starts => _losses.Runs;
 
     public long Rows { get; private set; }
 
@@ -43,7 +50,7 @@ public sealed class DownlinkDecoder
     /// <summary>How many packets the device had sent before the earliest that came.</summary>
     public long EarlierPackets => _lowestNumber ?? 0;
 
-    /// <summary>Takes the next bytes of the input that <see cref="Reception.Begin"/> named.</summary>
+    /// <summary>Takes the next bytes, which may end anywhere in a packet.</summary>
     /// <exception cref="InputException">The packets are of a later release.</exception>
     public void Add(ReadOnlySpan<byte> bytes) => Reception.Add(bytes, Take);
 
@@ -78,19 +85,20 @@ public sealed class DownlinkDecoder
         long dropped = _latestByRun.Values.Sum(state => state.LostPackets);
         long droppedRows = _latestByRun.Values.Sum(state => state.LostRows);
         long unnamed = _rowsBySetup.Where(entry => !_namedSetups.Contains(entry.Key)).Sum(entry => entry.Value);
+        Note(_losses.Lost, $"{Plural.Of(_losses.Lost, "packet")} lost, by the sequence numbers.");
         Note(
             dropped,
-            $"The device itself dropped {Reception.Count(dropped, "packet")} with "
-                + $"{Reception.Count(droppedRows, "row")}: its queue was full, or a bit flipped."
+            $"The device itself dropped {Plural.Of(dropped, "packet")} with "
+                + $"{Plural.Of(droppedRows, "row")}: its queue was full, or a bit flipped."
         );
-        Note(unnamed, $"No housekeeping came that names the settings and tables of {Reception.Count(unnamed, "row")}.");
+        Note(unnamed, $"No housekeeping came that names the settings and tables of {Plural.Of(unnamed, "row")}.");
         Note(
             _halfLost,
-            $"{Reception.Count(_halfLost, "row")} lost, of which only the records or only the results came."
+            $"{Plural.Of(_halfLost, "row")} lost, of which only the records or only the results came."
         );
         Note(
             _testFrames,
-            $"{Reception.Count(_testFrames, "test frame")} left out, which a host sent to a flying device. "
+            $"{Plural.Of(_testFrames, "test frame")} left out, which a host sent to a flying device. "
                 + "\"nadirwind process\" reads them."
         );
         Note(_kinds.Count - 1, $"The rows are of several kinds: {DescribeKinds()}.");
@@ -127,6 +135,7 @@ public sealed class DownlinkDecoder
         }
 
         TelemetryHead head = TelemetryHead.Read(packet, out FieldReader body);
+        _losses.Add(head);
         _lowestNumber = Math.Min(_lowestNumber ?? long.MaxValue, head.Number);
         if ((int)packet.Apid == TelemetryFormat.HousekeepingApid)
         {

@@ -45,6 +45,13 @@ public static class InputPaths
     }
 
     /// <summary>
+    /// Whether reading this input may wait for its writer. A named pipe has no length, and a shell's no file.
+    /// </summary>
+    public static bool MayBePipe(string input) =>
+        input == StandardInput
+        || (File.Exists(input) && new FileInfo(FilePaths.RealPath(input)) is not { Exists: true, Length: > 0 });
+
+    /// <summary>
     /// The files behind "&gt;" and "2&gt;", where the system shows them. Read as input, they would feed on themselves.
     /// </summary>
     private static string[] RedirectedOutputs() =>

@@ -21,10 +21,7 @@ public sealed record LinkSettings(LinkAddress Address)
 
     /// <exception cref="Records.InputException">There is nothing to connect to.</exception>
     public IChannel OpenChannel() =>
-        Address switch
-        {
-            LinkAddress.Tcp tcp => TcpChannel.Connect(tcp, Patience),
-            LinkAddress.Serial serial => SerialChannel.Open(serial, Patience),
-            _ => new MemoryChannel(() => DesktopDevice.Create(DesktopDevice.CreateInstrument([]), Key)),
-        };
+        Address is LinkAddress.Local
+            ? new MemoryChannel(() => DesktopDevice.Create(DesktopDevice.CreateInstrument([]), Key))
+            : Address.Open(Patience);
 }

@@ -78,6 +78,18 @@ public sealed class DocumentedProgramTests
     }
 
     [TestMethod]
+    public void The_telemetry_program_prints_the_winds_that_a_released_device_sent()
+    {
+        using var folder = new TempFolder();
+        var stored = Repository.PathOf("tests/NadirWind.Tests/Released/version-2");
+        var program = Examples.Single(example => example.Contains("TelemetryDecoder", StringComparison.Ordinal));
+        var run = Start(program, folder, $"{stored}/telemetry.ccsds").Expect(0);
+        var winds = Tracks.Column(File.ReadAllText($"{stored}/decoded.csv"), "wind_speed").Where(wind => wind != "");
+        Assert.AreEqual(string.Concat(winds.Select(wind => wind + "\n")), run.Out.ReplaceLineEndings("\n"));
+        Assert.Contains("Ku -0.30 dB", run.Error);
+    }
+
+    [TestMethod]
     public void The_promised_types_show_no_type_that_is_not_promised()
     {
         static bool IsPromised(Type type) => type.Namespace == "NadirWind.Processing" || type == typeof(WindFlags);

@@ -46,7 +46,7 @@ public sealed class DamageTests
             Assert.IsTrue(expected.SequenceEqual(rows), $"trial {trial}");
             int missing = whole.Length == 0 ? 0 : whole[^1] - whole[0] + 1 - whole.Length;
             Assert.IsTrue(
-                isSavedAnswers ? decoder.Reception.Lost <= missing : decoder.Reception.Lost == missing,
+                isSavedAnswers ? decoder.LostPackets <= missing : decoder.LostPackets == missing,
                 $"trial {trial}"
             );
         }
@@ -74,7 +74,7 @@ public sealed class DamageTests
         CollectionAssert.AreEqual(Flyer.Decode(Telemetry).Rows, rows.OrderBy(row => row.Time).ToArray());
         Assert.AreEqual(
             (3, 1, ""),
-            (decoder.Reception.Repeats, decoder.Reception.Runs, string.Concat(decoder.Findings()))
+            (decoder.Reception.Repeats, decoder.Starts, string.Concat(decoder.Findings()))
         );
     }
 

@@ -72,7 +72,7 @@ public sealed class FlightLoopTests
 
         Assert.AreEqual(3, flyer.Packets.Count(packet => Flyer.ApidOf(packet) == TelemetryFormat.HousekeepingApid));
         DownlinkDecoder decoder = Flyer.Decode(flyer.Fly(5).Land()).Decoder;
-        Assert.AreEqual((5, 1, ""), (decoder.Rows, decoder.Reception.Runs, string.Concat(decoder.Findings())));
+        Assert.AreEqual((5, 1, ""), (decoder.Rows, decoder.Starts, string.Concat(decoder.Findings())));
     }
 
     [TestMethod]
@@ -87,7 +87,7 @@ public sealed class FlightLoopTests
 
         long lost = flyer.Loop.LostPackets;
         Assert.IsGreaterThan(5, lost);
-        Assert.AreEqual((lost, lost), (decoder.Reception.Lost, decoder.Latest.LostPackets));
+        Assert.AreEqual((lost, lost), (decoder.LostPackets, decoder.Latest.LostPackets));
         CollectionAssert.AreEqual(all.Skip((int)decoder.Latest.LostRows).Take(rows.Length).ToArray(), rows);
         Assert.Contains($"The device itself dropped {lost} packets", string.Concat(decoder.Findings()));
     }
@@ -98,12 +98,12 @@ public sealed class FlightLoopTests
         List<byte[]> first = new Flyer(new() { MaxWaitMs = 1 }).Fly(34_000).Land();
         List<byte[]> second = new Flyer(Small).Fly(300, frame => frame.SigmaKuCentiDb++).Land();
         DownlinkDecoder whole = Flyer.Decode([.. first, .. second]).Decoder;
-        Assert.AreEqual((34_300, 0, 2), (whole.Rows, whole.Reception.Lost, whole.Reception.Runs));
+        Assert.AreEqual((34_300, 0, 2), (whole.Rows, whole.LostPackets, whole.Starts));
 
         // A gap of exactly 16,384 would not show in the primary header's count.
         Assert.AreEqual(
             16_385,
-            Flyer.Decode([.. first[..9], .. first[(9 + 16_384)..], second[0], .. second[2..]]).Decoder.Reception.Lost
+            Flyer.Decode([.. first[..9], .. first[(9 + 16_384)..], second[0], .. second[2..]]).Decoder.LostPackets
         );
     }
 
@@ -113,7 +113,7 @@ public sealed class FlightLoopTests
         List<byte[]> first = new Flyer(Small).Fly(300).Land();
         List<byte[]> second = new Flyer(Small).Fly(1).Fly(299, frame => frame.SigmaKuCentiDb++).Land();
         DownlinkDecoder decoder = Flyer.Decode([.. first, .. second[..2], .. second[3..]]).Decoder;
-        Assert.AreEqual((2, 1), (decoder.Reception.Runs, decoder.Reception.Lost));
+        Assert.AreEqual((2, 1), (decoder.Starts, decoder.LostPackets));
     }
 
     [TestMethod]
@@ -220,7 +220,7 @@ public sealed class FlightLoopTests
             Places(flyer)[places.IndexOf(place)].Flip(bit);
             (SentRow[] rows, DownlinkDecoder decoder) = Flyer.Decode(flyer.Fly(After).Land());
 
-            long lost = decoder.Reception.Lost;
+            long lost = decoder.LostPackets;
             bool IsAllBut(int gone) =>
                 rows.SequenceEqual(rightRows.Where((_, index) => index != gone).SelectMany(packet => packet));
             bool isRight =

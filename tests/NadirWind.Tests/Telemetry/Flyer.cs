@@ -36,7 +36,6 @@ internal sealed class Flyer : IAltimeter, IRadio
     public static (SentRow[] Rows, DownlinkDecoder Decoder) Decode(IEnumerable<byte[]> pieces)
     {
         DownlinkDecoder decoder = new();
-        decoder.Reception.Begin("test");
         foreach (byte[] piece in pieces)
         {
             decoder.Add(piece);

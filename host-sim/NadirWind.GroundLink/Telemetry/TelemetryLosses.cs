@@ -1,6 +1,7 @@
+using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 
-namespace NadirWind.GroundLink.Recordings;
+namespace NadirWind.GroundLink.Telemetry;
 
 /// <summary>
 /// Counts the telemetry packets that are missing between those that came, in whatever order they came. Each run has

@@ -1,6 +1,6 @@
 using NadirWind.Records.Files;
 
-namespace NadirWind.Processing.Station;
+namespace NadirWind.Processing.Inputs;
 
 /// <summary>
 /// Lets a request to stop end the wait for a pipe. It throws <see cref="OperationCanceledException"/>, since an end of

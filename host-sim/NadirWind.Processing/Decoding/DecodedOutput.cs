@@ -1,18 +1,19 @@
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Output;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.NetCdf;
 using NadirWind.Records.Writing;
 using NadirWind.Tables.Checking;
 
-namespace NadirWind.Processing.Output;
+namespace NadirWind.Processing.Decoding;
 
 /// <summary>
 /// A decoder's rows as CSV or netCDF. A file is opened at the first rows, so an input that holds none leaves an older
 /// file alone.
 /// </summary>
-public sealed class DecodedOutput : IDisposable
+internal sealed class DecodedOutput : IDisposable
 {
     private const string VersionAttribute = "nadirwind_decoded_format";
     private const int Version = 1;
@@ -45,39 +46,38 @@ public sealed class DecodedOutput : IDisposable
         _open = () => new Destination(standardOutput, "standard output");
     }
 
-    /// <param name="inputs">The output may be none of them.</param>
-    /// <param name="isLive">A CSV file then grows in place, for others to read meanwhile.</param>
-    public DecodedOutput(DownlinkDecoder decoder, string path, IReadOnlyList<string> inputs, bool isLive)
+    /// <summary>From a pipe or a port, a CSV file grows in place, for others to read meanwhile.</summary>
+    public DecodedOutput(DownlinkDecoder decoder, string path, DownlinkInput[] inputs)
     {
-        AtomicFile.Check(path, inputs);
+        AtomicFile.Check(path, inputs.Select(input => input.Name));
         _decoder = decoder;
         _isNetCdf = Destination.IsNetCdf(path);
-        _open =
-            isLive && !_isNetCdf ? () => Replace(path) : () => Destination.Atomic(path, inputs, removesOnSignal: false);
+        bool grows = inputs.Any(input => input.IsLive) && !_isNetCdf;
+        _open = () => grows ? Replace(path) : Destination.Atomic(path, [], removesOnSignal: false);
     }
 
     private WindWriter Writer => _writer ??= CreateWriter();
 
-    /// <summary>Writes the rows that the decoder has.</summary>
-    public void Drain()
+    /// <summary>Writes each batch as soon as it comes.</summary>
+    public void Write(IEnumerable<SentRow[]> batches)
     {
-        SentRow[] rows = _decoder.TakeRows();
-        int windAt = _columns.IndexOf(Wind);
-
-        // A float kernel's answers to a host have two more decimals. From the first of them on, all rows get those.
-        if (windAt >= 0 && Array.FindIndex(rows, HasFineWind) is >= 0 and int first)
+        foreach (SentRow[] rows in batches)
         {
-            Write(rows[..first]);
-            _columns[windAt] = Wind with { Decimals = FloatWindDecimals };
-            rows = rows[first..];
-        }
+            // A float kernel's answers to a host have two more decimals. From the first of them on, all rows get those.
+            int windAt = _columns.IndexOf(Wind);
+            int firstFine = windAt < 0 ? -1 : Array.FindIndex(rows, HasFineWind);
+            if (firstFine >= 0)
+            {
+                WriteRows(rows[..firstFine]);
+                _columns[windAt] = Wind with { Decimals = FloatWindDecimals };
+            }
 
-        Write(rows);
+            WriteRows(firstFine < 0 ? rows : rows[firstFine..]);
+        }
     }
 
     public void Finish()
     {
-        Drain();
         Writer.Finish();
         _destination!.Commit();
     }
@@ -116,7 +116,7 @@ public sealed class DecodedOutput : IDisposable
             : new CsvWindWriter(_destination.Stream, _columns, _destination.TryTruncate);
     }
 
-    private void Write(SentRow[] rows)
+    private void WriteRows(SentRow[] rows)
     {
         foreach (SentRow[] block in rows.Chunk(_records.Capacity))
         {
@@ -141,6 +141,6 @@ public sealed class DecodedOutput : IDisposable
         writer.AddAttribute(VersionAttribute, Version);
         writer.AddAttribute("rows", _decoder.DescribeKinds());
         writer.AddAttribute("device_setups", string.Join('\n', _decoder.Setups));
-        writer.AddAttribute("packets_lost", (int)Math.Min(_decoder.Reception.Lost, int.MaxValue));
+        writer.AddAttribute("packets_lost", (int)Math.Min(_decoder.LostPackets, int.MaxValue));
     }
 }

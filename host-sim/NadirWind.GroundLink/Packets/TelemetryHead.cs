@@ -1,7 +1,6 @@
-using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 
-namespace NadirWind.GroundLink.Recordings;
+namespace NadirWind.GroundLink.Packets;
 
 /// <summary>The fields that every telemetry packet starts with.</summary>
 /// <param name="Run">Names the device's start.</param>
