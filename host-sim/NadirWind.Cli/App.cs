@@ -38,7 +38,7 @@ internal static class App
         // A RootCommand would call itself NadirWind.Cli in the usage lines.
         Command root = new("nadirwind", "Ocean wind speed and stress from radar altimeter records.")
         {
-            new HelpOption(),
+            new HelpOption { Action = new GroupedHelp() },
             new VersionOption(),
         };
         bool isKnown = Array.Exists(Subcommands, subcommand => subcommand.Name == only);
