@@ -1,6 +1,4 @@
-using System.Globalization;
 using MathNet.Numerics.Statistics;
-using NadirWind.Records;
 using NadirWind.Reports.Maps;
 using NadirWind.Reports.Pages;
 using NadirWind.Validation.Comparing;
@@ -23,8 +21,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
     private const int RecordsForAxes = 20_000;
 
-    /// <summary>Of a map's width to its height.</summary>
-    private const double MapShape = 2.3;
+    /// <summary>Fewer records than this are drawn as points, since they would leave most cells empty.</summary>
+    private const int FewRecords = 500;
 
     private static readonly (double Seconds, string Name)[] Periods =
     [
@@ -49,6 +47,8 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
     /// <summary>Enough of the records to set the ends of an axis by.</summary>
     private readonly ComparedRecord[] _some = [.. result.Comparison.AtMost(RecordsForAxes)];
+
+    private bool IsFew => _comparison.Count < FewRecords;
 
     private bool IsSparse => _comparison.Count < 3000;
 
@@ -78,8 +78,19 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         foreach ((int s, Assessment assessment) in result.Assessments.Index())
         {
             using Chart chart = new($"{_reference}, {_unit}", $"{assessment.Name}, {_unit}");
+            if (IsFew)
+            {
+                IEnumerable<(double, double)> points = _some.Select(record =>
+                    (_comparison.ReferenceOf(record), record[_comparison.Series[s]])
+                );
+                chart.Line("", Chart.ColourOf(s), points, width: 0, dots: 5).Over(axis, axis);
+            }
+            else
+            {
+                chart.Cells(grids[s], densities[s], 0, most, "records in a cell", isLogarithm: true);
+            }
+
             yield return chart
-                .Cells(grids[s], densities[s], 0, most, "records in a cell", isLogarithm: true)
                 .Guide(0, 0, axis.High, axis.High)
                 .ToFigure(
                     $"{assessment.Name}: RMS {Show.Number(assessment.Statistics.Rms)}, bias "
@@ -132,7 +143,7 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
     /// <summary>By the shortest period that gives at most 60 points, of some 10 records each.</summary>
     public IEnumerable<Figure> OverTime()
     {
-        if (ExtentOf(record => record.Time) is not (double start, double end))
+        if (_comparison.ExtentOf(record => record.Time) is not (double start, double end))
         {
             return [];
         }
@@ -141,58 +152,11 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         double shortest = span / Math.Clamp(_comparison.Count / 10, 1, 60);
         (double seconds, string period) = Periods.FirstOrDefault(known => known.Seconds >= shortest, Periods[^1]);
         CellAxis axis = CellAxis.Over(start, end, seconds);
-        return BiasAndRms(axis, record => record.Time, "UTC", $"by {period}", 1, [.. TimeTicks(start, span)]);
+        return BiasAndRms(axis, record => record.Time, "UTC", $"by {period}", 1, new Interval(start, start + span));
     }
 
-    public Figure? Map(Coastlines? coastlines)
-    {
-        static double Positive(ComparedRecord record) => (record.Longitude + 360) % 360;
-        if (
-            ExtentOf(record => record.Latitude) is not { } north
-            || ExtentOf(record => record.Longitude) is not { } signed
-            || ExtentOf(Positive) is not { } positive
-        )
-        {
-            return null;
-        }
-
-        // A region across the date line is drawn in longitudes from 0 to 360.
-        bool isAcross = positive.High - positive.Low < signed.High - signed.Low - 90;
-        Interval east = isAcross ? positive : signed;
-
-        // A degree is as long either way.
-        double width = Math.Max(Math.Max(east.High - east.Low, MapShape * (north.High - north.Low)), 2);
-        double step = new[] { 0.05, 0.1, 0.25, 0.5, 1, 2, 4 }.FirstOrDefault(degrees => width / degrees <= 90, 4);
-        CellAxis Around(Interval values, double span) =>
-            CellAxis.Over(
-                ((values.Low + values.High - span) / 2) - step,
-                ((values.Low + values.High + span) / 2) + step,
-                step
-            );
-
-        CellGrid grid = new(Around(east, width), Around(north, width / MapShape));
-        foreach (ComparedRecord record in _comparison.Records)
-        {
-            double longitude = isAcross ? Positive(record) : record.Longitude;
-            grid.Add(longitude, record.Latitude, _comparison.SquaredDifference(_lead, record));
-        }
-
-        double[,] rms = grid.Values((_, meanSquare) => Math.Sqrt(meanSquare));
-        using Chart chart = new("longitude, degrees east", "latitude, degrees north");
-        return chart
-            .Cells(grid, rms, 0, Filled(rms).Quantile(0.97), $"RMS difference, {_unit}")
-            .Line(
-                "",
-                Chart.Ink,
-                coastlines?.Within(grid.X.Low, grid.X.High, grid.Y.Low, grid.Y.High) ?? [],
-                width: 0.7f
-            )
-            .ToFigure(
-                $"RMS difference of {_comparison.Series[_lead].Name} in cells of {step} degrees. White has no record.",
-                1140,
-                500
-            );
-    }
+    public Figure? Map(Coastlines? coastlines) =>
+        new ComparisonMap(_comparison, _lead, _unit).Draw(coastlines, asDots: IsFew);
 
     /// <summary>The reference wind against Ku, each cell coloured by the mean of a third quantity.</summary>
     public Figure? WindAgainstKu(Func<ComparedRecord, double> colourOf, string scaleLabel, string caption)
@@ -222,7 +186,7 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         double[] filled = [.. Filled(means).DefaultIfEmpty(0)];
         using Chart chart = new(SigmaLabel, $"{_reference} wind, m/s");
         return chart
-            .Cells(grid, means, filled.Quantile(0.02), filled.Quantile(0.95), scaleLabel, inBands: true)
+            .Cells(grid, means, filled.Quantile(0.02), filled.Quantile(0.95), scaleLabel, inBands: true, asDots: IsFew)
             .ToFigure(caption, height: 380);
     }
 
@@ -264,40 +228,13 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
     private static IEnumerable<double> Filled(double[,] cells) => cells.Cast<double>().Where(double.IsFinite);
 
-    private static IEnumerable<(double, string)> TimeTicks(double start, double span)
-    {
-        string format = (span / TimeSpan.SecondsPerDay) switch
-        {
-            > 200 => "yyyy-MM",
-            > 5 => "yyyy-MM-dd",
-            _ => "d MMM HH:mm",
-        };
-        return Enumerable
-            .Range(0, 4)
-            .Select(i => start + ((i + 0.5) * span / 4))
-            .Where(UtcSeconds.IsDate)
-            .Select(time => (time, UtcSeconds.ToDateTime(time).ToString(format, CultureInfo.InvariantCulture)));
-    }
-
-    /// <summary>Null where no record has a value.</summary>
-    private Interval? ExtentOf(Func<ComparedRecord, double> valueOf)
-    {
-        Interval extent = new(double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double value in _comparison.Records.Select(valueOf).Where(double.IsFinite))
-        {
-            extent = new Interval(Math.Min(extent.Low, value), Math.Max(extent.High, value));
-        }
-
-        return extent.Low <= extent.High ? extent : null;
-    }
-
     private Figure[] BiasAndRms(
         CellAxis axis,
         Func<ComparedRecord, double> valueOf,
         string label,
         string subject,
         int leastCount,
-        (double, string)[]? ticks = null
+        Interval? times = null
     )
     {
         int? CellOf(ComparedRecord record) => axis.CellOf(valueOf(record));
@@ -322,10 +259,10 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         EachSeries(rms, s => bins.Select(bin => (axis.Centre(bin.Key), bin.Statistics[s].Rms)), dots: 4);
         bias.ErrorBars(Chart.ColourOf(_lead), barred.Select((bin, i) => (axis.Centre(bin.Key), intervals[i].Bias)));
         rms.ErrorBars(Chart.ColourOf(_lead), barred.Select((bin, i) => (axis.Centre(bin.Key), intervals[i].Rms)));
-        if (ticks is not null)
+        if (times is (double start, double end))
         {
-            bias.XTicks(ticks);
-            rms.XTicks(ticks);
+            bias.TimeOnX(start, end);
+            rms.TimeOnX(start, end);
         }
 
         return

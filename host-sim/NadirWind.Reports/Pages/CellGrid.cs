@@ -59,4 +59,11 @@ internal sealed class CellGrid(CellAxis x, CellAxis y)
 
         return values;
     }
+
+    /// <summary>The centre and the value of each cell that has one.</summary>
+    public IEnumerable<(double X, double Y, double Value)> Filled(double[,] values) =>
+        from row in Enumerable.Range(0, y.Count)
+        from column in Enumerable.Range(0, x.Count)
+        where double.IsFinite(values[row, column])
+        select (x.Centre(column), y.Centre(row), values[row, column]);
 }

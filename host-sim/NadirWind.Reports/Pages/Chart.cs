@@ -1,3 +1,5 @@
+using System.Globalization;
+using NadirWind.Records;
 using NadirWind.Validation.Statistics;
 using ScottPlot;
 using ScottPlot.TickGenerators;
@@ -97,6 +99,7 @@ internal sealed class Chart : IDisposable
     /// <summary>Colours the cells, and fits the axes to them. Values beyond the range take its end colours.</summary>
     /// <param name="inBands">Many hues, to show the lines along which the value is constant.</param>
     /// <param name="isLogarithm">Whether the values are logarithms to base 10 of what the colour bar shows.</param>
+    /// <param name="asDots">Whether each cell is a dot, which can be seen where few cells have a value.</param>
     public Chart Cells(
         CellGrid grid,
         double[,] values,
@@ -104,13 +107,25 @@ internal sealed class Chart : IDisposable
         double most,
         string scaleLabel,
         bool inBands = false,
-        bool isLogarithm = false
+        bool isLogarithm = false,
+        bool asDots = false
     )
     {
         IColormap colours = inBands ? new ScottPlot.Colormaps.Turbo() : new ScottPlot.Colormaps.Viridis();
-        ScottPlot.Plottables.Heatmap map = Heatmaps.Add(_plot, values, colours, least, most > least ? most : least + 1);
+        most = most > least ? most : least + 1;
+        ScottPlot.Plottables.Heatmap map = Heatmaps.Add(_plot, values, colours, least, most);
         map.FlipVertically = true;
         map.Rectangle = new CoordinateRect(grid.X.Low, grid.X.High, grid.Y.Low, grid.Y.High);
+        if (asDots)
+        {
+            map.IsVisible = false;
+            foreach ((double x, double y, double value) in grid.Filled(values))
+            {
+                Color colour = colours.GetColor(Math.Clamp((value - least) / (most - least), 0, 1));
+                _plot.Add.Marker(x, y, MarkerShape.FilledCircle, size: 8, colour);
+            }
+        }
+
         ScottPlot.Panels.ColorBar bar = _plot.Add.ColorBar(map);
         bar.Width = 12;
         Label(bar.LabelStyle, scaleLabel);
@@ -120,7 +135,28 @@ internal sealed class Chart : IDisposable
             bar.Axis.TickGenerator = new NumericManual([.. RoundCounts(Math.Pow(10, most))]);
         }
 
-        _plot.Axes.SetLimits(grid.X.Low, grid.X.High, grid.Y.Low, grid.Y.High);
+        return Over(grid.X, grid.Y);
+    }
+
+    public Chart Over(CellAxis x, CellAxis y)
+    {
+        _plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
+        return this;
+    }
+
+    /// <summary>Triangles, for places on a map.</summary>
+    public Chart Marks(string name, string colour, IReadOnlyList<(double X, double Y)> places)
+    {
+        foreach ((double x, double y) in places)
+        {
+            _plot.Add.Marker(x, y, MarkerShape.FilledTriangleUp, size: 11, Color.FromHex(colour));
+        }
+
+        if (places.Count > 0)
+        {
+            _legend.Add((name, colour));
+        }
+
         return this;
     }
 
@@ -136,6 +172,25 @@ internal sealed class Chart : IDisposable
     {
         _plot.Axes.Bottom.TickGenerator = new NumericManual([.. ticks.Select(tick => new Tick(tick.At, tick.Label))]);
         return this;
+    }
+
+    /// <summary>For values that are the records' seconds.</summary>
+    public Chart TimeOnX(double start, double end)
+    {
+        const int Ticks = 4;
+        string format = ((end - start) / TimeSpan.SecondsPerDay) switch
+        {
+            > 200 => "yyyy-MM",
+            > 5 => "yyyy-MM-dd",
+            > 1 / 24.0 => "d MMM HH:mm",
+            _ => "d MMM HH:mm:ss",
+        };
+        return XTicks(
+            from index in Enumerable.Range(0, Ticks)
+            let time = start + ((index + 0.5) * (end - start) / Ticks)
+            where UtcSeconds.IsDate(time)
+            select (time, UtcSeconds.ToDateTime(time).ToString(format, CultureInfo.InvariantCulture))
+        );
     }
 
     /// <summary>For values that are already logarithms to base 10.</summary>

@@ -102,7 +102,8 @@ public sealed class HtmlPage(string title)
         (heading, cell) switch
         {
             (['>', ..], _) => " class=\"figure\"",
-            ("verdict", "meets" or "fails" or "undecided") => $" class=\"{cell}\"",
+            ("verdict", "meets" or "fails" or "undecided") => $" class=\"verdict {cell}\"",
+            ("verdict", _) => " class=\"verdict\"",
             _ => "",
         };
 
@@ -119,8 +120,8 @@ public sealed class HtmlPage(string title)
         IEnumerable<string> legend = figure.Legend.Select(entry =>
             $"<span><i style=\"background:{Escape(entry.Colour)}\"></i>{Escape(entry.Name)}</span> "
         );
-        return $"<figure><img alt=\"{Escape(figure.Caption)}\" "
-            + $"src=\"data:image/png;base64,{Convert.ToBase64String(figure.Png)}\"/>\n"
+        return $"<figure><div class=\"picture\"><img alt=\"{Escape(figure.Caption)}\" "
+            + $"src=\"data:image/png;base64,{Convert.ToBase64String(figure.Png)}\"/></div>\n"
             + $"<figcaption><div class=\"legend\">{string.Concat(legend)}</div>{Escape(figure.Caption)} "
             + $"<a download=\"figure-{++_figures}.svg\" "
             + $"href=\"data:image/svg+xml;base64,{Convert.ToBase64String(figure.Svg)}\">Save as SVG</a>"

@@ -4,122 +4,88 @@ using NadirWind.Simulator.Replay;
 
 namespace NadirWind.Reports.Replay;
 
-/// <summary>Watches the answers go by, keeps of each source only what a picture can show, and draws that.</summary>
+/// <summary>Watches the answers go by, keeps the worst tracks, and draws as many as a small page holds.</summary>
 public sealed class ReplayFigures
 {
-    private const int MaxSources = 20;
-    private const int WindPoints = 2048;
-    private const int ErrorPoints = 256;
-    private const int FewRecords = 100;
-    private const double WholeBudget = 100;
+    private const int ListedTracks = 10;
 
-    private readonly List<PlottedSource> _tracks = [];
-    private SourceInfo? _current;
-    private int _sources;
+    /// <summary>The page stores its pictures a third larger than this, and so stays under 3 MB.</summary>
+    private const int MostPictureBytes = 2_000_000;
 
-    /// <summary>A <see cref="RunObserver"/>. Each run fills series of its own, so runs may go side by side.</summary>
+    private List<ReplayedTrack> _worst = [];
+    private (SourceInfo Source, ReplayedTrack Track)? _current;
+    private int _tracks;
+
+    /// <summary>A <see cref="RunObserver"/>.</summary>
     public Action<CheckedAnswer>? Observe(SourceInfo source, ReplayScore score, bool isLead)
     {
-        bool isFirstRun = !ReferenceEquals(source, _current);
-        _current = source;
-        _sources += isFirstRun ? 1 : 0;
-        if (_sources > MaxSources)
+        if (!ReferenceEquals(source, _current?.Source))
         {
-            return null;
+            EndTrack();
         }
 
-        if (isFirstRun)
-        {
-            _tracks.Add(new PlottedSource(Path.GetFileName(source.Name), Sampled()));
-        }
-
-        PlottedSource track = _tracks[^1];
-        PlottedRun run = new(score, Sampled(), new ThinnedSeries(ErrorPoints, double.MaxNumber));
-        double percentPerError = WholeBudget / score.Budget;
-        track.Runs.Add(run);
-        return answer =>
-        {
-            run.Winds.Add(answer.Actual.Wind);
-            run.Errors.Add(answer.Actual.HasWind ? percentPerError * Math.Abs(answer.WindError) : double.NaN);
-            if (isFirstRun)
-            {
-                track.FileWinds.Add(answer.FileWind);
-            }
-        };
+        _current ??= (source, new ReplayedTrack(Path.GetFileName(source.Name)));
+        return _current.Value.Track.BeginRun(score);
     }
 
     public void AddTo(HtmlPage page)
     {
-        List<string> algorithms = [.. _tracks.SelectMany(track => track.Runs).Select(run => run.Algorithm).Distinct()];
-        string ColourOf(PlottedRun run) => Chart.ColourOf(algorithms.IndexOf(run.Algorithm));
-        foreach (PlottedSource track in _tracks.Where(track => track.Count > 0))
+        EndTrack();
+        if (_tracks > 1)
         {
-            PlottedRun[] runs = [.. track.Runs.Where(run => run.Winds.Count > 0)];
+            page.Tables(WorstTracks());
+        }
+
+        List<string> algorithms = [.. _worst.SelectMany(track => track.Algorithms).Distinct()];
+        int bytes = 0;
+        int drawn = 0;
+        foreach (ReplayedTrack track in _worst)
+        {
+            Figure[] figures = track.Draw(algorithm => Chart.ColourOf(algorithms.IndexOf(algorithm)));
+            bytes += figures.Sum(figure => figure.Png.Length + figure.Svg.Length);
+            if (drawn > 0 && bytes > MostPictureBytes)
+            {
+                break;
+            }
+
             page.Heading(track.Title);
-            page.Figures(1, Winds(track, runs.DistinctBy(run => run.Algorithm), ColourOf));
-            page.Figures(
-                2,
-                runs.GroupBy(run => run.Score.KernelName).Select(kernels => Errors(track, kernels, ColourOf))
-            );
+            page.Figures(1, figures);
+            drawn++;
         }
 
-        if (_sources > MaxSources)
+        if (drawn < _tracks)
         {
-            page.Notes([$"The table covers all {_sources} files. The first {MaxSources} are drawn."]);
+            page.Notes([$"The verdict covers all {_tracks} tracks. The page draws the worst {drawn}."]);
         }
     }
 
-    private static ThinnedSeries Sampled() => new(WindPoints, (first, _) => first);
-
-    private static Figure Winds(PlottedSource track, IEnumerable<PlottedRun> runs, Func<PlottedRun, string> colourOf)
+    private void EndTrack()
     {
-        using Chart chart = new("record", "wind speed, m/s");
-        foreach (PlottedRun run in runs)
+        if (_current?.Track is { Records: > 0 } ended)
         {
-            chart.Line(
-                run.Algorithm,
-                colourOf(run),
-                run.Winds.Points,
-                width: 1,
-                dots: track.Count < FewRecords ? 4 : 0
-            );
+            ended.End();
+            _tracks++;
+            _worst = [.. _worst.Append(ended).OrderByDescending(Badness).Take(ListedTracks)];
         }
 
-        if (track.FileWinds.Points.Any(point => double.IsFinite(point.Value)))
-        {
-            chart.Line("the file's model or buoy wind", Chart.Ink, track.FileWinds.Points, width: 1.5f);
-        }
+        _current = null;
 
-        return chart.FromZero().ToFigure("The firmware's winds along the track.", width: 1140, height: 340);
+        static (long, double) Badness(ReplayedTrack track) => (track.Wrong, track.WorstError);
     }
 
-    private static Figure Errors(
-        PlottedSource track,
-        IGrouping<string, PlottedRun> kernels,
-        Func<PlottedRun, string> colourOf
-    )
-    {
-        using Chart chart = new("record", "% of the error budget");
-        foreach (PlottedRun run in kernels)
-        {
-            chart.Line(run.Algorithm, colourOf(run), run.Errors.Points, width: 0, dots: 3.5f);
-        }
-
-        return chart
-            .Guide(0, WholeBudget, track.Count, WholeBudget)
-            .FromZero()
-            .ToFigure($"The worst error of the {kernels.Key} kernels in each stretch of the track.");
-    }
-
-    private sealed record PlottedRun(ReplayScore Score, ThinnedSeries Winds, ThinnedSeries Errors)
-    {
-        public string Algorithm => Score.Algorithm.Name;
-    }
-
-    private sealed record PlottedSource(string Title, ThinnedSeries FileWinds)
-    {
-        public List<PlottedRun> Runs { get; } = [];
-
-        public long Count => FileWinds.Count;
-    }
+    private ReportTable WorstTracks() =>
+        new(
+            "The worst tracks",
+            "By their wrong answers, and then by their largest error.",
+            ["file", ">records", ">wrong", ">largest error, % of its budget"],
+            _worst.Select(track =>
+                new[]
+                {
+                    track.Title,
+                    Show.Count(track.Records),
+                    Show.Count(track.Wrong),
+                    Show.Number(track.WorstError, decimals: 0),
+                }
+            )
+        );
 }

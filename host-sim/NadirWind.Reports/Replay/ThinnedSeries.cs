@@ -7,36 +7,40 @@ namespace NadirWind.Reports.Replay;
 /// <param name="combine">The value of a stretch, from those of its earlier and its later part.</param>
 internal sealed class ThinnedSeries(int most, Func<double, double, double> combine)
 {
-    private readonly List<double> _values = [];
+    private readonly List<ThinnedPoint> _points = [];
     private long _stretch = 1;
 
     /// <summary>The records so far.</summary>
     public long Count { get; private set; }
 
-    /// <summary>Each at the first record of its stretch, counted from 1.</summary>
-    public IEnumerable<(double Record, double Value)> Points =>
-        _values.Select((value, i) => ((i * _stretch) + 1.0, value));
+    public IReadOnlyList<ThinnedPoint> Points => _points;
 
-    public void Add(double value)
+    public void Add(double time, double value)
     {
         if (Count == most * _stretch)
         {
             for (int i = 0; i < most / 2; i++)
             {
-                _values[i] = combine(_values[2 * i], _values[(2 * i) + 1]);
+                _points[i] = Joined(_points[2 * i], _points[(2 * i) + 1].Value);
             }
 
-            _values.RemoveRange(most / 2, most / 2);
+            _points.RemoveRange(most / 2, most / 2);
             _stretch *= 2;
         }
 
         if (Count++ % _stretch == 0)
         {
-            _values.Add(value);
+            _points.Add(new ThinnedPoint(Count, time, value));
         }
         else
         {
-            _values[^1] = combine(_values[^1], value);
+            _points[^1] = Joined(_points[^1], value);
         }
     }
+
+    private ThinnedPoint Joined(ThinnedPoint earlier, double later) =>
+        earlier with { Value = combine(earlier.Value, later) };
 }
+
+/// <summary>A stretch's value, with the number (from 1) and the time of its first record.</summary>
+internal readonly record struct ThinnedPoint(long Record, double Time, double Value);

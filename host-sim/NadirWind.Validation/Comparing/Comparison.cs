@@ -131,6 +131,18 @@ public sealed class Comparison
         return Records.Where((_, index) => index % step == 0);
     }
 
+    /// <summary>The least and the greatest value. Null where no record has one.</summary>
+    public Interval? ExtentOf(Func<ComparedRecord, double> valueOf)
+    {
+        Interval extent = new(double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double value in Records.Select(valueOf).Where(double.IsFinite))
+        {
+            extent = new Interval(Math.Min(extent.Low, value), Math.Max(extent.High, value));
+        }
+
+        return extent.Low <= extent.High ? extent : null;
+    }
+
     /// <summary>Counts the records that no choice of series could use, and tries each candidate on the rest.</summary>
     private PairedStatistics[] Survey(Series[] candidates, out long withValue)
     {

@@ -150,9 +150,11 @@ public sealed class BenchTests
             .. Enumerable.Range(0, 1000).Select(_ => random.Next(5) == 0 ? double.NaN : random.NextDouble()),
         ];
         var series = new ThinnedSeries(16, double.MaxNumber);
-        Array.ForEach(values, series.Add);
+        Array.ForEach(values, value => series.Add(time: 0, value));
 
-        var expected = values.Chunk(64).Select((stretch, i) => ((64.0 * i) + 1, stretch.Where(double.IsFinite).Max()));
+        var expected = values
+            .Chunk(64)
+            .Select((stretch, i) => new ThinnedPoint((64 * i) + 1, Time: 0, stretch.Where(double.IsFinite).Max()));
         CollectionAssert.AreEqual(expected.ToArray(), series.Points.ToArray());
     }
 

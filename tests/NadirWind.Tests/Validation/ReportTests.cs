@@ -1,5 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
+using NadirWind.Records;
+using NadirWind.Reports.Comparisons;
 using NadirWind.Reports.Pages;
 using ScottPlot;
 
@@ -85,7 +87,56 @@ public sealed class ReportTests
             string.Join('|', page.Descendants("h2").Select(heading => heading.Value))
         );
         Assert.Contains("winds along the track", Captions(page));
-        Assert.Contains("error of the fixed kernels", Captions(page));
+        Assert.Contains("fixed kernels float kernels The worst error", Captions(page));
+    }
+
+    [TestMethod]
+    public void The_replay_page_of_many_tracks_stays_under_3_MB_and_starts_with_the_worst()
+    {
+        using var folder = new TempFolder();
+        var random = new Random(24);
+        string Track(int index, Func<double> ku) =>
+            folder.Write(
+                $"{index}.csv",
+                "sigma0_ku\n" + string.Concat(Enumerable.Range(0, 1000).Select(_ => $"{ku():F2}\n"))
+            );
+
+        // Above 20.23 dB, MCW's wind is exactly 0, so the firmware has no error in the first track.
+        string[] tracks =
+        [
+            Track(0, () => 25),
+            .. Enumerable.Range(1, 9).Select(index => Track(index, () => 8 + (6 * random.NextDouble()))),
+        ];
+        var page = Report(folder, ["replay", .. tracks, "--algorithm", "mcw"]);
+
+        Assert.IsLessThan(3_000_000, new FileInfo(folder.PathOf("report.html")).Length);
+        Assert.Contains("The verdict covers all 10 tracks. The page draws the worst", page.Root.Value);
+        var listed = page.Descendants("td").Select(cell => cell.Value).Where(cell => cell.Length == "0.csv".Length);
+        Assert.AreEqual("0.csv", listed.Last(cell => cell.EndsWith(".csv", StringComparison.Ordinal)));
+        Assert.DoesNotContain("0.csv", page.Descendants("h2").Select(heading => heading.Value));
+    }
+
+    // A degree of the equator or of a meridian is 111.19 km.
+    [TestMethod]
+    public void A_buoy_is_placed_by_its_distances_from_the_match_ups()
+    {
+        var place = BuoyPlace.From([(0.1, 180, 11.119), (0, -179.8, 22.239), (0, 179.7, 33.358)]);
+
+        Assert.IsLessThan(0.3, Sphere.DistanceKm(0, 180, place.Latitude, place.Longitude));
+        Assert.IsLessThan(1, place.DoubtKm);
+    }
+
+    [TestMethod]
+    public void Match_ups_on_one_line_leave_the_side_of_the_buoy_in_doubt() =>
+        Assert.AreEqual(2 * 11.119, BuoyPlace.From([(0, 0, 11.119), (0.1, 0, 15.725)]).DoubtKm, 0.3);
+
+    [TestMethod]
+    public void The_map_of_match_ups_marks_their_buoy()
+    {
+        using var folder = new TempFolder();
+        var matchUps = Released.StoredFileTests.Stored("match-ups.csv");
+
+        Assert.Contains("A triangle is a buoy", Captions(Report(folder, "validate", matchUps, "--algorithm", "lcm")));
     }
 
     [TestMethod]
