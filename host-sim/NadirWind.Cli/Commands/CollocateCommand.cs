@@ -3,6 +3,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
@@ -14,10 +15,6 @@ namespace NadirWind.Cli.Commands;
 internal sealed class CollocateCommand(Terminal terminal)
 {
     private static readonly CollocationSettings Defaults = new();
-    private static readonly string[] OtherFormats =
-    [
-        ".nc", ".nc4", ".h5", ".gz", ".zip", ".json", ".xlsx", ".tsv", ".parquet",
-    ];
 
     private readonly RecordOptions _records = new();
     private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
@@ -119,10 +116,7 @@ internal sealed class CollocateCommand(Terminal terminal)
         if (output is not null)
         {
             AtomicFile.Check(output, read);
-            if (
-                Array.Find(OtherFormats, extension => output.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) is
-                { } format
-            )
+            if (Destination.PromisedFormat(output) is { } format)
             {
                 throw new InputException($"{output}: match-ups are not written as {format}. Name a .csv file.");
             }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing.Inputs;
 using NadirWind.Records;
@@ -43,13 +42,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
         HelpName = "[STATION=]METRES",
     };
 
-    public void AddTo(Command command)
-    {
-        foreach (Option option in new Option[] { _files, _stations, _positions, _heights })
-        {
-            command.Options.Add(option);
-        }
-    }
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([_files, _stations, _positions, _heights], command.Options.Add);
 
     /// <summary>Every file that <see cref="Load"/> reads, so that no output overwrites one.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed) =>
@@ -117,11 +111,7 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             : null;
 
     private static double? Number(string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && value >= least
-        && value <= most
-            ? value
-            : null;
+        RangedOption.Parse(text) is var value && value >= least && value <= most ? value : null;
 
     private IReadOnlyList<string> Files(ParseResult parsed) => InputPaths.Expand(parsed.GetValue(_files) ?? []);
 }

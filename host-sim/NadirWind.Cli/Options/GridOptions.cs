@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using NadirWind.Gridding.DailyFields;
 using NadirWind.Gridding.Kriging;
 using NadirWind.Records;
@@ -136,12 +135,7 @@ internal sealed class GridOptions
             ? value
             : throw new InputException($"{option.Name} {value}: give a value from {least} to {most}.");
 
-    private static double[] Numbers(string text) =>
-        Array.ConvertAll(text.Split(','), part =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? value
-                : double.NaN
-        );
+    private static double[] Numbers(string text) => Array.ConvertAll(text.Split(','), RangedOption.Parse);
 
     private LatLonGrid Cells(string region, double stepDeg)
     {

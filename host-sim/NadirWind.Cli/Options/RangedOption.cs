@@ -12,6 +12,10 @@ internal static class RangedOption
     public static Option<int?> Whole(string name, string helpName, int least, int most, string description) =>
         Create(name, helpName, "a whole number", least, most, description);
 
+    /// <summary>For a number that is part of an option's value. NaN where the text is none.</summary>
+    public static double Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
     private static Option<T?> Create<T>(string name, string helpName, string kind, T least, T most, string description)
         where T : struct, System.Numerics.INumber<T> =>
         new(name)

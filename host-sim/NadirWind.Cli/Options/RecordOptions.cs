@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing;
 using NadirWind.Processing.Inputs;
@@ -88,17 +87,13 @@ internal sealed class RecordOptions
         };
 
     /// <summary>A decimal comma is taken too.</summary>
-    private static double? Offset(ParseResult parsed, Option<string> option)
-    {
-        if (parsed.GetValue(option) is not { } text)
+    private static double? Offset(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) switch
         {
-            return null;
-        }
-
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double db)
-            ? db
-            : throw new InputException($"{option.Name} '{text}' is not a number of dB. Write it like -2.4.");
-    }
+            null => null,
+            string text when RangedOption.Parse(text.Replace(',', '.')) is not double.NaN and var db => db,
+            string text => throw new InputException($"{option.Name} '{text}' is not a number of dB, such as -2.4."),
+        };
 
     private static Dictionary<string, string> Mapping(string[] pairs)
     {

@@ -116,8 +116,8 @@ internal sealed class ValidationOptions
             && range.Split("..") is { Length: <= 2 } ends
         )
         {
-            double least = ends[0].Length == 0 ? double.NegativeInfinity : Number(ends[0]);
-            double most = ends[^1].Length == 0 ? double.PositiveInfinity : Number(ends[^1]);
+            double least = ends[0].Length == 0 ? double.NegativeInfinity : RangedOption.Parse(ends[0]);
+            double most = ends[^1].Length == 0 ? double.PositiveInfinity : RangedOption.Parse(ends[^1]);
             if (least <= most)
             {
                 return new RecordCondition(name, least, most);
@@ -126,9 +126,6 @@ internal sealed class ValidationOptions
 
         throw new InputException($"--where '{text}' is not NAME=LOW..HIGH, NAME=LOW.., NAME=..HIGH or NAME=VALUE.");
     }
-
-    private static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     private static double? Day(ParseResult parsed, Option<string> option)
     {
@@ -177,7 +174,7 @@ internal sealed class ValidationOptions
                     term.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text]
                     || !name.All(char.IsLetter)
                     || !Enum.TryParse(name, ignoreCase: true, out DifferenceSource source)
-                    || Number(text) is not (>= 0 and <= 100 and var rms)
+                    || RangedOption.Parse(text) is not (>= 0 and <= 100 and var rms)
                 )
                 {
                     throw new InputException(

@@ -133,10 +133,10 @@ internal static class ReplayPrinter
 
         string Name(ReplayScore score)
         {
-            bool isLikeItsTwin = scores.All(other =>
+            bool isLikeOtherKernel = scores.All(other =>
                 other.Algorithm != score.Algorithm || Counts(other) == Counts(score)
             );
-            return isLikeItsTwin ? score.Algorithm.Name : score.Name;
+            return isLikeOtherKernel ? score.Algorithm.Name : score.Name;
         }
 
         IEnumerable<string> lines = scores

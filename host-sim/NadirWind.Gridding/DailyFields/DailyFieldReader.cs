@@ -1,4 +1,5 @@
 using NadirWind.Records;
+using NadirWind.Records.Files;
 using NadirWind.Records.NetCdf;
 
 namespace NadirWind.Gridding.DailyFields;
@@ -16,16 +17,8 @@ public static class DailyFieldReader
     {
         try
         {
-            if (
-                new FileInfo(path) is not { Exists: true } info
-                || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 }
-            )
-            {
-                return false;
-            }
-
-            using NetCdfFile file = NetCdfFile.Open(path);
-            return file.Attributes.Find(DailyFieldFile.VersionAttribute) is not null;
+            using NetCdfFile? file = FilePaths.HasContent(path) ? NetCdfFile.Open(path) : null;
+            return file?.Attributes.Find(DailyFieldFile.VersionAttribute) is not null;
         }
         catch (Exception error) when (error is InputException or IOException or ArgumentException)
         {
@@ -40,19 +33,16 @@ public static class DailyFieldReader
         CheckVersion(file);
         DateOnly[] days = ReadDays(file);
         LatLonGrid cells = ReadCells(file);
+        Dictionary<string, float[]> reordered = [];
         for (int day = 0; day < days.Length; day++)
         {
             Dictionary<FieldVariable, Layer> layers = [];
             foreach (FieldVariable variable in FieldVariable.All)
             {
-                double[] Map(string ending) =>
-                    ReadMap(file.Require(variable.StandardName + ending), cells, day, days.Length);
+                float[] Map(string ending) =>
+                    ReadMap(file.Require(variable.StandardName + ending), cells, day, days.Length, reordered);
 
-                layers[variable] = new Layer(
-                    Array.ConvertAll(Map(""), value => (float)value),
-                    Array.ConvertAll(Map("_error"), value => (float)value),
-                    Array.ConvertAll(Map("_method"), value => (Method)value)
-                );
+                layers[variable] = new(Map(""), Map("_error"), Array.ConvertAll(Map("_method"), code => (Method)code));
             }
 
             yield return new DailyField(days[day], cells, layers);
@@ -119,7 +109,14 @@ public static class DailyFieldReader
     }
 
     /// <summary>One day by lat and lon, in whatever order the file has its dimensions.</summary>
-    private static double[] ReadMap(NetCdfVariable map, LatLonGrid cells, int day, int days)
+    /// <param name="reordered">The variables in another order, each of which is read whole, once for all days.</param>
+    private static float[] ReadMap(
+        NetCdfVariable map,
+        LatLonGrid cells,
+        int day,
+        int days,
+        Dictionary<string, float[]> reordered
+    )
     {
         if (map.Length != (long)days * cells.Rows * cells.Columns)
         {
@@ -132,11 +129,16 @@ public static class DailyFieldReader
             double[] values = new double[cells.Count];
             map.ReadRaw(day, values);
             map.Unpack(values);
-            return values;
+            return Narrow(values);
         }
 
-        return days == 1
-            ? map.ReadAs("lat", "lon")
-            : map.ReadAs("time", "lat", "lon")[(day * cells.Count)..((day + 1) * cells.Count)];
+        if (day == 0)
+        {
+            reordered[map.Path] = Narrow(days == 1 ? map.ReadAs("lat", "lon") : map.ReadAs("time", "lat", "lon"));
+        }
+
+        return reordered[map.Path][(day * cells.Count)..((day + 1) * cells.Count)];
+
+        static float[] Narrow(double[] values) => Array.ConvertAll(values, value => (float)value);
     }
 }

@@ -21,7 +21,7 @@ public sealed record SwathTally(long Used, long Rejected, long OtherDays, double
         WindObservation previous = new(double.NaN, double.NaN, double.NaN, double.NaN);
         foreach (WindObservation wind in swath.Winds)
         {
-            if (!wind.IsUsable || Repeats(wind, previous))
+            if (!wind.IsUsable || Seen(wind).Repeats(Seen(previous), ifTimesAreEqual: wind.Equals(previous)))
             {
                 rejected++;
                 continue;
@@ -51,13 +51,5 @@ public sealed record SwathTally(long Used, long Rejected, long OtherDays, double
         return first == last ? $"{first:yyyy-MM-dd}" : $"{first:yyyy-MM-dd} to {last:yyyy-MM-dd}";
     }
 
-    /// <summary>
-    /// A table may give different winds one rounded time and place, so there the values must agree too.
-    /// </summary>
-    private static bool Repeats(in WindObservation wind, in WindObservation previous)
-    {
-        Sighting seen = new(wind.Time, wind.Latitude, wind.Longitude);
-        return seen.IsSameAs(new Sighting(previous.Time, previous.Latitude, previous.Longitude))
-            && (wind.Time != previous.Time || wind.Equals(previous));
-    }
+    private static TimeAndPlace Seen(in WindObservation wind) => new(wind.Time, wind.Latitude, wind.Longitude);
 }

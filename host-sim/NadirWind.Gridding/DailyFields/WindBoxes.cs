@@ -30,7 +30,7 @@ public sealed class WindBoxes(DateOnly date)
     private readonly Dictionary<string, int> _instruments = [];
 
     // Sums for each instrument, box and minute, so that memory follows the coverage and not the number of observations.
-    private readonly Dictionary<long, Sums> _sums = [];
+    private readonly Dictionary<long, BoxSums> _sums = [];
 
     public DateOnly Date { get; } = date;
 
@@ -50,8 +50,8 @@ public sealed class WindBoxes(DateOnly date)
         double east = wind.Longitude - (360 * Math.Floor(wind.Longitude / 360));
         int box = (Math.Min((int)(wind.Latitude + 90), 179) * 360) + Math.Min((int)east, 359);
         long key = ((((long)instrument << BoxBits) + box) << MinuteBits) + (int)(hour * 60);
-        ref Sums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
-        Sums one = new(1, wind.Latitude, east, hour, wind.Speed, 0, 0, 0);
+        ref BoxSums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
+        BoxSums one = new(1, wind.Latitude, east, hour, wind.Speed, 0, 0, 0);
         if (!double.IsNaN(wind.TowardsDeg))
         {
             (double sin, double cos) = double.SinCosPi(wind.TowardsDeg / 180);
@@ -66,9 +66,9 @@ public sealed class WindBoxes(DateOnly date)
     public void Include(WindBoxes other)
     {
         _sums.EnsureCapacity(other._sums.Count);
-        foreach ((long key, Sums more) in other._sums)
+        foreach ((long key, BoxSums more) in other._sums)
         {
-            ref Sums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
+            ref BoxSums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
             sums = sums.Plus(more);
         }
     }
@@ -83,7 +83,7 @@ public sealed class WindBoxes(DateOnly date)
         List<WindBox> boxes = [];
         for (int next = 0; next < keys.Length;)
         {
-            Sums sums = default;
+            BoxSums sums = default;
             for (long first = keys[next]; next < keys.Length && keys[next] - first < 60; next++)
             {
                 sums = sums.Plus(_sums[keys[next]]);
@@ -110,7 +110,7 @@ public sealed class WindBoxes(DateOnly date)
             (int, int, int) place = ((int)Math.Floor(box.Latitude), (int)box.Longitude, (int)(box.Hour * 60));
             bool isRepeat =
                 seen.TryGetValue(place, out WindBox other)
-                && Seen(box).IsSameAs(Seen(other))
+                && Seen(box).Repeats(Seen(other))
                 && Math.Abs(box.Speed - other.Speed) < SameSpeed
                 && (
                     !box.HasVector
@@ -125,10 +125,10 @@ public sealed class WindBoxes(DateOnly date)
 
         return [.. kept];
 
-        static Sighting Seen(WindBox box) => new(box.Hour * TimeSpan.SecondsPerHour, box.Latitude, box.Longitude);
+        static TimeAndPlace Seen(WindBox box) => new(box.Hour * TimeSpan.SecondsPerHour, box.Latitude, box.Longitude);
     }
 
-    private readonly record struct Sums(
+    private readonly record struct BoxSums(
         int Count,
         double Latitude,
         double Longitude,
@@ -139,7 +139,7 @@ public sealed class WindBoxes(DateOnly date)
         double Northward
     )
     {
-        public Sums Plus(in Sums other) =>
+        public BoxSums Plus(in BoxSums other) =>
             new(
                 Count + other.Count,
                 Latitude + other.Latitude,

@@ -5,7 +5,7 @@ namespace NadirWind.Gridding.Kriging;
 /// <summary>
 /// A place in Cartesian kilometres and a time in hours. Cartesian places have no date line and no poles.
 /// </summary>
-internal readonly record struct Site(double XKm, double YKm, double ZKm, double Hour)
+public readonly record struct Site(double XKm, double YKm, double ZKm, double Hour)
 {
     public static Site OnEarth(double latitudeDeg, double longitudeDeg, double hour)
     {
@@ -20,6 +20,8 @@ internal readonly record struct Site(double XKm, double YKm, double ZKm, double 
 
     public static double ArcOfChordKm(double chordKm) =>
         2 * Sphere.RadiusKm * Math.Asin(Math.Min(chordKm / (2 * Sphere.RadiusKm), 1));
+
+    public double ChordKm(in Site other) => Math.Sqrt(SquaredChordKm2(other));
 
     public double SquaredChordKm2(in Site other)
     {

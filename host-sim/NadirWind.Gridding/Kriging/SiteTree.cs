@@ -10,14 +10,14 @@ internal sealed class SiteTree
     private const int LeafSize = 12;
 
     // A node is a range of this array. Its middle entry splits it, and is kept in neither half.
-    private readonly Entry[] _entries;
+    private readonly IndexedSite[] _entries;
 
     public SiteTree(ReadOnlySpan<Site> sites)
     {
-        _entries = new Entry[sites.Length];
+        _entries = new IndexedSite[sites.Length];
         for (int i = 0; i < sites.Length; i++)
         {
-            _entries[i] = new Entry { Place = PlaceOf(sites[i]), Index = i };
+            _entries[i] = new IndexedSite { Km = CoordinatesOf(sites[i]), Index = i };
         }
 
         Build(_entries);
@@ -29,22 +29,22 @@ internal sealed class SiteTree
     public void Search(in Site centre, double maxChordKm, NearestSites found)
     {
         found.Clear(maxChordKm);
-        Search(_entries, PlaceOf(centre), found);
+        Search(_entries, CoordinatesOf(centre), found);
     }
 
-    private static Place PlaceOf(in Site site)
+    private static Coordinates CoordinatesOf(in Site site)
     {
-        Place place = default;
+        Coordinates place = default;
         (place[0], place[1], place[2]) = (site.XKm, site.YKm, site.ZKm);
         return place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Search(ReadOnlySpan<Entry> node, in Place centre, NearestSites found)
+    private static void Search(ReadOnlySpan<IndexedSite> node, in Coordinates centre, NearestSites found)
     {
         if (node.Length <= LeafSize)
         {
-            foreach (ref readonly Entry entry in node)
+            foreach (ref readonly IndexedSite entry in node)
             {
                 Offer(entry, centre, found);
             }
@@ -53,8 +53,8 @@ internal sealed class SiteTree
         }
 
         int middle = node.Length / 2;
-        ref readonly Entry split = ref node[middle];
-        double beyondKm = centre[split.Axis] - split.Place[split.Axis];
+        ref readonly IndexedSite split = ref node[middle];
+        double beyondKm = centre[split.Axis] - split.Km[split.Axis];
         Search(beyondKm < 0 ? node[..middle] : node[(middle + 1)..], centre, found);
         if (beyondKm * beyondKm <= found.LimitKm2)
         {
@@ -64,11 +64,11 @@ internal sealed class SiteTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Offer(in Entry entry, in Place centre, NearestSites found)
+    private static void Offer(in IndexedSite entry, in Coordinates centre, NearestSites found)
     {
-        double dx = entry.Place[0] - centre[0],
-            dy = entry.Place[1] - centre[1],
-            dz = entry.Place[2] - centre[2];
+        double dx = entry.Km[0] - centre[0],
+            dy = entry.Km[1] - centre[1],
+            dz = entry.Km[2] - centre[2];
         double squaredKm2 = (dx * dx) + (dy * dy) + (dz * dz);
         if (squaredKm2 <= found.LimitKm2)
         {
@@ -77,7 +77,7 @@ internal sealed class SiteTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Build(Span<Entry> node)
+    private static void Build(Span<IndexedSite> node)
     {
         if (node.Length <= LeafSize)
         {
@@ -94,7 +94,7 @@ internal sealed class SiteTree
 
     // A sample is enough: the choice of axis affects speed only.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int WidestAxis(ReadOnlySpan<Entry> node)
+    private static int WidestAxis(ReadOnlySpan<IndexedSite> node)
     {
         (int Axis, double Km) widest = (0, 0);
         for (int axis = 0; axis < 3; axis++)
@@ -103,7 +103,7 @@ internal sealed class SiteTree
                 high = double.MinValue;
             for (int i = 0; i < node.Length; i += 1 + (node.Length / 32))
             {
-                (low, high) = (double.MinNative(low, node[i].Place[axis]), double.MaxNative(high, node[i].Place[axis]));
+                (low, high) = (double.MinNative(low, node[i].Km[axis]), double.MaxNative(high, node[i].Km[axis]));
             }
 
             widest = high - low > widest.Km ? (axis, high - low) : widest;
@@ -114,21 +114,21 @@ internal sealed class SiteTree
 
     // Hoare's selection: afterwards nothing before the rank is greater along the axis, and nothing after it is less.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Select(Span<Entry> node, int rank, int axis)
+    private static void Select(Span<IndexedSite> node, int rank, int axis)
     {
         for (int low = 0, high = node.Length - 1; low < high;)
         {
-            double pivot = node[(low + high) / 2].Place[axis];
+            double pivot = node[(low + high) / 2].Km[axis];
             int left = low,
                 right = high;
             while (left <= right)
             {
-                while (node[left].Place[axis] < pivot)
+                while (node[left].Km[axis] < pivot)
                 {
                     left++;
                 }
 
-                while (node[right].Place[axis] > pivot)
+                while (node[right].Km[axis] > pivot)
                 {
                     right--;
                 }
@@ -145,14 +145,14 @@ internal sealed class SiteTree
     }
 
     [InlineArray(3)]
-    private struct Place
+    private struct Coordinates
     {
         private double _km;
     }
 
-    private struct Entry
+    private struct IndexedSite
     {
-        public Place Place;
+        public Coordinates Km;
         public int Index;
         public int Axis;
     }

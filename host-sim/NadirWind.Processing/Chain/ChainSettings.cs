@@ -40,14 +40,6 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
 
     public double MaxGapSeconds => MaxGapMs / MsPerSecond;
 
-    /// <summary>
-    /// What the chain adds to sigma0 that has no attenuation of its own. Null where it does not correct.
-    /// </summary>
-    public MeanAttenuation? Atmosphere =>
-        Options.HasFlag(ChainOptions.Correct)
-            ? AtmosphereRecipe.CreateReference(Tables[Catalog.Atmosphere].Model, Algorithm.IsKaBand)
-            : null;
-
     /// <summary>The optional columns that this chain reads. A source must be opened with them.</summary>
     public RecordDetails Details => DetailsFor([Algorithm], Options.HasFlag(ChainOptions.Screen));
 
@@ -108,7 +100,9 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
             Attenuation = Options.HasFlag(ChainOptions.CBandCorrection)
                 ? AttenuationRecipe.CreateReference(Tables[Catalog.Attenuation].Model)
                 : null,
-            Atmosphere = Atmosphere,
+            Atmosphere = Options.HasFlag(ChainOptions.Correct)
+                ? AtmosphereRecipe.CreateReference(Tables[Catalog.Atmosphere].Model, Algorithm.IsKaBand)
+                : null,
             Screen = Options.HasFlag(ChainOptions.Screen)
                 ? ScreenRecipe.CreateReference(Tables[Catalog.Screen].Model)
                 : null,

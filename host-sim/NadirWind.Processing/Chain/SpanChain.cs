@@ -26,7 +26,7 @@ public sealed class SpanChain
 {
     private readonly WindChain _firmware;
     private readonly VectorChain? _vector;
-    private readonly (Calibration, Calibration, Calibration) _calibrations;
+    private readonly (OffsetAndLimits, OffsetAndLimits, OffsetAndLimits) _calibrations;
     private readonly bool _givesFriction;
     private readonly Frame _frame = new();
     private readonly WindResult _result = new();

@@ -1,5 +1,5 @@
 using NadirWind.Records.Altimeter;
-using NadirWind.Reference.Chain;
+using NadirWind.Reference;
 using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
@@ -12,7 +12,12 @@ internal sealed class TrackRetriever(ChainSettings chain, bool averaged)
 {
     private readonly WindProcessor _processor = new(chain);
     private readonly RunMeans? _means = averaged ? new(chain.AverageLength) : null;
-    private readonly MeanAttenuation _attenuation = chain.Atmosphere ?? new(0, 0);
+
+    /// <summary>What the chain makes of 0 dB in each band, which is what it adds to every record.</summary>
+    private readonly Observation _added = (chain.CreateReference() with { IsKaBand = false }).Calibrate(
+        new(0, 0, double.NaN),
+        out _
+    );
 
     /// <summary>Of all the blocks so far.</summary>
     public WindTally Tally { get; } = new();
@@ -25,16 +30,15 @@ internal sealed class TrackRetriever(ChainSettings chain, bool averaged)
     {
         _processor.Process(records, winds);
         Tally.Add(records, winds);
-        int kuSteps = chain.KuOffsetCentiDb + Units.ToShort(_attenuation.MainDb, Units.PerDb);
-        int cSteps = chain.COffsetCentiDb + Units.ToShort(_attenuation.CDb, Units.PerDb);
-        Shift(records.SigmaKuDb.AsSpan(0, records.Count), Units.PerDb, kuSteps);
-        Shift(records.SigmaCDb.AsSpan(0, records.Count), Units.PerDb, cSteps);
+        Shift(records.SigmaKuDb.AsSpan(0, records.Count), Units.PerDb, _added.KuDb);
+        Shift(records.SigmaCDb.AsSpan(0, records.Count), Units.PerDb, _added.CDb);
         Shift(records.WaveHeightM.AsSpan(0, records.Count), Units.PerMetre, 0);
         _means?.Reduce(records, winds);
     }
 
-    private void Shift(Span<double> values, double perUnit, int steps)
+    private void Shift(Span<double> values, double perUnit, double added)
     {
+        int steps = Units.ToShort(added, perUnit);
         bool isExact = chain.Kernel == KernelKind.Reference;
         foreach (ref double value in values)
         {

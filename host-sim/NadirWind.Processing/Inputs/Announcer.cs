@@ -7,24 +7,24 @@ namespace NadirWind.Processing.Inputs;
 /// </summary>
 internal sealed class Announcer(Notifier notifier)
 {
-    private readonly HashSet<string> _told = [];
-    private readonly Dictionary<string, Kind> _kinds = [];
+    private readonly HashSet<string> _given = [];
+    private readonly Dictionary<string, ProductSeen> _products = [];
 
     public void Announce(SourceInfo info)
     {
-        string kind = $"{info.Product}; {info.DescribeOffsets()}";
-        if (_kinds.TryGetValue(kind, out Kind? seen))
+        string product = $"{info.Product}; {info.DescribeOffsets()}";
+        if (_products.TryGetValue(product, out ProductSeen? seen))
         {
-            _kinds[kind] = seen with { Others = seen.Others + 1 };
+            _products[product] = seen with { Others = seen.Others + 1 };
         }
         else
         {
-            _kinds[kind] = new(info.Name, 0);
+            _products[product] = new(info.Name, 0);
             Action<string> say = info.IsScaleUnknown ? notifier.NoteAssumption : notifier.Inform;
-            say($"{info.Name}: {kind}");
+            say($"{info.Name}: {product}");
         }
 
-        foreach (string notice in info.Notices.Where(notice => _told.Add(info.Product + notice)))
+        foreach (string notice in info.Notices.Where(notice => _given.Add(info.Product + notice)))
         {
             notifier.NoteAssumption(seen is null ? $"  {notice}" : $"{info.Name}: {notice}");
         }
@@ -33,12 +33,12 @@ internal sealed class Announcer(Notifier notifier)
     /// <summary>Counts the files that had no line of their own.</summary>
     public void Conclude()
     {
-        foreach ((string first, int others) in _kinds.Values.Where(kind => kind.Others > 0))
+        foreach ((string first, int others) in _products.Values.Where(product => product.Others > 0))
         {
             string count = others == 1 ? "1 more file has" : $"{others:N0} more files have";
             notifier.Inform($"{count} the product and offsets of {first}.");
         }
     }
 
-    private sealed record Kind(string First, int Others);
+    private sealed record ProductSeen(string First, int Others);
 }

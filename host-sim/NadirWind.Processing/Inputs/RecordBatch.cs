@@ -48,10 +48,10 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     public void Run(Func<string, IRecordSource> open, Action<SourceCheck> use, Action<double>? progress)
     {
         Restart();
-        Notifier told = Announces ? Notifier : Notifier.Silent;
-        Announcer announcer = new(told);
+        Notifier notices = Announces ? Notifier : Notifier.Silent;
+        Announcer announcer = new(notices);
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
-        WarnOfRepeats(told);
+        WarnOfRepeats(notices);
         using SourceQueue sources = new(Files, open);
         for (int i = 0; i < Files.Count; i++)
         {
@@ -63,7 +63,7 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
 
         void Use(IRecordSource opened, int index)
         {
-            using CheckedSource source = new(opened, announcer, told, KeepsDuplicates, overlaps)
+            using CheckedSource source = new(opened, announcer, notices, KeepsDuplicates, overlaps)
             {
                 AfterRead = () => progress?.Invoke((index + opened.Fraction) / Files.Count),
             };
@@ -79,12 +79,12 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     /// <summary>
     /// Naming a folder and a file in it is an easy slip, and it would weight a fit and shrink its errors.
     /// </summary>
-    private void WarnOfRepeats(Notifier told)
+    private void WarnOfRepeats(Notifier notices)
     {
         if (WarnsOfOverlaps && PassCopies.NamedAgain(Files) is [_, ..] repeats)
         {
             string which = repeats.Length == 1 ? $"{repeats[0]} is" : $"{repeats[0]} and {repeats.Length - 1} more are";
-            told.Warn($"{which} given more than once, and the records count each time.");
+            notices.Warn($"{which} given more than once, and the records count each time.");
         }
     }
 }

@@ -7,10 +7,10 @@ namespace NadirWind.Processing.Output;
 /// <summary>Where an output goes. Disposal without <see cref="Commit"/> abandons it.</summary>
 public sealed class Destination(Stream stream, string name) : IDisposable
 {
-    /// <summary>Names that promise a format that is not written.</summary>
+    /// <summary>Names that promise a format other than CSV. Of these only netCDF is written.</summary>
     private static readonly string[] OtherFormats =
     [
-        ".gz", ".zip", ".json", ".xlsx", ".tsv", ".nc4", ".h5", ".parquet",
+        ".nc", ".gz", ".zip", ".json", ".xlsx", ".tsv", ".nc4", ".h5", ".parquet",
     ];
 
     /// <summary>A failed write throws <see cref="OutputException"/>.</summary>
@@ -29,13 +29,19 @@ public sealed class Destination(Stream stream, string name) : IDisposable
 
     /// <summary>Tells the format from the name.</summary>
     /// <exception cref="InputException">The name promises some other format.</exception>
-    public static bool IsNetCdf(string path)
-    {
-        string extension = Path.GetExtension(path).ToLowerInvariant();
-        return OtherFormats.Contains(extension)
-            ? throw new InputException($"{path}: winds are not written as {extension}. Name a .csv or a .nc file.")
-            : extension == ".nc";
-    }
+    public static bool IsNetCdf(string path) =>
+        PromisedFormat(path) switch
+        {
+            null => false,
+            ".nc" => true,
+            string other => throw new InputException(
+                $"{path}: winds are not written as {other}. Name a .csv or a .nc file."
+            ),
+        };
+
+    /// <summary>The ending of a name that would mislead on a CSV file, or null.</summary>
+    public static string? PromisedFormat(string path) =>
+        Array.Find(OtherFormats, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A file that appears whole or not at all. See <see cref="AtomicFile.Create"/>.</summary>
     public static Destination Atomic(string path, IEnumerable<string> inputs, bool removesOnSignal)
@@ -56,14 +62,14 @@ public sealed class Destination(Stream stream, string name) : IDisposable
     /// <param name="name">For messages and for the format.</param>
     public static Destination InPlace(string path, string name)
     {
-        FileStream file = OutputErrors.Named(name, () =>
+        FileStream file = OutputException.Guard(name, () =>
             new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0)
         );
         return new(file, name)
         {
             ScratchFolder = Path.GetDirectoryName(Path.GetFullPath(path))!,
             TryTruncate = Truncate,
-            Committer = () => OutputErrors.Named(name, () => file.Flush(flushToDisk: true)),
+            Committer = () => OutputException.Guard(name, () => file.Flush(flushToDisk: true)),
             Owned = file,
         };
 
@@ -71,7 +77,7 @@ public sealed class Destination(Stream stream, string name) : IDisposable
         {
             if (file.CanSeek)
             {
-                OutputErrors.Named(name, () => file.SetLength(length));
+                OutputException.Guard(name, () => file.SetLength(length));
             }
 
             return file.CanSeek;

@@ -66,8 +66,7 @@ public sealed class NetCdfWindWriter(
         {
             RandomAccess.Write(Scratch.SafeFileHandle, bytes, _rows * _rowBytes);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (OutputException.IsRefusal(error))
         {
             throw OutputException.For(name, error);
         }

@@ -11,9 +11,9 @@ namespace NadirWind.Processing.Output;
 internal sealed class WindPipeline
 {
     /// <summary>One reader cannot keep more than this many busy.</summary>
-    private const int MostLanes = 8;
+    private const int MostBlocks = 8;
 
-    private readonly Lane?[] _lanes = new Lane?[Math.Min(Environment.ProcessorCount + 1, MostLanes)];
+    private readonly Buffers?[] _ring = new Buffers?[Math.Min(Environment.ProcessorCount + 1, MostBlocks)];
 
     /// <summary>Writes a source's rows. If it throws, nothing is still being written.</summary>
     /// <param name="source">Read to its end.</param>
@@ -34,21 +34,21 @@ internal sealed class WindPipeline
 
         // A mean and the screen's steps reach from block to block, so with either one chain sees them all, in order.
         bool inOrder = averaged || chain.Options.HasFlag(ChainOptions.Screen);
-        TrackRetriever?[] retrievers = new TrackRetriever?[_lanes.Length];
+        TrackRetriever?[] retrievers = new TrackRetriever?[_ring.Length];
         try
         {
-            for (int turn = 0; ; turn = (turn + 1) % _lanes.Length)
+            for (int turn = 0; ; turn = (turn + 1) % _ring.Length)
             {
-                Lane lane = _lanes[turn] ??= new Lane();
-                lane.Work.GetAwaiter().GetResult();
-                if (!source.Read(lane.Records))
+                Buffers buffers = _ring[turn] ??= new Buffers();
+                buffers.Work.GetAwaiter().GetResult();
+                if (!source.Read(buffers.Records))
                 {
                     break;
                 }
 
                 TrackRetriever retriever = retrievers[inOrder ? 0 : turn] ??= new TrackRetriever(chain, averaged);
-                lastRetrieval = Retrieve(lane, inOrder ? lastRetrieval : Task.CompletedTask, retriever);
-                last = lane.Work = Write(lane, lastRetrieval, last);
+                lastRetrieval = Retrieve(buffers, inOrder ? lastRetrieval : Task.CompletedTask, retriever);
+                last = buffers.Work = Write(buffers, lastRetrieval, last);
             }
         }
         finally
@@ -65,30 +65,30 @@ internal sealed class WindPipeline
 
         return tally;
 
-        async Task Write(Lane lane, Task retrieval, Task previous)
+        async Task Write(Buffers buffers, Task retrieval, Task previous)
         {
             try
             {
                 await retrieval.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-                lane.Bytes.ResetWrittenCount();
-                encode(lane.Records, lane.Winds, lane.Bytes);
+                buffers.Bytes.ResetWrittenCount();
+                encode(buffers.Records, buffers.Winds, buffers.Bytes);
             }
             finally
             {
                 await previous.ConfigureAwait(false);
             }
 
-            writer.Append(lane.Bytes.WrittenSpan, lane.Records.Count);
+            writer.Append(buffers.Bytes.WrittenSpan, buffers.Records.Count);
         }
     }
 
-    private static async Task Retrieve(Lane lane, Task after, TrackRetriever retriever)
+    private static async Task Retrieve(Buffers buffers, Task after, TrackRetriever retriever)
     {
         await after.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-        retriever.Process(lane.Records, lane.Winds);
+        retriever.Process(buffers.Records, buffers.Winds);
     }
 
-    private sealed class Lane
+    private sealed class Buffers
     {
         public RecordBlock Records { get; } = new();
 

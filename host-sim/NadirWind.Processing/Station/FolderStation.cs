@@ -238,7 +238,7 @@ internal sealed class FolderStation : IDisposable
             throw new InputException($"{file.Path}: its output cannot be named {target}. Rename the file.");
         }
 
-        OutputErrors.Named(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
+        OutputException.Guard(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
         using CheckedSource source = new(
             _job.Open(InputFile.Open(file.Path)),
             _announcer,
@@ -279,7 +279,7 @@ internal sealed class FolderStation : IDisposable
         string note = NoteOf(file);
         if (File.Exists(note))
         {
-            OutputErrors.Named(note, () => File.Delete(note));
+            OutputException.Guard(note, () => File.Delete(note));
         }
     }
 }

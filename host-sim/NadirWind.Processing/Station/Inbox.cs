@@ -15,7 +15,7 @@ internal sealed record Arrival(string Name, string Path, FileState State);
 internal sealed class Inbox(string folder, Action<string> warn)
 {
     private readonly HashSet<string> _unreadable = [];
-    private Dictionary<string, Sighting> _sightings = [];
+    private Dictionary<string, LastChange> _lastChanges = [];
 
     /// <summary>The files that are wanted and have stopped changing, in name order.</summary>
     public List<Arrival> Scan(Predicate<Arrival> isWanted)
@@ -23,14 +23,14 @@ internal sealed class Inbox(string folder, Action<string> warn)
         List<Arrival> wanted = [];
         List(folder, "", wanted, isWanted);
         wanted.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
-        _sightings = wanted.ToDictionary(file => file.Name, Sight);
-        return wanted.FindAll(file => !Unfinished.MayGrow(file.Path, file.State.Length, _sightings[file.Name].Quiet));
+        _lastChanges = wanted.ToDictionary(file => file.Name, LastChangeOf);
+        return wanted.FindAll(file => !Unfinished.MayGrow(file.Path, file.State.Length, _lastChanges[file.Name].Quiet));
     }
 
     /// <summary>A file's own date counts only at first sight: its clock may not be ours.</summary>
-    private Sighting Sight(Arrival file)
+    private LastChange LastChangeOf(Arrival file)
     {
-        if (_sightings.TryGetValue(file.Name, out Sighting? earlier))
+        if (_lastChanges.TryGetValue(file.Name, out LastChange? earlier))
         {
             return earlier.State == file.State ? earlier : new(file.State, TimeSpan.Zero);
         }
@@ -87,7 +87,7 @@ internal sealed class Inbox(string folder, Action<string> warn)
         }
     }
 
-    private sealed record Sighting(FileState State, TimeSpan Age)
+    private sealed record LastChange(FileState State, TimeSpan Age)
     {
         private readonly long _seen = Stopwatch.GetTimestamp();
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 
@@ -86,14 +85,14 @@ internal sealed class Journal : IDisposable
     public void Recover()
     {
         Deliver();
-        OutputErrors.Named(_folder, () => File.Delete(Staged));
+        OutputException.Guard(_folder, () => File.Delete(Staged));
     }
 
     /// <summary>Writes a line through to the disk, and gives its output its name if one is staged.</summary>
     public void Add(JournalLine line)
     {
         byte[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(line, JournalJson.Default.JournalLine), (byte)'\n'];
-        OutputErrors.Named(_path, () =>
+        OutputException.Guard(_path, () =>
         {
             using FileStream file = new(_path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
 
@@ -122,7 +121,7 @@ internal sealed class Journal : IDisposable
     private static FileStream Lock(string folder)
     {
         string path = Path.Join(folder, $"{FileName}.lock");
-        OutputErrors.Named(folder, () => Directory.CreateDirectory(folder));
+        OutputException.Guard(folder, () => Directory.CreateDirectory(folder));
         try
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
@@ -161,7 +160,7 @@ internal sealed class Journal : IDisposable
         if (_last.Output is { } output && File.Exists(StagedAt(_lines)))
         {
             string target = Path.Join(_folder, output);
-            OutputErrors.Named(target, () =>
+            OutputException.Guard(target, () =>
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(target)!);
                 File.Move(StagedAt(_lines), target, overwrite: true);

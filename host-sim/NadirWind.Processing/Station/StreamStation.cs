@@ -56,8 +56,8 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
 
     private void Write(IRecordSource opened, Func<Destination> create)
     {
-        Ending ending = new(opened);
-        using CheckedSource source = new(ending, new Announcer(job.Notifier), job.Notifier, !job.IsAveraged)
+        EndsOnFailure records = new(opened);
+        using CheckedSource source = new(records, new Announcer(job.Notifier), job.Notifier, !job.IsAveraged)
         {
             WarnsEarly = true,
         };
@@ -69,7 +69,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
         output.Add(source.Records);
         output.Commit();
         source.Warn();
-        if (ending.Failure is { } failure)
+        if (records.Failure is { } failure)
         {
             string name = opened.Info.Name;
             _totals.Failures[name] = $"{FileBatch.Describe(name, failure)} The rows before it are kept.";
@@ -110,7 +110,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
             .Range(1, int.MaxValue)
             .Select(number => Path.ChangeExtension(target, $".{number}{Path.GetExtension(target)}"))
             .First(path => !Path.Exists(path));
-        OutputErrors.Named(name, () => File.Move(target, older));
+        OutputException.Guard(name, () => File.Move(target, older));
         job.Notifier.Inform($"The older {name} is kept as {Path.GetFileName(older)}.");
     }
 
@@ -125,7 +125,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
     }
 
     /// <summary>Turns a stop or a failure into the end of the records, so that those before it are written.</summary>
-    private sealed class Ending(IRecordSource source) : IRecordSource
+    private sealed class EndsOnFailure(IRecordSource source) : IRecordSource
     {
         public SourceInfo Info => source.Info;
 

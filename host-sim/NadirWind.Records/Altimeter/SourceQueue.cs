@@ -1,3 +1,5 @@
+using NadirWind.Records.Files;
+
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>Hands out the sources of a batch in order, while other cores open the next few.</summary>
@@ -19,9 +21,10 @@ public sealed class SourceQueue(IReadOnlyList<string> files, Func<string, IRecor
         )
         {
             string file = files[_taken + _ahead.Count];
-            _ahead.Enqueue(
-                files.Count > 1 && IsPlain(file) ? Task.Run<IRecordSource>(() => new ReadAhead(open(file))) : null
-            );
+
+            // A pipe is left until its turn.
+            bool opensNow = files.Count > 1 && FilePaths.HasContent(file);
+            _ahead.Enqueue(opensNow ? Task.Run<IRecordSource>(() => new ReadAhead(open(file))) : null);
         }
 
         _taken++;
@@ -38,21 +41,6 @@ public sealed class SourceQueue(IReadOnlyList<string> files, Func<string, IRecor
                 TaskContinuationOptions.OnlyOnRanToCompletion,
                 TaskScheduler.Default
             );
-        }
-    }
-
-    /// <summary>A pipe shows no length. It is left until its turn, because opening it may wait for ever.</summary>
-    private static bool IsPlain(string file)
-    {
-        try
-        {
-            FileInfo info = new(file);
-            FileSystemInfo? target = info.LinkTarget is null ? info : info.ResolveLinkTarget(returnFinalTarget: true);
-            return target is FileInfo { Exists: true, Length: > 0 };
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return false;
         }
     }
 }

@@ -26,8 +26,7 @@ public sealed class OutputStream(Stream inner, string name, Action<int>? afterWr
             inner.Write(buffer);
             afterWrite?.Invoke(buffer.Length);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (OutputException.IsRefusal(error))
         {
             throw OutputException.For(name, error);
         }

@@ -176,7 +176,7 @@ public sealed class ValidationFindings(ValidationResult validation, QuantityResu
         [
             .. result
                 .Assessments.Where(one => one != _best && one.Spikes is not null)
-                .Where(one => one.Spikes!.VerdictWithout != one.Verdict)
+                .Where(one => ChangesVerdict(one) || MayChangeVerdict(one))
                 .Select(one => $"{NameOf(one.Name)} ({Show.Number(one.Spikes!.RmsWithout)})"),
         ];
         if (others.Length > 0)
@@ -186,6 +186,10 @@ public sealed class ValidationFindings(ValidationResult validation, QuantityResu
         }
 
         static bool ChangesVerdict(Assessment one) => one.Spikes?.VerdictWithout is { } other && other != one.Verdict;
+
+        // Along a track the verdict without them is not known, but one that meets the goal with them is safe.
+        static bool MayChangeVerdict(Assessment one) =>
+            one.Spikes?.VerdictWithout is null && one.Verdict != GoalVerdict.Meets;
     }
 
     private IEnumerable<string> Ranking()

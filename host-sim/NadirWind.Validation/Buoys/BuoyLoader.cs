@@ -82,12 +82,12 @@ public static class BuoyLoader
         }
 
         foreach (
-            IGrouping<string, BuoyFile> told in files
+            IGrouping<string, BuoyFile> alike in files
                 .SelectMany(file => file.Notices, (file, text) => (file, text))
                 .GroupBy(pair => pair.text, pair => pair.file)
         )
         {
-            notice($"{Names([.. told])}: {told.Key}");
+            notice($"{Names([.. alike])}: {alike.Key}");
         }
 
         foreach (BuoyFile file in files.Where(file => file.Untimed > 0))

@@ -21,8 +21,7 @@ public sealed class Collocator
     private readonly CollocationSettings _settings;
     private readonly double _reachKm;
     private readonly double _reachSeconds;
-    private readonly StationIndex _index;
-    private readonly NearestApproach _approach;
+    private readonly StationFinder _stations;
     private readonly double[] _nearestSeconds;
     private readonly Dictionary<(int Station, string Product), List<TrackPoint>> _near = [];
     private readonly int[] _rejected;
@@ -45,8 +44,7 @@ public sealed class Collocator
         // A mean takes in records beyond the windows.
         _reachKm = settings.MaxKm + ((settings.Records - 1) * MaxKmPerRecord);
         _reachSeconds = (settings.MaxMinutes * 60) + ((settings.Records - 1) * Pass.MaxStepSeconds);
-        _index = new StationIndex(buoys, _reachKm);
-        _approach = new NearestApproach(buoys);
+        _stations = new StationFinder(buoys, _reachKm);
         _nearestSeconds = [.. buoys.Select(_ => double.PositiveInfinity)];
         _rejected = new int[buoys.Count];
     }
@@ -82,7 +80,7 @@ public sealed class Collocator
         ReadOnlySpan<double> coastKm = block.Detail(RecordDetails.CoastDistance);
         for (int i = 0; i < block.Count; i++)
         {
-            double sigmaDb = Editor.Sigma(block.SigmaKuDb[i] + source.KuOffsetDb, Limits);
+            double sigmaDb = ValidValues.Sigma(block.SigmaKuDb[i] + source.KuOffsetDb, Limits);
             bool hasWind = double.IsFinite(source.HasSigma0 ? sigmaDb : block.ProductWind[i]);
             if (!IsUsable(block, i, hasWind))
             {
@@ -90,19 +88,9 @@ public sealed class Collocator
             }
 
             bool isKept = Keeps(sigmaDb, screened[i], coastKm[i]);
-            UnitVector place = UnitVector.At(block.Latitude[i], block.Longitude[i]);
-            if (isKept)
+            foreach (int station in _stations.Near(block.Time[i], block.Latitude[i], block.Longitude[i], isKept))
             {
-                _approach.Add(block.Time[i], place);
-            }
-
-            if (_index.Near(place) is { } stations)
-            {
-                TrackPoint point = PointAt(block, i, source, sigmaDb, hasWind);
-                foreach (int station in stations)
-                {
-                    Consider(station, source.Product, point, isKept);
-                }
+                Consider(station, source.Product, PointAt(block, i, source, sigmaDb, hasWind), isKept);
             }
         }
     }
@@ -132,7 +120,7 @@ public sealed class Collocator
             return new StationOutcome(
                 buoy,
                 found[station],
-                _approach.DistanceKm(station),
+                _stations.NearestKm(station),
                 minutes,
                 tooShort[station],
                 _rejected[station]
@@ -161,9 +149,9 @@ public sealed class Collocator
 
     /// <summary>A placed and timed record over open water, of good quality, with something to compare.</summary>
     private static bool IsUsable(RecordBlock block, int i, bool hasWind) =>
-        Editor.IsSea(block.Flags[i])
+        ValidValues.IsSea(block.Flags[i])
         && double.IsFinite(block.Time[i] + block.Latitude[i] + block.Longitude[i])
-        && (hasWind || double.IsFinite(Editor.WaveHeight(block.WaveHeightM[i], Limits)));
+        && (hasWind || double.IsFinite(ValidValues.WaveHeight(block.WaveHeightM[i], Limits)));
 
     private static TrackPoint PointAt(RecordBlock block, int i, SourceInfo source, double sigmaDb, bool hasWind) =>
         new(
@@ -171,8 +159,8 @@ public sealed class Collocator
             block.Latitude[i],
             block.Longitude[i],
             sigmaDb,
-            Editor.Sigma(block.SigmaCDb[i] + source.COffsetDb, Limits),
-            Editor.WaveHeight(block.WaveHeightM[i], Limits),
+            ValidValues.Sigma(block.SigmaCDb[i] + source.COffsetDb, Limits),
+            ValidValues.WaveHeight(block.WaveHeightM[i], Limits),
             block.ProductWind[i],
             block.ReferenceWind[i],
             new RetrackerValues(

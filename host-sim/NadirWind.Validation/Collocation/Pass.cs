@@ -1,4 +1,3 @@
-using NadirWind.Gridding.DailyFields;
 using NadirWind.Records;
 using NadirWind.Validation.Buoys;
 
@@ -56,10 +55,10 @@ internal sealed class Pass(List<TrackPoint> points)
 
     private static bool Repeats(TrackPoint point, List<TrackPoint> earlier)
     {
-        Sighting sighting = new(point.Time, point.Latitude, point.Longitude);
-        for (int i = earlier.Count - 1; i >= 0 && point.Time - earlier[i].Time < Sighting.SameSeconds; i--)
+        TimeAndPlace seen = new(point.Time, point.Latitude, point.Longitude);
+        for (int i = earlier.Count - 1; i >= 0 && point.Time - earlier[i].Time < TimeAndPlace.SameSeconds; i--)
         {
-            if (sighting.IsSameAs(new(earlier[i].Time, earlier[i].Latitude, earlier[i].Longitude)))
+            if (seen.Repeats(new(earlier[i].Time, earlier[i].Latitude, earlier[i].Longitude)))
             {
                 return true;
             }

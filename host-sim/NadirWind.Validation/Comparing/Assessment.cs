@@ -58,7 +58,7 @@ public sealed record Assessment
     /// <summary>Null unless there are some that change the verdict or add much to the RMS.</summary>
     public Spikes? Spikes { get; private init; }
 
-    public static Assessment[] Of(Comparison comparison, SquaredErrors errors, Yardstick yardstick)
+    public static Assessment[] Of(Comparison comparison, SquaredErrors errors, GoalTest goalTest)
     {
         IReadOnlyList<SeriesTotals> totals = comparison.Totals;
         Difference[][] spikes = [.. totals.Select(one => one.Spikes())];
@@ -76,8 +76,8 @@ public sealed record Assessment
 
         Assessment Assess(int s)
         {
-            Assessment assessment = Of(comparison.Series[s].Name, totals[s], whole[s], yardstick.For(whole));
-            GoalVerdict? verdict = comparison.IsIndependent ? yardstick.For(without).Judge(without[s]) : null;
+            Assessment assessment = Of(comparison.Series[s].Name, totals[s], whole[s], goalTest.For(whole));
+            GoalVerdict? verdict = comparison.IsIndependent ? goalTest.For(without).Judge(without[s]) : null;
             double rms = Math.Sqrt(without[s].MeanSquare);
             bool changesVerdict = verdict is not null && verdict != assessment.Verdict;
             bool matters = spikes[s].Length > 0 && (changesVerdict || assessment.Statistics.Rms > NotableRise * rms);
@@ -85,28 +85,28 @@ public sealed record Assessment
         }
     }
 
-    private static Assessment Of(string name, SeriesTotals totals, Evidence evidence, Yardstick yardstick)
+    private static Assessment Of(string name, SeriesTotals totals, Evidence evidence, GoalTest goalTest)
     {
         (double z, double count) = evidence;
-        bool budgetTooLarge = yardstick.BudgetTooLarge;
-        Interval own = Monaldo.OwnMeanSquare(z, count, yardstick.Confidence, yardstick.OtherMeanSquare);
-        Interval undecided = Monaldo.UndecidedRange(count, yardstick.Risk);
+        bool budgetTooLarge = goalTest.BudgetTooLarge;
+        Interval own = Monaldo.OwnMeanSquare(z, count, goalTest.Confidence, goalTest.OtherMeanSquare);
+        Interval undecided = Monaldo.UndecidedRange(count, goalTest.Risk);
         return new Assessment
         {
             Name = name,
             Statistics = totals.Statistics,
             EffectiveCount = count,
-            Verdict = yardstick.Judge(evidence),
+            Verdict = goalTest.Judge(evidence),
             UndecidedRms = new Interval(
-                Root(undecided.Low * yardstick.Critical),
-                budgetTooLarge ? double.NaN : Root(Math.Max(1, undecided.High) * yardstick.Critical)
+                Root(undecided.Low * goalTest.Critical),
+                budgetTooLarge ? double.NaN : Root(Math.Max(1, undecided.High) * goalTest.Critical)
             ),
-            OwnError = budgetTooLarge ? double.NaN : Root(z - yardstick.OtherMeanSquare),
+            OwnError = budgetTooLarge ? double.NaN : Root(z - goalTest.OtherMeanSquare),
             OwnErrorInterval = budgetTooLarge
                 ? new Interval(double.NaN, double.NaN)
                 : new Interval(Root(own.Low), Root(own.High)),
-            ComparisonsNeeded = yardstick.CanJudge(z)
-                ? Monaldo.ComparisonsToJudge(z / yardstick.Critical, yardstick.Risk)
+            ComparisonsNeeded = goalTest.CanJudge(z)
+                ? Monaldo.ComparisonsToJudge(z / goalTest.Critical, goalTest.Risk)
                 : null,
             BudgetTooLarge = budgetTooLarge,
             Kurtosis = totals.MeanFourthPower / (z * z),

@@ -1,4 +1,5 @@
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Validation.Comparing;
 

@@ -1,6 +1,7 @@
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Recipes;
 using NadirWind.Validation.Collocation;
@@ -268,7 +269,7 @@ public sealed class RecordSetReader : IDisposable
                 SigmaKuDb = records.SigmaKuDb[i] + info.KuOffsetDb,
                 SigmaCDb = records.SigmaCDb[i] + info.COffsetDb,
                 ReferenceWind = records.ReferenceWind[i] >= 0 ? records.ReferenceWind[i] : double.NaN,
-                ReferenceWaveHeightM = Editor.WaveHeight(referenceHeights[i], AnyBuoy),
+                ReferenceWaveHeightM = ValidValues.WaveHeight(referenceHeights[i], AnyBuoy),
                 Pairing = isMatchUps ? NumberOf(new(stations[i], Positive(maxKm[i]), Positive(maxMinutes[i]))) : 0,
                 DistanceKm = km[i],
                 MinutesApart = minutes[i],
@@ -304,9 +305,9 @@ public sealed class RecordSetReader : IDisposable
         {
             _screened++;
         }
-        else if (Editor.IsSea(records.Flags[index]))
+        else if (ValidValues.IsSea(records.Flags[index]))
         {
-            values[Series.WaveHeight.Slot] = Editor.WaveHeight(records.WaveHeightM[index], _chain.Editing);
+            values[Series.WaveHeight.Slot] = ValidValues.WaveHeight(records.WaveHeightM[index], _chain.Editing);
             values[Series.ProductWind.Slot] = records.ProductWind[index];
             _hasProductWind |= double.IsFinite(records.ProductWind[index]);
         }

@@ -25,12 +25,12 @@ public sealed record SigmaBin(
 
     public static SigmaBin[] Of(Comparison comparison, double confidence)
     {
-        SortedDictionary<double, Sums> bins = [];
+        SortedDictionary<double, BinSums> bins = [];
         foreach (ComparedRecord record in comparison.Records.Where(record => double.IsFinite(record.SigmaKuDb)))
         {
-            if (!bins.TryGetValue(FloorOf(record), out Sums? sums))
+            if (!bins.TryGetValue(FloorOf(record), out BinSums? sums))
             {
-                bins[FloorOf(record)] = sums = new Sums(comparison);
+                bins[FloorOf(record)] = sums = new BinSums(comparison);
             }
 
             sums.Add(record);
@@ -62,7 +62,7 @@ public sealed record SigmaBin(
         SigmaBin BinFrom(double fromDb)
         {
             (SerialCorrelation sigma, SerialCorrelation reference) = scatters[fromDb];
-            Sums sums = bins[fromDb];
+            BinSums sums = bins[fromDb];
             double count = reference.EffectiveCount();
             return new SigmaBin(
                 fromDb,
@@ -80,7 +80,7 @@ public sealed record SigmaBin(
     /// <summary>The nudge keeps a whole decibel, plus an offset, from falling into the bin below by rounding.</summary>
     private static double FloorOf(in ComparedRecord record) => Math.Floor(record.SigmaKuDb + 1e-9);
 
-    private sealed class Sums(Comparison comparison)
+    private sealed class BinSums(Comparison comparison)
     {
         public int Count { get; private set; }
 

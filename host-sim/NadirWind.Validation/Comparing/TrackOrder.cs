@@ -1,4 +1,5 @@
-using NadirWind.Gridding.DailyFields;
+using NadirWind.Records;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Validation.Comparing;
 
@@ -21,7 +22,7 @@ internal static class TrackOrder
 
     /// <summary>Whether records that all follow one another like this are in order already, with no repeat.</summary>
     public static bool Follows(double previousTime, double time) =>
-        double.IsNaN(previousTime) || time - previousTime >= Sighting.SameSeconds;
+        double.IsNaN(previousTime) || time - previousTime >= TimeAndPlace.SameSeconds;
 
     /// <param name="read">With its records in the order read.</param>
     /// <param name="ordered">Empty, to receive the records.</param>
@@ -63,7 +64,7 @@ internal static class TrackOrder
                 recent[match] = identity;
             }
 
-            while (recent.Count > MostCandidates || identity.Seen.Time - recent[0].Seen.Time >= Sighting.SameSeconds)
+            while (recent.Count > MostCandidates || Follows(recent[0].Seen.Time, identity.Seen.Time))
             {
                 recent.RemoveAt(0);
             }
@@ -85,23 +86,10 @@ internal static class TrackOrder
 
     private static bool AreOneRecord(in Identity one, in Identity other, RecordSet read)
     {
-        if (
-            !one.Seen.IsSameAs(other.Seen)
-            || read.Pairings[one.Pairing].Station != read.Pairings[other.Pairing].Station
-        )
-        {
-            return false;
-        }
-
-        // A product has one record for an instant and a place. A table may give different records one time, such as
-        // their day, so there the values must agree too, and within one file there must be a place.
-        bool isFromTable = IsTable(one.Source) || IsTable(other.Source);
-        if (isFromTable && one.Seen.Time == other.Seen.Time)
-        {
-            return one.Values.Equals(other.Values) && (one.Source != other.Source || one.Seen.IsPlaced);
-        }
-
-        return true;
+        // Within one table, equal values at one time show a repeat only where there is a place.
+        bool isCopy = one.Values.Equals(other.Values) && (one.Source != other.Source || one.Seen.IsPlaced);
+        return one.Seen.Repeats(other.Seen, ifTimesAreEqual: isCopy || !(IsTable(one.Source) || IsTable(other.Source)))
+            && read.Pairings[one.Pairing].Station == read.Pairings[other.Pairing].Station;
 
         bool IsTable(int source) => !read.Sources[source].Format.StartsWith("netCDF", StringComparison.Ordinal);
     }
@@ -124,7 +112,7 @@ internal static class TrackOrder
     }
 
     private readonly record struct Identity(
-        Sighting Seen,
+        TimeAndPlace Seen,
         (double, double, double) Values,
         long Row,
         int Source,
@@ -135,7 +123,7 @@ internal static class TrackOrder
 
         public static Identity Of(ComparedRecord record) =>
             new(
-                new Sighting(record.Time, record.Latitude, record.Longitude),
+                new TimeAndPlace(record.Time, record.Latitude, record.Longitude),
                 (record.SigmaKuDb, record.ReferenceWind, record.ReferenceWaveHeightM),
                 record.Row,
                 record.Source,

@@ -121,8 +121,8 @@ public sealed class Validator(ValidationInput input, ValidationSettings settings
         Group<int>[] byRegion = Breakdown.ByRegion(comparison);
         SquaredErrors errors = correlating.GetAwaiter().GetResult();
 
-        Yardstick yardstick = new(own.Goal, budget.OtherMeanSquare, settings.Confidence);
-        Assessment[] assessments = Assessment.Of(comparison, errors, yardstick);
+        GoalTest goalTest = new(own.Goal, budget.OtherMeanSquare, settings.Confidence);
+        Assessment[] assessments = Assessment.Of(comparison, errors, goalTest);
         return new QuantityResult
         {
             Measurand = measurand,

@@ -1,4 +1,3 @@
-using NadirWind.Gridding.DailyFields;
 using NadirWind.Records;
 using NadirWind.Validation.Buoys;
 using NadirWind.Validation.Collocation;
@@ -29,7 +28,7 @@ public sealed record Variability(SeparationCurve? InTime, SeparationCurve? InDis
     public static AlongTrack Follow(RecordSet set, Series series, ValidationSettings settings)
     {
         AlongTrack along = new();
-        Dictionary<string, (AlongTrack.Track Track, Sighting Last)> satellites = [];
+        Dictionary<string, (AlongTrack.Satellite Track, TimeAndPlace Last)> satellites = [];
         foreach (ComparedRecord record in set.Records)
         {
             if (record.IsMatchUp || !double.IsFinite(record[series]) || !settings.Admits(record))
@@ -38,17 +37,17 @@ public sealed record Variability(SeparationCurve? InTime, SeparationCurve? InDis
             }
 
             string product = set.Sources[record.Source].Product;
-            Sighting here = new(record.Time, record.Latitude, record.Longitude);
-            if (!satellites.TryGetValue(product, out (AlongTrack.Track Track, Sighting Last) satellite))
+            TimeAndPlace here = new(record.Time, record.Latitude, record.Longitude);
+            if (!satellites.TryGetValue(product, out var satellite))
             {
-                satellite = (new AlongTrack.Track(along), here);
+                satellite = (new AlongTrack.Satellite(along), here);
             }
 
             satellite.Track.Add(record[series], StepKm(satellite.Last, here));
             satellites[product] = (satellite.Track, here);
         }
 
-        foreach ((AlongTrack.Track track, _) in satellites.Values)
+        foreach ((AlongTrack.Satellite track, _) in satellites.Values)
         {
             track.EndRun();
         }
@@ -57,7 +56,7 @@ public sealed record Variability(SeparationCurve? InTime, SeparationCurve? InDis
     }
 
     /// <summary>NaN unless the second record is the next along a ground track, some 6 or 7 km on.</summary>
-    private static double StepKm(Sighting from, Sighting to)
+    private static double StepKm(TimeAndPlace from, TimeAndPlace to)
     {
         double km = Sphere.DistanceKm(from.Latitude, from.Longitude, to.Latitude, to.Longitude);
         return to.Time - from.Time is > 0 and <= Pass.MaxStepSeconds && km is > 3 and < 10 ? km : double.NaN;

@@ -18,8 +18,8 @@ internal sealed class PassFinder
     private const double LeastDegreesPerSecond = 0.025;
     private const double ShortGapSeconds = 60;
 
-    private readonly Dictionary<(string Product, long Slot), Pass> _bySlot = [];
-    private Pass? _current;
+    private readonly Dictionary<(string Product, long Slot), NumberedPass> _bySlot = [];
+    private NumberedPass? _current;
     private long _untimed;
     private int _untimedNumber;
     private int _count;
@@ -34,7 +34,7 @@ internal sealed class PassFinder
         long slot = (long)Math.Floor(seconds / SlotSeconds);
         if (_current?.Product != product || !_current.Continues(seconds, latitude))
         {
-            _current = Known(product, slot, seconds, latitude) ?? new Pass(_count++, product, seconds);
+            _current = Known(product, slot, seconds, latitude) ?? new NumberedPass(_count++, product, seconds);
         }
 
         if (_current.Extend(seconds, latitude, slot))
@@ -45,12 +45,12 @@ internal sealed class PassFinder
         return _current.Number;
     }
 
-    private Pass? Known(string product, long slot, double seconds, double latitude) =>
+    private NumberedPass? Known(string product, long slot, double seconds, double latitude) =>
         ((long[])[slot, slot - 1, slot + 1])
             .Select(near => _bySlot.GetValueOrDefault((product, near)))
             .FirstOrDefault(pass => pass?.Continues(seconds, latitude) == true);
 
-    private sealed class Pass(int number, string product, double start)
+    private sealed class NumberedPass(int number, string product, double start)
     {
         private (double First, double Last) _span = (start, start);
         private (double Seconds, double Latitude, long? Slot) _latest = (start, double.NaN, null);

@@ -1,6 +1,7 @@
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
 using NadirWind.Tables;
 using NadirWind.Tables.Fitting;
 using NadirWind.Tables.ModelFiles;
@@ -27,7 +28,9 @@ public sealed class Refit(IFit fit, FitSelection selection, HoldOut holdOut) : I
     private const int MostNamesKept = 50;
 
     private readonly PassFinder _finder = new();
-    private readonly SampleSpool _heldOut = new();
+
+    /// <summary>They wait until there is a model to score on them. Standard input cannot be read twice.</summary>
+    private readonly Spool<FitSample> _heldOut = [];
     private readonly RecordBlock _block = new();
     private readonly List<string> _names = [];
     private readonly SortedSet<(string Product, string Offsets)> _scales = [];
@@ -89,8 +92,9 @@ public sealed class Refit(IFit fit, FitSelection selection, HoldOut holdOut) : I
         Table table = Table.Build(ModelText.Parse(ModelWriter.Write(result, "", []), origin));
         table.Verify();
 
-        Scoreboard scores = new(before, table, hasProduct: 2 * _heldOut.WithProductWind > _heldOut.Count);
-        foreach (FitSample sample in _heldOut.Read())
+        long withProductWind = _heldOut.LongCount(sample => !double.IsNaN(sample.ProductWind));
+        Scoreboard scores = new(before, table, hasProduct: 2 * withProductWind > _heldOut.Count);
+        foreach (FitSample sample in _heldOut)
         {
             scores.Add(sample);
         }

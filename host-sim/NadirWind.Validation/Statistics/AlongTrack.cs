@@ -21,7 +21,7 @@ public sealed class AlongTrack
     public WavenumberSpectrum? Spectrum() => (Array.Find(_spectra, one => one.HasEnough) ?? _spectra[^1]).Mean();
 
     /// <summary>One satellite's records. Several may be followed at once.</summary>
-    public sealed class Track(AlongTrack all)
+    public sealed class Satellite(AlongTrack all)
     {
         private static readonly int Longest = SegmentSpectra.Lengths[0];
 

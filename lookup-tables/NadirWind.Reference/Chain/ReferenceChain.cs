@@ -43,7 +43,7 @@ public sealed record ReferenceChain(IWindModel Model, RainTest Rain) : IRetrieve
             : Model.AcrossJumps(calibrated).Select(side => Finish(side, calibrated, doubts));
     }
 
-    private Observation Calibrate(in Observation raw, out Conditions doubts)
+    public Observation Calibrate(in Observation raw, out Conditions doubts)
     {
         doubts = Conditions.None;
         double kuDb = Decibels.Add(raw.KuDb, KuOffsetDb);

@@ -16,8 +16,8 @@ internal sealed class RegisterCurve : VectorKernel
     // (x * this) >> 16 is x / 10 for every x under 16,384.
     private const ushort Tenth = (65536 / CurveKernel.Step) + 1;
 
-    private readonly short[] _lows = new short[2 * Block.Entries];
-    private readonly short[] _highs = new short[2 * Block.Entries];
+    private readonly short[] _lows = new short[2 * TablePart.Entries];
+    private readonly short[] _highs = new short[2 * TablePart.Entries];
     private readonly int[] _header;
     private readonly int _origin;
 
@@ -44,7 +44,7 @@ internal sealed class RegisterCurve : VectorKernel
         Vector512<short> missing = Vector512.Create(Frame.Missing);
         Vector512<int> lowHalf = Vector512.Create(0xFFFF);
         Vector512<ushort> span = (last - first).AsUInt16();
-        (Block lows, Block highs) = (new(_lows, 0), new(_highs, 0));
+        (TablePart lows, TablePart highs) = (new(_lows, 0), new(_highs, 0));
         ref short kus = ref MemoryMarshal.GetReference(batch.Ku);
         ref short winds = ref MemoryMarshal.GetReference(batch.Wind);
         ref byte flags = ref MemoryMarshal.GetReference(batch.PackedFlags);
@@ -57,14 +57,14 @@ internal sealed class RegisterCurve : VectorKernel
                 .AsInt16();
             Vector512<int> low = lows.Look(segment);
             Vector512<int> high = highs.Look(segment);
-            if (Vector512.GreaterThanOrEqualAny(segment, Vector512.Create((short)Block.Entries)))
+            if (Vector512.GreaterThanOrEqualAny(segment, Vector512.Create((short)TablePart.Entries)))
             {
                 // Only a calm sea comes this far.
                 Vector512<int> far = Vector512
-                    .GreaterThanOrEqual(segment, Vector512.Create((short)Block.Entries))
+                    .GreaterThanOrEqual(segment, Vector512.Create((short)TablePart.Entries))
                     .AsInt32();
-                low = Vector512.ConditionalSelect(far, new Block(_lows, Block.Entries).Look(segment), low);
-                high = Vector512.ConditionalSelect(far, new Block(_highs, Block.Entries).Look(segment), high);
+                low = Vector512.ConditionalSelect(far, new TablePart(_lows, TablePart.Entries).Look(segment), low);
+                high = Vector512.ConditionalSelect(far, new TablePart(_highs, TablePart.Entries).Look(segment), high);
             }
 
             Vector512<int> x = (ku - first + origin).AsInt32();
@@ -133,7 +133,7 @@ internal sealed class RegisterCurve : VectorKernel
     /// permute.
     /// </summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Block(short[] table, int at)
+    private readonly struct TablePart(short[] table, int at)
     {
         public const int Entries = 128;
 

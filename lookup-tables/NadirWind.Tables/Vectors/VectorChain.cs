@@ -8,7 +8,7 @@ using static NadirWind.Tables.Vectors.Lanes;
 namespace NadirWind.Tables.Vectors;
 
 /// <summary>What is added to an input, and the range in which the sum is valid.</summary>
-public readonly record struct Calibration(short Offset, short Least, short Most);
+public readonly record struct OffsetAndLimits(short Offset, short Least, short Most);
 
 /// <summary>
 /// The firmware's chain with no option set, round a <see cref="VectorKernel"/>: calibrate, edit, test for rain and
@@ -55,7 +55,7 @@ public sealed class VectorChain
         ReadOnlySpan<short> ku,
         ReadOnlySpan<short> c,
         ReadOnlySpan<short> height,
-        (Calibration Ku, Calibration C, Calibration Height) calibrations
+        (OffsetAndLimits Ku, OffsetAndLimits C, OffsetAndLimits Height) calibrations
     )
     {
         Calibrate(ku, ku.Length, calibrations.Ku, _batch.Ku);
@@ -90,7 +90,7 @@ public sealed class VectorChain
     /// A value outside the limits is put outside the kernel's range too, so the kernel does the editing.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Calibrate(ReadOnlySpan<short> raw, int count, Calibration calibration, Span<short> column)
+    private static void Calibrate(ReadOnlySpan<short> raw, int count, OffsetAndLimits calibration, Span<short> column)
     {
         if (raw.IsEmpty)
         {

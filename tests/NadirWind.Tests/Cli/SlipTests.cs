@@ -86,7 +86,10 @@ public sealed class SlipTests
     {
         using TempFolder folder = new();
         folder.Write("a.csv", Records);
-        Assert.AreEqual(2, Shell(folder, "tables fit lcm a.csv -o a.nwt 2> log.txt", environment: "TMPDIR=absent"));
+
+        // netCDF for a device is put together in the temporary folder.
+        File.CreateSymbolicLink(folder.PathOf("null.nc"), "/dev/null");
+        Assert.AreEqual(2, Shell(folder, "process a.csv -o null.nc 2> log.txt", environment: "TMPDIR=absent"));
         Assert.Contains(
             "absent/: no temporary file can be made in this folder. Set TMPDIR",
             File.ReadAllText(folder.PathOf("log.txt"))

@@ -126,7 +126,7 @@ public sealed class VariabilityTests
     private static AlongTrack Along(double[] values)
     {
         var along = new AlongTrack();
-        var track = new AlongTrack.Track(along);
+        var track = new AlongTrack.Satellite(along);
         Array.ForEach(values, value => track.Add(value, stepKm: 7));
         track.EndRun();
         return along;

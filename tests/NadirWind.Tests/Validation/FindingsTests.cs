@@ -39,6 +39,20 @@ public sealed class FindingsTests
     }
 
     [TestMethod]
+    public void Along_a_track_spikes_are_not_said_to_decide_a_verdict_that_is_met_with_them()
+    {
+        // One reference is 5 m/s off. It raises the product's RMS from 0.3 to 0.39, which is far below the goal.
+        var rows =
+            from i in Enumerable.Range(0, 400)
+            let reference = McwWind + (i == 200 ? 5 : (i % 2 * 0.2) - 0.1)
+            select FormattableString.Invariant($"{UtcSeconds.ToText(i)},11.63,{reference},{McwWind + 0.283}\n");
+        var csv = "time,sigma0_ku,reference_wind,product_wind\n" + string.Concat(rows);
+
+        Assert.DoesNotContain("Spikes may decide", Validate(csv, Mcw).Expect(0).Out);
+        Assert.Contains("the product's own wind (0.30)", Validate(csv, [.. Mcw, "--goal", "0.35"]).Out);
+    }
+
+    [TestMethod]
     public void The_F_test_tells_equal_algorithms_apart_as_often_as_it_states()
     {
         var rows = Enumerable.Range(0, 10).Select(i => $"11.63,{i},7,A\n");

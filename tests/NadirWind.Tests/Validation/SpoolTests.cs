@@ -1,5 +1,5 @@
 using CsCheck;
-using NadirWind.Validation.Comparing;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Tests.Validation;
 

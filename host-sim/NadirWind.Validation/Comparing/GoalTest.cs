@@ -7,7 +7,7 @@ public readonly record struct Evidence(double MeanSquare, double Count);
 
 /// <summary>What a mean squared difference is judged by: Monaldo 1988, eq. 10.</summary>
 /// <param name="OtherMeanSquare">What the budget expects from sources other than the altimeter.</param>
-public sealed record Yardstick(double Goal, double OtherMeanSquare, double Confidence)
+public sealed record GoalTest(double Goal, double OtherMeanSquare, double Confidence)
 {
     /// <summary>See <see cref="Assessment.BudgetTooLarge"/>.</summary>
     public bool BudgetTooLarge { get; private init; }
@@ -19,8 +19,8 @@ public sealed record Yardstick(double Goal, double OtherMeanSquare, double Confi
     /// </summary>
     public double Critical => (Goal * Goal) + (BudgetTooLarge ? 0 : OtherMeanSquare);
 
-    /// <summary>This yardstick, with its budget tested against every series.</summary>
-    public Yardstick For(IEnumerable<Evidence> all) =>
+    /// <summary>This goalTest, with its budget tested against every series.</summary>
+    public GoalTest For(IEnumerable<Evidence> all) =>
         this with
         {
             BudgetTooLarge = all.Any(one =>

@@ -7,7 +7,7 @@ namespace NadirWind.Validation.Collocation;
 /// <summary>
 /// The chain's editing, for the values that are compared without passing through it. An invalid value becomes NaN.
 /// </summary>
-internal static class Editor
+internal static class ValidValues
 {
     public static bool IsSea(RecordFlags flags) =>
         (flags & (RecordFlags.Land | RecordFlags.Ice | RecordFlags.BadQuality)) == 0;

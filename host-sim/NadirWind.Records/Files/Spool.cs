@@ -1,9 +1,8 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using NadirWind.Records.Files;
 
-namespace NadirWind.Validation.Comparing;
+namespace NadirWind.Records.Files;
 
 /// <summary>
 /// A list of any length in a fixed amount of memory: all but its last items are in a scratch file. It can be read any
