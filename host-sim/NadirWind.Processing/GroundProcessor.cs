@@ -229,14 +229,20 @@ public sealed class GroundProcessor
     public ProcessingSummary FollowFolder(string input, string output, OutputFormat format, CancellationToken stop)
     {
         using InvariantScope invariant = new();
-        using FolderStation station = new(_job, input, output, format == OutputFormat.NetCdf ? ".nc" : ".csv");
-        return new(station.Run(OptionReader.Describe(_options), stop));
+        WindWork work = new(_job, OptionReader.Describe(_options));
+        using FolderStation station = new(work, _job.Notifier, input, output, format == OutputFormat.NetCdf);
+        foreach ((string file, string cause) in station.Run(stop))
+        {
+            work.Totals.Failures[file] = cause;
+        }
+
+        return new(work.Totals);
     }
 
     private Destination Open(string output, IEnumerable<string> inputs, bool removesOnSignal) =>
         output == InputPaths.StandardInput
             ? new Destination(StandardOutput ?? Console.OpenStandardOutput(), StandardOutputName)
-            : Destination.Atomic(output, [.. inputs, .. _job.OptionFiles], removesOnSignal);
+            : Destination.Atomic(output, [.. inputs, .. _job.OptionFiles], removesOnSignal, _job.Notifier.Inform);
 
     private IEnumerable<AltimeterRecord> Read(Func<InputFile> open, Announcer announcer)
     {

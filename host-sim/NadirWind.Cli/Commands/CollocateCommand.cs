@@ -143,7 +143,7 @@ internal sealed class CollocateCommand(Terminal terminal)
         }
         else
         {
-            AtomicFile.WriteText(output, read, writer => MatchUpFile.Write(writer, result, settings));
+            AtomicFile.WriteText(output, read, writer => MatchUpFile.Write(writer, result, settings), terminal.Notice);
         }
 
         CollocationPrinter.Print(terminal, result, settings);

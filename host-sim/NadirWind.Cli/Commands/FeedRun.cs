@@ -111,15 +111,16 @@ internal sealed class FeedRun(Terminal terminal)
         inputs.Options = inputs.Options with { Details = listen is null ? settings.Details : RecordDetails.Retracker };
         LoadTables(instrument, settings.Tables);
 
+        double? rate = parsed.GetValue(_rate);
+        bool isLive = rate is not null || listen is not null || inputs.Files.Any(InputPaths.MayBePipe);
         using DownlinkFile downlink = isPiped
             ? new(terminal.Output)
-            : new(path, [.. inputs.AllFiles, .. keyFiles]);
+            : new(path, [.. inputs.AllFiles, .. keyFiles], isLive, terminal.Notice);
         using PolledPort? port = listen?.Invoke(isPiped ? terminal.Error : terminal.Out);
-        double? rate = parsed.GetValue(_rate);
         Feed feed = new(instrument, Telemetry(parsed), downlink.Write)
         {
             Rate = rate,
-            IsRealTime = rate is not null || port is not null || inputs.Files.Any(InputPaths.MayBePipe),
+            IsRealTime = isLive,
             OnSettingsReplaced = () =>
                 terminal.Notice("warning: --state: the stored settings are replaced by those of this command line."),
         };

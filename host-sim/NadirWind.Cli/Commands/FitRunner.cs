@@ -109,8 +109,8 @@ internal sealed class FitRunner(
         FitPrinter.Print(terminal.Out, outcome);
 
         // Both are written in full before either takes its place.
-        using AtomicFile model = AtomicFile.Create(modelPath, read);
-        using AtomicFile image = AtomicFile.Create(imagePath, read);
+        using AtomicFile model = AtomicFile.Create(modelPath, read, notice: terminal.Notice);
+        using AtomicFile image = AtomicFile.Create(imagePath, read, notice: terminal.Notice);
         model.Stream.Write(Encoding.UTF8.GetBytes(outcome.ModelText));
         image.Stream.Write(TableImage.Write([.. carried.Where(table => table.Recipe != fit.Recipe), outcome.Table]));
         model.Commit();

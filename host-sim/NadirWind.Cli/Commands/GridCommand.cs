@@ -134,7 +134,7 @@ internal sealed class GridCommand(Terminal terminal)
             // Version 1 of the file stays as it was released, to the byte.
             .. settings.HasTimeAxis ? provenance.Attributes : [],
         ];
-        AtomicFile.Write(output, inputs, stream => DailyFieldFile.Write(stream, field, settings, attributes));
+        AtomicFile.Write(output, inputs, to => DailyFieldFile.Write(to, field, settings, attributes), terminal.Notice);
         Summarise(output, field, kept.Length);
         if (!_grid.HasMask(parsed))
         {
@@ -153,7 +153,7 @@ internal sealed class GridCommand(Terminal terminal)
         {
             FieldMap picture = new(field, _grid.HasMask(parsed) ? settings.IsLand : null, coastlines, provenance);
             bool isSvg = map.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
-            AtomicFile.Write(map, inputs, stream => stream.Write(isSvg ? picture.Svg() : picture.Png()));
+            AtomicFile.Write(map, inputs, to => to.Write(isSvg ? picture.Svg() : picture.Png()), terminal.Notice);
             terminal.Notice($"{map}: the speed, direction and error");
         }
 

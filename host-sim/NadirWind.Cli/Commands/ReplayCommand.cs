@@ -131,7 +131,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         using (
             AtomicFile? downlink = downlinkPath is null
                 ? null
-                : AtomicFile.Create(downlinkPath, read, removesOnSignal: false)
+                : AtomicFile.Create(downlinkPath, read, removesOnSignal: false, terminal.Notice)
         )
         {
             outcome = Keep(downlink, Execute(plan, inputs, parsed, downlink?.Stream, stop.Token));
@@ -176,7 +176,12 @@ internal sealed class ReplayCommand(Terminal terminal)
         if (parsed.GetValue(_options.JUnit) is { } junit)
         {
             yield return outcome =>
-                AtomicFile.WriteText(junit, read, writer => ReplayJUnit.Write(writer, outcome, _clock.Elapsed));
+                AtomicFile.WriteText(
+                    junit,
+                    read,
+                    writer => ReplayJUnit.Write(writer, outcome, _clock.Elapsed),
+                    terminal.Notice
+                );
         }
 
         if (_report.Bind(parsed, terminal, read) is { } page)

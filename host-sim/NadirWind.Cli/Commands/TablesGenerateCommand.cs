@@ -96,12 +96,12 @@ internal static class TablesGenerateCommand
         if (path.EndsWith(ImageSource.Extension, StringComparison.OrdinalIgnoreCase))
         {
             string name = ImageSource.ClassName(path);
-            AtomicFile.WriteText(path, files, writer => writer.Write(ImageSource.Render(name, tables)));
+            AtomicFile.WriteText(path, files, to => to.Write(ImageSource.Render(name, tables)), terminal.Notice);
             terminal.Notice($"Wrote {path}. {name}.Create() gives the image.");
         }
         else
         {
-            AtomicFile.Write(path, files, stream => stream.Write(TableImage.Write(tables)));
+            AtomicFile.Write(path, files, stream => stream.Write(TableImage.Write(tables)), terminal.Notice);
             terminal.Notice($"Wrote {path}.");
         }
 

@@ -32,7 +32,7 @@ internal sealed class ReportFile(string path, IReadOnlyList<string> inputs, Term
 {
     public void Write(string page)
     {
-        AtomicFile.WriteText(path, inputs, writer => writer.Write(page));
+        AtomicFile.WriteText(path, inputs, writer => writer.Write(page), terminal.Notice);
         terminal.Notice($"Wrote {path}.");
     }
 }

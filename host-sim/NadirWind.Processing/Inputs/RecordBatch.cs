@@ -24,7 +24,7 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     /// <summary>The files that paths, folders and wildcards stand for, with each pass once.</summary>
     public static IReadOnlyList<string> Expand(IEnumerable<string> paths, Notifier notifier)
     {
-        IReadOnlyList<string> files = InputPaths.Expand(paths);
+        IReadOnlyList<string> files = InputPaths.Expand(paths, warn: notifier.Warn);
         IReadOnlyList<string> copies = PassCopies.Among(files);
         if (copies.Count == 0)
         {

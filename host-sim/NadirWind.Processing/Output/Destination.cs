@@ -1,3 +1,4 @@
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
@@ -44,20 +45,37 @@ public sealed class Destination(Stream stream, string name) : IDisposable
         Array.Find(OtherFormats, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A file that appears whole or not at all. See <see cref="AtomicFile.Create"/>.</summary>
-    public static Destination Atomic(string path, IEnumerable<string> inputs, bool removesOnSignal)
+    public static Destination Atomic(
+        string path,
+        IEnumerable<string> inputs,
+        bool removesOnSignal,
+        Action<string>? notice = null
+    )
     {
         _ = IsNetCdf(path);
-        AtomicFile file = AtomicFile.Create(path, inputs, removesOnSignal);
-        return new(file.Stream, path)
-        {
-            ScratchFolder = file.ScratchFolder,
-            TryTruncate = file.TryTruncate,
-            Committer = file.Commit,
-            Owned = file,
-        };
+        return Of(AtomicFile.Create(path, inputs, removesOnSignal, notice));
     }
 
-    /// <summary>A file that others see as it grows, and that stays whatever happens.</summary>
+    /// <summary>
+    /// For an input that cannot be read again, so an older file is kept. netCDF appears at the end. Any other file
+    /// grows as it is written, and follows log rotation: see <see cref="GrowingFile"/>.
+    /// </summary>
+    /// <param name="hasHeader">False for a format that is not CSV.</param>
+    public static Destination Live(string path, Notifier notifier, bool hasHeader = true)
+    {
+        if (!IsNetCdf(path))
+        {
+            GrowingFile growing = new(path, hasHeader, notifier.Inform);
+            return new(growing, path) { Committer = growing.FlushToDisk, Owned = growing };
+        }
+
+        notifier.NoteAssumption($"{path} is written when the stream ends or is stopped. A .csv file grows row by row.");
+        AtomicFile file = AtomicFile.Create(path, [], removesOnSignal: false, notifier.Inform);
+        file.KeepsOlder = true;
+        return Of(file);
+    }
+
+    /// <summary>A file that the caller will give its name.</summary>
     /// <param name="path">It must be absent or empty.</param>
     /// <param name="name">For messages and for the format.</param>
     public static Destination InPlace(string path, string name)
@@ -87,4 +105,13 @@ public sealed class Destination(Stream stream, string name) : IDisposable
     public void Commit() => Committer?.Invoke();
 
     public void Dispose() => Owned?.Dispose();
+
+    private static Destination Of(AtomicFile file) =>
+        new(file.Stream, file.Name)
+        {
+            ScratchFolder = file.ScratchFolder,
+            TryTruncate = file.TryTruncate,
+            Committer = file.Commit,
+            Owned = file,
+        };
 }

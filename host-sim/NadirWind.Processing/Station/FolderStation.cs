@@ -5,6 +5,7 @@ using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Files;
+using NadirWind.Records.Writing;
 
 namespace NadirWind.Processing.Station;
 
@@ -20,39 +21,35 @@ internal sealed class FolderStation : IDisposable
     private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(10);
 
-    private readonly WindJob _job;
+    private readonly IStationWork _work;
+    private readonly Notifier _notifier;
     private readonly string _inputFolder;
     private readonly string _outputFolder;
     private readonly string _ending;
     private readonly Inbox _inbox;
     private readonly Journal _journal;
-    private readonly Announcer _announcer;
     private readonly Dictionary<string, FileState> _setAside = [];
     private readonly Dictionary<string, long> _postponed = [];
-    private readonly RunTotals _totals = new();
+    private readonly Dictionary<string, string> _failures = [];
     private bool _isBlocked;
     private long _written;
 
-    /// <param name="job">How the winds are made.</param>
     /// <param name="inputFolder">Only read.</param>
     /// <param name="outputFolder">Made if it is absent.</param>
-    /// <param name="extension">".csv" or ".nc".</param>
-    public FolderStation(WindJob job, string inputFolder, string outputFolder, string extension)
+    public FolderStation(IStationWork work, Notifier notifier, string inputFolder, string outputFolder, bool isNetCdf)
     {
         Check(inputFolder, outputFolder);
-        (_job, _outputFolder, _ending) = (job, outputFolder, $".winds{extension}");
-        _inbox = new Inbox(inputFolder, job.Notifier.Warn);
-        _announcer = new Announcer(job.Notifier);
-        _journal = new Journal(outputFolder);
-        _inputFolder = inputFolder;
+        (_work, _notifier, _inputFolder, _outputFolder) = (work, notifier, inputFolder, outputFolder);
+        _ending = isNetCdf ? ".winds.nc" : ".winds.csv";
+        _inbox = new Inbox(inputFolder, outputFolder, work.Takes, notifier.Warn);
+        _journal = new Journal(outputFolder) { Warn = notifier.Warn };
     }
 
     /// <summary>Works until it is stopped. The file in hand is finished first.</summary>
-    /// <param name="settings">All that decides the outputs' content, to compare with an earlier run's.</param>
-    /// <param name="stop">Ends the work.</param>
-    public RunTotals Run(string settings, CancellationToken stop)
+    /// <returns>From each input that is set aside to its error.</returns>
+    public IReadOnlyDictionary<string, string> Run(CancellationToken stop)
     {
-        Start(settings);
+        Start(_work.Settings);
         for (TimeSpan rest = TimeSpan.Zero; !stop.WaitHandle.WaitOne(rest);)
         {
             long start = Stopwatch.GetTimestamp();
@@ -68,11 +65,11 @@ internal sealed class FolderStation : IDisposable
             }
         }
 
-        _job.Notifier.Inform(
+        _notifier.Inform(
             $"Stopped, with {Plural.Of(_written, "output")} written and "
-                + $"{Plural.Of(_totals.Failures.Count, "file")} set aside."
+                + $"{Plural.Of(_failures.Count, "file")} set aside."
         );
-        return _totals;
+        return _failures;
     }
 
     public void Dispose() => _journal.Dispose();
@@ -105,20 +102,23 @@ internal sealed class FolderStation : IDisposable
         static string Real(string folder) => FilePaths.RealPath(Path.TrimEndingDirectorySeparator(folder));
     }
 
-    private static string Sha256(Arrival file)
+    private static (string Whole, string? Unpacked) Sha256(Arrival file)
     {
         if (file.State.Length == 0)
         {
             throw new InputException($"{file.Path}: it is empty. Fetch the file again.");
         }
 
-        using FileStream stream = new(
-            file.Path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete
-        );
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        using InputFile input = InputFile.Open(file.Path);
+        string content = Convert.ToHexStringLower(SHA256.HashData(input.Stream));
+        if (!input.IsCompressed)
+        {
+            return (content, null);
+        }
+
+        FileShare sharing = FileShare.ReadWrite | FileShare.Delete;
+        using FileStream packed = new(file.Path, FileMode.Open, FileAccess.Read, sharing);
+        return (Convert.ToHexStringLower(SHA256.HashData(packed)), content);
     }
 
     private static bool HasChanged(Arrival file) => FileState.Of(new FileInfo(file.Path)) != file.State;
@@ -128,7 +128,7 @@ internal sealed class FolderStation : IDisposable
         _journal.Recover();
         if (_journal.Settings is { } earlier && earlier != settings)
         {
-            _job.Notifier.Warn(
+            _notifier.Warn(
                 $"{_outputFolder}: its earlier outputs were made with other settings ({earlier}), and are not made "
                     + "again. To make them all alike, give an empty output folder."
             );
@@ -139,8 +139,16 @@ internal sealed class FolderStation : IDisposable
             _journal.Add(new() { Settings = settings });
         }
 
-        _job.Notifier.Inform($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
+        foreach (string input in _journal.Outputs.Select(InputOf).Where(FilePaths.HasContent))
+        {
+            _work.Recall(input);
+        }
+
+        _notifier.Inform($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
     }
+
+    private string InputOf(string output) =>
+        Path.Join(_inputFolder, output[..Math.Max(0, output.LastIndexOf(".winds.", StringComparison.Ordinal))]);
 
     private bool IsWanted(Arrival file)
     {
@@ -152,7 +160,8 @@ internal sealed class FolderStation : IDisposable
 
         bool isDone =
             _journal.Find(file.Name + _ending) is { } done
-            && (done.InputBytes, done.InputModified) == (file.State.Length, file.State.Modified);
+            && (done.InputBytes, done.InputModified, done.InputChanged)
+                == (file.State.Length, file.State.Modified, file.State.Changed);
         bool isSetAside = _setAside.TryGetValue(file.Name, out FileState state) && state == file.State;
         return !isDone && !isSetAside;
     }
@@ -172,7 +181,7 @@ internal sealed class FolderStation : IDisposable
         {
             if (!_isBlocked)
             {
-                _job.Notifier.Fail($"{error.Message} The station waits and tries again.");
+                _notifier.Fail($"{error.Message} The station waits and tries again.");
             }
 
             _postponed[file.Name] = Stopwatch.GetTimestamp();
@@ -203,34 +212,65 @@ internal sealed class FolderStation : IDisposable
 
     private void Process(Arrival file)
     {
+        (string whole, string? unpacked) = Sha256(file);
         JournalLine line = new()
         {
             Output = file.Name + _ending,
             InputBytes = file.State.Length,
             InputModified = file.State.Modified,
-            InputSha256 = Sha256(file),
+            InputChanged = file.State.Changed,
+            InputSha256 = whole,
+            UnpackedSha256 = unpacked,
         };
         string target = Path.Join(_outputFolder, line.Output);
 
-        // A file that was only touched, or sent again, needs no new output.
-        bool isNew = _journal.Find(line.Output)?.InputSha256 != line.InputSha256;
-        RunTotals? totals = isNew ? Stage(file, target) : null;
+        // A file that was only touched, or sent again, needs no new output. Nor does one that was rotated.
+        JournalLine? last = _journal.Find(line.Output);
+        bool isNew = last?.InputSha256 != whole;
+        line = line with { SameAs = isNew ? OutputBeforeRotation(file, line.Content) : last!.SameAs };
+        string? summary = isNew && line.SameAs is null ? Stage(file, target) : null;
         if (HasChanged(file))
         {
             return;
         }
 
+        if (summary is not null && _journal.HoldsRenamedInput(line.Output))
+        {
+            OlderOutput.Keep(target, _notifier.Inform);
+        }
+
         ClearNote(file);
         _journal.Add(line);
-        if (totals is not null)
+        if (summary is not null)
         {
             _written++;
-            _totals.Tally.Add(totals.Tally);
-            _job.Notifier.Inform($"{target}: {totals.Describe(_job.IsAveraged)}");
+            _work.Keep();
+            _notifier.Inform($"{target}: {summary}");
+        }
+        else if (isNew)
+        {
+            _notifier.Inform($"{file.Path}: it is {InputOf(line.SameAs!)} under another name, and is not done again.");
         }
     }
 
-    private RunTotals Stage(Arrival file, string target)
+    /// <summary>
+    /// The output of an earlier input with this content, if this file is that input renamed or packed: the earlier name
+    /// has gone, or this one adds an ending to it. Any other copy gets an output of its own.
+    /// </summary>
+    private string? OutputBeforeRotation(Arrival file, string content)
+    {
+        if (_journal.OutputOf(content) is not { } output || !output.EndsWith(_ending, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        string earlier = InputOf(output);
+        bool addsEnding =
+            file.Path.StartsWith(earlier, StringComparison.Ordinal) && file.Path[earlier.Length..] is ['.' or '-', ..];
+        return addsEnding || !Path.Exists(earlier) ? output : null;
+    }
+
+    private string Stage(Arrival file, string target)
     {
         // Either would make the last step fail for ever, and so hold up every other file.
         if (Directory.Exists(target) || Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > LongestNameBytes)
@@ -239,18 +279,8 @@ internal sealed class FolderStation : IDisposable
         }
 
         OutputException.Guard(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
-        using CheckedSource source = new(
-            _job.Open(InputFile.Open(file.Path)),
-            _announcer,
-            _job.Notifier,
-            !_job.IsAveraged
-        );
         using Destination destination = Destination.InPlace(_journal.Staged, target);
-        using TrackOutput output = new(_job, destination, hasOneSource: true);
-        output.Add(source.Records);
-        output.Commit();
-        source.Warn();
-        return output.Totals;
+        return _work.Write(file.Path, destination);
     }
 
     private string NoteOf(Arrival file) => Path.Join(_outputFolder, SetAsideFolder, $"{file.Name}.txt");
@@ -258,9 +288,9 @@ internal sealed class FolderStation : IDisposable
     private void SetAside(Arrival file, string cause)
     {
         _setAside[file.Name] = file.State;
-        _totals.Failures[file.Path] = cause;
+        _failures[file.Path] = cause;
         string older = _journal.Find(file.Name + _ending) is null ? "" : " The output of its earlier content stays.";
-        _job.Notifier.Fail($"{cause} It is set aside until it changes.{older}");
+        _notifier.Fail($"{cause} It is set aside until it changes.{older}");
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(NoteOf(file))!);
@@ -268,14 +298,14 @@ internal sealed class FolderStation : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            _job.Notifier.Warn(OutputException.For(NoteOf(file), error).Message);
+            _notifier.Warn(OutputException.For(NoteOf(file), error).Message);
         }
     }
 
     private void ClearNote(Arrival file)
     {
         _setAside.Remove(file.Name);
-        _totals.Failures.Remove(file.Path);
+        _failures.Remove(file.Path);
         string note = NoteOf(file);
         if (File.Exists(note))
         {

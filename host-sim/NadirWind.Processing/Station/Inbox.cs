@@ -11,18 +11,27 @@ internal sealed record Arrival(string Name, string Path, FileState State);
 
 /// <summary>A followed folder, which is only ever read.</summary>
 /// <param name="folder">With all the folders below it, but for hidden ones and the outputs of stations.</param>
-/// <param name="warn">Hears of a folder that cannot be listed, once until it can be.</param>
-internal sealed class Inbox(string folder, Action<string> warn)
+/// <param name="outputFolder">Passed over if it lies within.</param>
+/// <param name="takes">Whether a file of this name may be an input.</param>
+/// <param name="warn">Hears of what cannot be listed or opened, once for as long as that lasts.</param>
+internal sealed class Inbox(string folder, string outputFolder, Predicate<string> takes, Action<string> warn)
 {
-    private readonly HashSet<string> _unreadable = [];
+    private readonly string _outputFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
+    private HashSet<string> _warnings = [];
     private Dictionary<string, LastChange> _lastChanges = [];
 
-    /// <summary>The files that are wanted and have stopped changing, in name order.</summary>
+    /// <summary>
+    /// The files that are wanted and have stopped changing, in name order. A name comes after those that extend it, so
+    /// that a rotated log.1 is seen before the new log.
+    /// </summary>
     public List<Arrival> Scan(Predicate<Arrival> isWanted)
     {
         List<Arrival> wanted = [];
+        HashSet<string> given = _warnings;
+        _warnings = [];
         List(folder, "", wanted, isWanted);
-        wanted.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        _warnings.Except(given).ToList().ForEach(warn);
+        wanted.Sort((one, other) => string.CompareOrdinal(one.Name + char.MaxValue, other.Name + char.MaxValue));
         _lastChanges = wanted.ToDictionary(file => file.Name, LastChangeOf);
         return wanted.FindAll(file => !Unfinished.MayGrow(file.Path, file.State.Length, _lastChanges[file.Name].Quiet));
     }
@@ -44,45 +53,68 @@ internal sealed class Inbox(string folder, Action<string> warn)
         foreach (FileSystemInfo entry in Entries(path))
         {
             string below = Path.Join(path, entry.Name);
-            if (entry is not FileInfo file)
+            if (entry is FileInfo file)
             {
-                // A linked folder may lead back to its own parent.
-                if (entry.LinkTarget is null && !Journal.IsIn(below))
-                {
-                    List(below, $"{prefix}{entry.Name}/", found, isWanted);
-                }
-            }
-            else if (IsData(file.Name) && FileState.Of(file) is { } state)
-            {
-                Arrival arrival = new(prefix + file.Name, below, state);
-                if (isWanted(arrival))
+                if (Look(file, prefix + file.Name, below) is { } arrival && isWanted(arrival))
                 {
                     found.Add(arrival);
                 }
             }
+            else if (entry.FullName == _outputFolder || Journal.IsIn(below))
+            {
+                continue;
+            }
+            else if (entry.LinkTarget is null)
+            {
+                List(below, $"{prefix}{entry.Name}/", found, isWanted);
+            }
+            else
+            {
+                _warnings.Add(InputPaths.LinkedFolderWarning(below));
+            }
         }
     }
 
-    private static bool IsData(string name) => !InputPaths.IsCompanion(name) && !Unfinished.HasTemporaryName(name);
+    /// <summary>Null for a file that is no input, or cannot be reached.</summary>
+    private Arrival? Look(FileInfo file, string name, string path)
+    {
+        if (!takes(file.Name) || Unfinished.HasTemporaryName(file.Name))
+        {
+            return null;
+        }
+
+        if (FileState.Of(file) is { } state)
+        {
+            return new(name, path, state);
+        }
+
+        // Any other file has only gone since the folder was listed.
+        if (InputPaths.HasUnreadableName(path))
+        {
+            _warnings.Add(InputPaths.DescribeAbsent(path));
+        }
+        else if (Path.Exists(path) && file.LinkTarget is { } target)
+        {
+            _warnings.Add($"{path}: it is a link to {target}, which is no file. It is tried again.");
+        }
+
+        return null;
+    }
 
     private FileSystemInfo[] Entries(string path)
     {
         try
         {
-            FileSystemInfo[] entries = new DirectoryInfo(path).GetFileSystemInfos(
-                "*",
-                new EnumerationOptions { IgnoreInaccessible = false }
-            );
-            _unreadable.Remove(path);
-            return entries;
+            EnumerationOptions options = new() { IgnoreInaccessible = false };
+            return new DirectoryInfo(path).GetFileSystemInfos("*", options);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            if (_unreadable.Add(path))
-            {
-                warn($"{path}: the folder cannot be listed ({error.Message.TrimEnd('.')}). It is tried again.");
-            }
-
+            _warnings.Add(
+                InputPaths.HasUnreadableName(path)
+                    ? InputPaths.DescribeAbsent(path)
+                    : $"{path}: the folder cannot be listed ({error.Message.TrimEnd('.')}). It is tried again."
+            );
             return [];
         }
     }

@@ -1,29 +1,9 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using NadirWind.Records;
 using NadirWind.Records.Files;
+using NadirWind.Records.Writing;
 
 namespace NadirWind.Processing.Station;
-
-/// <summary>
-/// A line of the journal. The first gives the version; each later one gives the settings, or an input.
-/// </summary>
-internal sealed record JournalLine
-{
-    [JsonPropertyName("nadirwind_station_format")]
-    public int? Version { get; init; }
-
-    public string? Settings { get; init; }
-
-    /// <summary>Within the output folder, with forward slashes.</summary>
-    public string? Output { get; init; }
-
-    public long? InputBytes { get; init; }
-
-    public DateTime? InputModified { get; init; }
-
-    public string? InputSha256 { get; init; }
-}
 
 /// <summary>
 /// What a station has done, kept in its output folder as lines of JSON that are only ever added to.
@@ -42,10 +22,14 @@ internal sealed class Journal : IDisposable
 
     private readonly string _folder;
     private readonly string _path;
-    private readonly FileStream _lock;
+    private readonly List<JournalLine> _lines = [];
     private readonly Dictionary<string, JournalLine> _latest = [];
-    private JournalLine _last = new();
-    private int _lines;
+
+    /// <summary>From an output to the content that it was made of, and from a content to its first output.</summary>
+    private readonly Dictionary<string, string> _contents = [];
+    private readonly Dictionary<string, string> _outputs = [];
+    private readonly HashSet<string> _renamedContents = [];
+    private FileStream _lock;
     private long _bytes;
 
     /// <exception cref="InputException">
@@ -58,7 +42,7 @@ internal sealed class Journal : IDisposable
         try
         {
             Load();
-            if (_lines == 0)
+            if (_lines.Count == 0)
             {
                 Add(new() { Version = Version });
             }
@@ -70,20 +54,34 @@ internal sealed class Journal : IDisposable
         }
     }
 
+    /// <summary>Hears that the journal had gone.</summary>
+    public Action<string>? Warn { get; init; }
+
     /// <summary>Those of the latest run.</summary>
     public string? Settings { get; private set; }
 
     /// <summary>Where to write the output that the next line will name.</summary>
-    public string Staged => StagedAt(_lines + 1);
+    public string Staged => StagedAt(_lines.Count + 1);
+
+    /// <summary>Each output that a line names, in the order of the first such lines.</summary>
+    public IEnumerable<string> Outputs => _latest.Keys;
 
     public static bool IsIn(string folder) => File.Exists(Path.Join(folder, FileName));
 
     /// <summary>The latest line about an output.</summary>
     public JournalLine? Find(string output) => _latest.GetValueOrDefault(output);
 
+    /// <summary>The first output that was made of this content, unless it has been replaced.</summary>
+    public string? OutputOf(string content) => _outputs.GetValueOrDefault(content);
+
+    /// <summary>Whether an output stands for an input that now has another name, so that it must not be lost.</summary>
+    public bool HoldsRenamedInput(string output) =>
+        _contents.TryGetValue(output, out string? content) && _renamedContents.Contains(content);
+
     /// <summary>Finishes or undoes what a kill or a full disk cut short. It must succeed before each output.</summary>
     public void Recover()
     {
+        Restore();
         Deliver();
         OutputException.Guard(_folder, () => File.Delete(Staged));
     }
@@ -91,7 +89,8 @@ internal sealed class Journal : IDisposable
     /// <summary>Writes a line through to the disk, and gives its output its name if one is staged.</summary>
     public void Add(JournalLine line)
     {
-        byte[] bytes = [.. JsonSerializer.SerializeToUtf8Bytes(line, JournalJson.Default.JournalLine), (byte)'\n'];
+        Restore();
+        byte[] bytes = Serialize(line);
         OutputException.Guard(_path, () =>
         {
             using FileStream file = new(_path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
@@ -153,17 +152,41 @@ internal sealed class Journal : IDisposable
         }
     }
 
+    private static byte[] Serialize(JournalLine line) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(line, JournalJson.Default.JournalLine), (byte)'\n'];
+
+    /// <summary>Writes the journal again where it has gone, as when the output folder is rotated.</summary>
+    private void Restore()
+    {
+        if (_bytes == 0 || (File.Exists(_path) && new FileInfo(_path).Length >= _bytes))
+        {
+            return;
+        }
+
+        if (!File.Exists(_lock.Name))
+        {
+            FileStream taken = OutputException.Guard(_folder, () => Lock(_folder));
+            _lock.Dispose();
+            _lock = taken;
+        }
+
+        byte[] all = [.. _lines.SelectMany(Serialize)];
+        OutputException.Guard(_path, () => AtomicFile.Write(_path, [], stream => stream.Write(all)));
+        _bytes = all.Length;
+        Warn?.Invoke($"{_folder}: it was moved away or emptied. It is made again, and no output is made twice.");
+    }
+
     private string StagedAt(int line) => Path.Join(_folder, $"{StagedPrefix}{line}");
 
     private void Deliver()
     {
-        if (_last.Output is { } output && File.Exists(StagedAt(_lines)))
+        if (_lines[^1].Output is { } output && File.Exists(StagedAt(_lines.Count)))
         {
             string target = Path.Join(_folder, output);
             OutputException.Guard(target, () =>
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                File.Move(StagedAt(_lines), target, overwrite: true);
+                File.Move(StagedAt(_lines.Count), target, overwrite: true);
             });
         }
     }
@@ -174,7 +197,7 @@ internal sealed class Journal : IDisposable
         for (int length; (length = rest.IndexOf((byte)'\n') + 1) > 0; rest = rest[length..])
         {
             JournalLine? line = Parse(rest[..length]);
-            if (_lines == 0 && line?.Version > Version)
+            if (_lines.Count == 0 && line?.Version > Version)
             {
                 throw new InputException(
                     $"{_path}: it is in station format {line.Version}, and this version reads {Version}. "
@@ -182,10 +205,10 @@ internal sealed class Journal : IDisposable
                 );
             }
 
-            if (line is null || (_lines == 0 && line.Version != Version))
+            if (line is null || (_lines.Count == 0 && line.Version != Version))
             {
                 throw new InputException(
-                    $"{_path}: line {_lines + 1} is damaged. Delete the file, and every input is processed again."
+                    $"{_path}: line {_lines.Count + 1} is damaged. Delete the file, and every input is processed again."
                 );
             }
 
@@ -207,20 +230,27 @@ internal sealed class Journal : IDisposable
 
     private void Take(JournalLine line, int bytes)
     {
-        _last = line;
-        _lines++;
+        _lines.Add(line);
         _bytes += bytes;
         Settings = line.Settings ?? Settings;
-        if (line.Output is not null)
+        if (line.Output is not { } output)
         {
-            _latest[line.Output] = line;
+            return;
         }
+
+        _latest[output] = line;
+        if (line.SameAs is not null)
+        {
+            _renamedContents.Add(line.Content);
+            return;
+        }
+
+        if (_contents.TryGetValue(output, out string? old) && !HoldsRenamedInput(output) && OutputOf(old) == output)
+        {
+            _outputs.Remove(old);
+        }
+
+        _contents[output] = line.Content;
+        _outputs.TryAdd(line.Content, output);
     }
 }
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
-)]
-[JsonSerializable(typeof(JournalLine))]
-internal sealed partial class JournalJson : JsonSerializerContext;

@@ -40,7 +40,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
                 reading,
                 job.Chain.Tables
             );
-            Write(source, () => opened ?? Create(output));
+            Write(source, () => opened ?? Destination.Live(output, job.Notifier));
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -77,41 +77,6 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
         }
 
         job.Notifier.Inform(_totals.Describe(job.IsAveraged));
-    }
-
-    private Destination Create(string path)
-    {
-        string target = FilePaths.RealPath(path);
-        bool isDevice = FilePaths.IsDevicePath(path) || FilePaths.IsDevicePath(target);
-        if (!isDevice && new FileInfo(target) is { Exists: true, Length: > 0 })
-        {
-            KeepOlder(target, path);
-        }
-
-        if (!isDevice && !Destination.IsNetCdf(path))
-        {
-            return Destination.InPlace(target, path);
-        }
-
-        if (!isDevice)
-        {
-            job.Notifier.NoteAssumption(
-                $"{path} is written when the stream ends or is stopped. A .csv file grows row by row."
-            );
-        }
-
-        return Destination.Atomic(path, [], removesOnSignal: false);
-    }
-
-    /// <summary>A stream cannot be read again, so what an earlier run made of it must outlive a restart.</summary>
-    private void KeepOlder(string target, string name)
-    {
-        string older = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => Path.ChangeExtension(target, $".{number}{Path.GetExtension(target)}"))
-            .First(path => !Path.Exists(path));
-        OutputException.Guard(name, () => File.Move(target, older));
-        job.Notifier.Inform($"The older {name} is kept as {Path.GetFileName(older)}.");
     }
 
     private void CountBadLine(string message)

@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Processing.Station;
 
@@ -39,7 +39,7 @@ internal static class Unfinished
         {
             // Windows refuses this while the file has a writer.
             using SafeFileHandle file = File.OpenHandle(path, share: FileShare.Read | FileShare.Delete);
-            return HasWriter(file) || (quiet < WithoutEnd && EndsInMidLine(file, length));
+            return LinuxFile.HasWriter(file) || (quiet < WithoutEnd && EndsInMidLine(file, length));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,25 +54,4 @@ internal static class Unfinished
         bool isText = !tail.ContainsAnyInRange((byte)0, (byte)'\b');
         return isText && tail is not [.., (byte)'\n' or (byte)'\r'];
     }
-
-    /// <summary>
-    /// Linux refuses a lease for reading on a file that is open for writing. Only the file's owner may ask. Closing the
-    /// file gives the lease back; a writer that comes before then raises a signal, so that is made a harmless one.
-    /// </summary>
-    private static bool HasWriter(SafeFileHandle file)
-    {
-        const int SetSignal = 10;
-        const int SetLease = 1024;
-        const int UrgentSignal = 23;
-        const int ReadLease = 0;
-        const int TryAgain = 11;
-        int descriptor = (int)file.DangerousGetHandle();
-        return OperatingSystem.IsLinux()
-            && Control(descriptor, SetSignal, UrgentSignal) == 0
-            && Control(descriptor, SetLease, ReadLease) != 0
-            && Marshal.GetLastPInvokeError() == TryAgain;
-    }
-
-    [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]
-    private static extern int Control(int descriptor, int command, int argument);
 }

@@ -122,10 +122,7 @@ public sealed class InputFile : IDisposable
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException(
-                $"{(path.Length > 0 ? path : "''")}: there is no such file. Check the path.",
-                error
-            );
+            throw new InputException(InputPaths.DescribeAbsent(path), error);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -21,7 +21,12 @@ public static class InputPaths
     /// process's own output. Anything else passes as it is, so that a missing file fails in its turn and not the whole
     /// batch.
     /// </summary>
-    public static IReadOnlyList<string> Expand(IEnumerable<string> arguments, bool takesModels = false)
+    /// <param name="warn">Hears of each link to a folder.</param>
+    public static IReadOnlyList<string> Expand(
+        IEnumerable<string> arguments,
+        bool takesModels = false,
+        Action<string>? warn = null
+    )
     {
         string[] written = RedirectedOutputs();
         bool IsWritten(string path) =>
@@ -38,18 +43,31 @@ public static class InputPaths
                 );
             }
 
-            files.AddRange(Directory.Exists(argument) ? FilesIn(argument, IsWanted) : [argument]);
+            files.AddRange(Directory.Exists(argument) ? FilesIn(argument, IsWanted, warn) : [argument]);
         }
 
         return files;
     }
 
     /// <summary>
-    /// Whether reading this input may wait for its writer. A named pipe has no length, and a shell's no file.
+    /// Whether reading this input may wait for its writer, and cannot be done again. Where the system does not say, a
+    /// pipe is known by having no length.
     /// </summary>
     public static bool MayBePipe(string input) =>
-        input == StandardInput
-        || (File.Exists(input) && new FileInfo(FilePaths.RealPath(input)) is not { Exists: true, Length: > 0 });
+        input == StandardInput || (File.Exists(input) && !(LinuxFile.IsRegular(input) ?? FilePaths.HasContent(input)));
+
+    /// <summary>The warning for a link to a folder, which is not followed because it may lead to its parent.</summary>
+    public static string LinkedFolderWarning(string path) =>
+        $"{path}: it is a link to a folder, and is not followed. Name it as an input of its own, or link its files.";
+
+    /// <summary>.NET lists a byte that is not UTF-8 as this character, and then finds no such file.</summary>
+    public static bool HasUnreadableName(string path) => path.Contains('\uFFFD', StringComparison.Ordinal);
+
+    /// <summary>Why a file cannot be found by its name, and the way out.</summary>
+    public static string DescribeAbsent(string path) =>
+        HasUnreadableName(path)
+            ? $"{path}: its name is not UTF-8, so it cannot be opened. Rename it, as with convmv -f latin1 -t utf-8."
+            : $"{(path.Length > 0 ? path : "''")}: there is no such file. Check the path.";
 
     /// <summary>
     /// The files behind "&gt;" and "2&gt;", where the system shows them. Read as input, they would feed on themselves.
@@ -61,15 +79,22 @@ public static class InputPaths
                 File.Exists(path) && !FilePaths.IsDevicePath(path)
             );
 
-    private static string[] FilesIn(string folder, Predicate<string> isWanted)
+    private static string[] FilesIn(string folder, Predicate<string> isWanted, Action<string>? warn)
     {
         EnumerationOptions options = new() { RecurseSubdirectories = true, IgnoreInaccessible = false };
         FileSystemEnumerable<string> entries = new(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
+            ShouldRecursePredicate = (ref entry) =>
+            {
+                bool isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+                if (isLink)
+                {
+                    warn?.Invoke(LinkedFolderWarning(entry.ToSpecifiedFullPath()));
+                }
 
-            // A linked folder may lead back to its own parent.
-            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+                return !isLink;
+            },
         };
         string[] files = Array.FindAll([.. entries], isWanted);
         Array.Sort(files, StringComparer.Ordinal);

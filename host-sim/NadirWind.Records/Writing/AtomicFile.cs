@@ -10,6 +10,7 @@ namespace NadirWind.Records.Writing;
 /// <summary>
 /// An output that appears whole or not at all. It is written under a hidden name beside its place and renamed by
 /// <see cref="Commit"/>. Disposal without a commit, Ctrl-C and a request to terminate all remove it.
+/// Where an input is a pipe, an older file is kept: see <see cref="OlderOutput"/>.
 /// </summary>
 public sealed class AtomicFile : IDisposable
 {
@@ -52,23 +53,33 @@ public sealed class AtomicFile : IDisposable
 
     public string Name { get; }
 
+    public bool KeepsOlder { get; set; }
+
     /// <summary>Unbuffered and forwards only. A failed write throws <see cref="OutputException"/>.</summary>
     public Stream Stream { get; }
 
     /// <summary>A folder for scratch files, on the output's own disk where it has one.</summary>
     public string ScratchFolder => _partial is null ? Path.GetTempPath() : Folder;
 
+    private Action<string>? Notice { get; init; }
+
     private string Folder => Path.GetDirectoryName(_target) ?? _target;
 
     /// <param name="path">Where the output belongs.</param>
     /// <param name="inputs">Every file that the command reads. The output may be none of them, under any name.</param>
     /// <param name="removesOnSignal">False for a caller that outlives a signal to finish its output.</param>
-    public static AtomicFile Create(string path, IEnumerable<string> inputs, bool removesOnSignal = true)
+    /// <param name="notice">Hears where an older file is kept.</param>
+    public static AtomicFile Create(
+        string path,
+        IEnumerable<string> inputs,
+        bool removesOnSignal = true,
+        Action<string>? notice = null
+    )
     {
         try
         {
             Check(path, inputs);
-            return new AtomicFile(path, removesOnSignal);
+            return new(path, removesOnSignal) { KeepsOlder = inputs.Any(InputPaths.MayBePipe), Notice = notice };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -120,9 +131,14 @@ public sealed class AtomicFile : IDisposable
         }
     }
 
-    public static void Write(string path, IEnumerable<string> inputs, Action<Stream> write, bool removesOnSignal = true)
+    public static void Write(
+        string path,
+        IEnumerable<string> inputs,
+        Action<Stream> write,
+        Action<string>? notice = null
+    )
     {
-        using AtomicFile file = Create(path, inputs, removesOnSignal);
+        using AtomicFile file = Create(path, inputs, notice: notice);
         write(file.Stream);
         file.Commit();
     }
@@ -132,7 +148,7 @@ public sealed class AtomicFile : IDisposable
         string path,
         IEnumerable<string> inputs,
         Action<TextWriter> write,
-        bool removesOnSignal = true
+        Action<string>? notice = null
     ) =>
         Write(
             path,
@@ -145,7 +161,7 @@ public sealed class AtomicFile : IDisposable
                 };
                 write(writer);
             },
-            removesOnSignal
+            notice
         );
 
     /// <summary>
@@ -171,6 +187,11 @@ public sealed class AtomicFile : IDisposable
             if (_partial is not null)
             {
                 KeepMode(_partial);
+                if (KeepsOlder)
+                {
+                    OlderOutput.Keep(Name, Notice);
+                }
+
                 File.Move(_partial, _target, overwrite: true);
             }
         }

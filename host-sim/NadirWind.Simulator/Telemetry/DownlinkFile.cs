@@ -10,7 +10,8 @@ namespace NadirWind.Simulator.Telemetry;
 public sealed class DownlinkFile : IDisposable
 {
     private readonly string _name;
-    private FileStream? _file;
+    private readonly Func<Stream>? _open;
+    private Stream? _file;
     private Stream? _stream;
 
     public DownlinkFile(Stream standardOutput)
@@ -20,31 +21,23 @@ public sealed class DownlinkFile : IDisposable
     }
 
     /// <param name="inputs">The downlink may be none of them.</param>
-    public DownlinkFile(string path, IEnumerable<string> inputs)
+    /// <param name="isLive">Whether the flight cannot be flown again: see <see cref="GrowingFile"/>.</param>
+    public DownlinkFile(string path, IEnumerable<string> inputs, bool isLive, Action<string> notice)
     {
         AtomicFile.Check(path, inputs);
         _name = path;
+        _open = () =>
+            isLive
+                ? new GrowingFile(path, hasHeader: false, notice)
+                : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
     }
 
     public void Write(byte[] packet, int length)
     {
-        _stream ??= Open();
+        _stream ??= new OutputStream(_file = OutputException.Guard(_name, _open!), _name);
         _stream.Write(packet, 0, length);
         _stream.Flush();
     }
 
     public void Dispose() => _file?.Dispose();
-
-    private OutputStream Open()
-    {
-        try
-        {
-            _file = new FileStream(_name, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-            return new OutputStream(_file, _name);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw OutputException.For(_name, error);
-        }
-    }
 }
