@@ -85,12 +85,20 @@ internal static class App
             terminal.Fail(error.Message);
             return ExitStatus.BadInput;
         }
+        catch (Exception error) when (IsOutOfMemory(error))
+        {
+            terminal.Fail($"The work has run out of memory, {MemoryLimit.Advice("give it fewer files at a time")}");
+            return ExitStatus.BadInput;
+        }
         catch (LinkException error)
         {
             terminal.Fail(error.Message);
             return ExitStatus.CheckFailed;
         }
     }
+
+    private static bool IsOutOfMemory(Exception? error) =>
+        error is OutOfMemoryException || (error is not null && IsOutOfMemory(error.InnerException));
 
     /// <summary>Without its command, the parser would object to every later word and name no choice.</summary>
     private static IEnumerable<string> UsageErrors(ParseResult parsed)

@@ -17,6 +17,9 @@ namespace NadirWind.Cli.Commands;
 
 internal sealed class ValidateCommand(Terminal terminal)
 {
+    /// <summary>The same for any number of records, since they wait in scratch files.</summary>
+    private const long WorkingBytes = 24 * MemoryLimit.Megabyte;
+
     private readonly RecordOptions _records = new();
     private readonly WindOptions _winds = new(several: true);
     private readonly ValidationOptions _validation = new();
@@ -64,6 +67,7 @@ internal sealed class ValidateCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
+        MemoryLimit.Require(WorkingBytes, "A validation");
         ValidationSettings settings = _validation.Bind(parsed);
         IReadOnlyList<AlgorithmRecipe> algorithms = _winds.Algorithms(parsed);
         RecordInputs inputs = _records.Bind(parsed, terminal, _winds);

@@ -9,6 +9,12 @@ namespace NadirWind.Cli.Options;
 /// <summary>The options that say how a day is gridded.</summary>
 internal sealed class GridOptions
 {
+    /// <summary>A cell of each layer, and its copies in the file and the picture.</summary>
+    private const long BytesOfCell = 68;
+
+    /// <summary>What the reader of a daily byte map holds at once.</summary>
+    private const long ReadingBytes = 22 * MemoryLimit.Megabyte;
+
     private readonly Option<double> _resolution = new("--resolution")
     {
         Description = "The size of a cell, from 0.1 to 10.",
@@ -85,6 +91,11 @@ internal sealed class GridOptions
                 variable => given.GetValueOrDefault(variable, variable.DefaultVariogram)
             ),
         };
+        MemoryLimit.Require(
+            ReadingBytes + (settings.Grid.Count * BytesOfCell),
+            $"Reading the winds and mapping {settings.Grid.Count:N0} cells",
+            "give a coarser --resolution or a smaller --region"
+        );
         return parsed.GetValue(_mask) is { } mask ? settings with { IsLand = LandMask.Read(mask).IsLand } : settings;
     }
 

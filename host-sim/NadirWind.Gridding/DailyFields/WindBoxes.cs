@@ -50,6 +50,7 @@ public sealed class WindBoxes(DateOnly date)
         double east = wind.Longitude - (360 * Math.Floor(wind.Longitude / 360));
         int box = (Math.Min((int)(wind.Latitude + 90), 179) * 360) + Math.Min((int)east, 359);
         long key = ((((long)instrument << BoxBits) + box) << MinuteBits) + (int)(hour * 60);
+        MakeRoom(_sums.Count + 1);
         ref BoxSums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
         BoxSums one = new(1, wind.Latitude, east, hour, wind.Speed, 0, 0, 0);
         if (!double.IsNaN(wind.TowardsDeg))
@@ -65,7 +66,7 @@ public sealed class WindBoxes(DateOnly date)
     /// <summary>Takes in observations that were gathered apart, under these instrument numbers.</summary>
     public void Include(WindBoxes other)
     {
-        _sums.EnsureCapacity(other._sums.Count);
+        MakeRoom(_sums.Count + other._sums.Count);
         foreach ((long key, BoxSums more) in other._sums)
         {
             ref BoxSums sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_sums, key, out _);
@@ -126,6 +127,18 @@ public sealed class WindBoxes(DateOnly date)
         return [.. kept];
 
         static TimeAndPlace Seen(WindBox box) => new(box.Hour * TimeSpan.SecondsPerHour, box.Latitude, box.Longitude);
+    }
+
+    private void MakeRoom(int count)
+    {
+        // A key, its sums and the dictionary's links.
+        const long BytesOfEntry = 84;
+        if (count > _sums.Capacity)
+        {
+            int capacity = Math.Max(count, 2 * _sums.Capacity);
+            MemoryLimit.Require(capacity * BytesOfEntry, "Averaging the day's winds", "give fewer files");
+            _sums.EnsureCapacity(capacity);
+        }
     }
 
     private readonly record struct BoxSums(

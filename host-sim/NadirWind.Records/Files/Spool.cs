@@ -8,10 +8,13 @@ namespace NadirWind.Records.Files;
 /// A list of any length in a fixed amount of memory: all but its last items are in a scratch file. It can be read any
 /// number of times, once nothing more is added.
 /// </summary>
-public sealed class Spool<T>(int itemsInMemory = Spool<T>.DefaultItemsInMemory) : IEnumerable<T>, IDisposable
+public sealed class Spool<T>(int itemsInMemory) : IEnumerable<T>, IDisposable
     where T : unmanaged
 {
-    public const int DefaultItemsInMemory = 1 << 16;
+    private const int MostItemsInMemory = 1 << 16;
+
+    /// <summary>A run has several spools at once, and each takes no more than this share of the memory.</summary>
+    private const int MemoryShare = 32;
 
     /// <summary>
     /// Few enough to keep a reader's buffer off the heap for large objects, which is seldom collected.
@@ -21,6 +24,9 @@ public sealed class Spool<T>(int itemsInMemory = Spool<T>.DefaultItemsInMemory) 
     private readonly List<T> _tail = [];
     private FileStream? _file;
     private long _inFile;
+
+    public Spool()
+        : this((int)Math.Min(MostItemsInMemory, MemoryLimit.Bytes / MemoryShare / Unsafe.SizeOf<T>())) { }
 
     public long Count => _inFile + _tail.Count;
 
