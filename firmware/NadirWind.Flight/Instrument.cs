@@ -21,8 +21,11 @@ namespace NadirWind.Flight
         internal readonly InstrumentSettings ScratchSettings = new();
         internal readonly MeanResult ScratchMean = new();
 
-        // The scan takes a step after every fourth frame.
-        private const int ScanPeriodMask = 3;
+        // The scan takes a step after every eighth frame, and failing storage is tried again after every 1,024th.
+        private const int ScanPeriodMask = 7;
+        private const int RetryPeriodMask = 1023;
+
+        private const long NoCommand = 0;
 
         private int _frames;
 
@@ -51,7 +54,7 @@ namespace NadirWind.Flight
             Loader = new ImageLoader(Tables);
             Chain = new GuardedChain(Tables, first, ScratchSettings);
             Track = new Track(first, Counters);
-            Store = new StateStore(Tables, Track, ScratchSettings);
+            Store = new StateStore(Tables, Track);
             Chain.Restart(Track);
         }
 
@@ -60,6 +63,9 @@ namespace NadirWind.Flight
 
         /// <summary>What it found in its storage, or how its last save went.</summary>
         public StorageState StorageState => Store.State;
+
+        /// <summary>Whether it has settings that came from its storage or were saved there.</summary>
+        public bool HasStoredSettings => Store.State != StorageState.None && Store.Content.HasSettings;
 
         /// <summary>Processes one frame into <paramref name="result"/>.</summary>
         /// <returns>Whether there is a wind. If not, the result's flags say why.</returns>
@@ -73,7 +79,10 @@ namespace NadirWind.Flight
         public void ReadSettings(InstrumentSettings settings) => Track.ReadSettings(settings);
 
         /// <summary>Puts new settings in force, restarts the mean, checks every table, and saves.</summary>
-        public ChangeResult Configure(InstrumentSettings settings) => Configure(Track, settings);
+        public ChangeResult Configure(InstrumentSettings settings) => ConfigureAndSave(settings, NoCommand);
+
+        /// <summary>As <see cref="Configure(InstrumentSettings)"/>, but what is stored stays as it is.</summary>
+        public ChangeResult ConfigureUntilReset(InstrumentSettings settings) => Configure(Track, settings);
 
         /// <summary>Puts every table of an image in force or none, restarts the mean, and saves.</summary>
         /// <param name="image">
@@ -114,6 +123,10 @@ namespace NadirWind.Flight
             if ((++_frames & ScanPeriodMask) == 0)
             {
                 Scan(track);
+                if ((_frames & RetryPeriodMask) == 0)
+                {
+                    RetryStorage();
+                }
             }
 
             return result.WindCmPerS != Frame.Missing;
@@ -140,6 +153,7 @@ namespace NadirWind.Flight
             }
         }
 
+        /// <summary>Saves nothing.</summary>
         internal ChangeResult Configure(Track track, InstrumentSettings settings)
         {
             if (!settings.AreInRange)
@@ -153,21 +167,86 @@ namespace NadirWind.Flight
                 return ChangeResult.NotOffered;
             }
 
-            bool hasChanged = track.Configure(settings, algorithm);
+            track.Configure(settings, algorithm);
             Chain.Restart(track);
             Tables.CheckAll();
-            return track != Track || Store.SaveSettings(hasChanged) ? ChangeResult.Done : ChangeResult.NotSaved;
+            return ChangeResult.Done;
         }
 
-        internal ChangeResult LoadChunk(int offset, byte[] bytes, int at, int count)
+        /// <summary>The number of a command that came as a message is saved in one write with its change.</summary>
+        internal ChangeResult ConfigureAndSave(InstrumentSettings settings, long command)
         {
-            Chain.Unload();
-            return Loader.Load(offset, bytes, at, count);
+            ChangeResult result = Configure(Track, settings);
+            if (result != ChangeResult.Done)
+            {
+                return result;
+            }
+
+            bool hasNews = Store.Content.SetSettings(settings) || command != NoCommand;
+            return hasNews || Store.State == StorageState.NotSaved ? Save(command) : ChangeResult.Done;
         }
 
-        internal ChangeResult Activate(int crc)
+        /// <summary>
+        /// Takes a third copy of each table, in which an upload waits. Without it, an upload takes the place of the
+        /// second copy, and each frame must then check the tables' sums.
+        /// </summary>
+        internal void CreateUploadRoom()
         {
-            ChangeResult result = Loader.Activate(crc);
+            Loader.Forget();
+            Tables.CreateThirdCopies();
+        }
+
+        internal ChangeResult LoadChunk(int offset, byte[] bytes, int at, int count) =>
+            AfterLoading(Loader.Load(offset, bytes, at, count));
+
+        internal ChangeResult LoadPart(long command, TableId id, int firstWord, byte[] bytes, int at, int words) =>
+            AfterLoading(Loader.LoadPart(command, id, firstWord, bytes, at, words));
+
+        internal ChangeResult Activate(int crc) => AfterActivation(Loader.Activate(crc), NoCommand);
+
+        internal ChangeResult ActivateParts(int crc)
+        {
+            long command = Loader.Command;
+            return AfterActivation(Loader.ActivateIncoming(crc), command);
+        }
+
+        /// <summary>Reads the storage if the start could not, and repeats a save that has failed.</summary>
+        internal void RetryStorage()
+        {
+            if (Store.IsUnread || Store.State == StorageState.NotSaved)
+            {
+                RetryReading();
+            }
+
+            if (Store.State == StorageState.NotSaved && !Store.IsUnread)
+            {
+                Store.Save();
+            }
+        }
+
+        /// <summary>Puts the stored state in force, if the start could not read it and it can be read now.</summary>
+        internal void RetryReading()
+        {
+            if (Store.HasBecomeReadable())
+            {
+                Loader.Forget();
+                Store.Load();
+                RestartTracks();
+            }
+        }
+
+        private ChangeResult AfterLoading(ChangeResult result)
+        {
+            if (Loader.HasTakenSecondCopy)
+            {
+                Chain.Unload();
+            }
+
+            return result;
+        }
+
+        private ChangeResult AfterActivation(ChangeResult result, long command)
+        {
             if (result != ChangeResult.Done)
             {
                 return result;
@@ -175,6 +254,17 @@ namespace NadirWind.Flight
 
             // No mean mixes the winds of two tables.
             RestartTracks();
+            return Save(command);
+        }
+
+        private ChangeResult Save(long command)
+        {
+            if (command != NoCommand)
+            {
+                Store.Content.LastCommand.Value = command;
+            }
+
+            RetryReading();
             return Store.Save() ? ChangeResult.Done : ChangeResult.NotSaved;
         }
 

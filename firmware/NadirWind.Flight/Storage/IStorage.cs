@@ -9,8 +9,12 @@ namespace NadirWind.Flight
         /// <summary>Reads bytes of a slot into the start of <paramref name="buffer"/>.</summary>
         /// <returns>
         /// How many were read: fewer than <paramref name="count"/> only where the slot ends, and 0 if it has never
-        /// been written. Throw for one that has lost all its bytes, so that it does not pass for new.
+        /// been written. -1 for one that has lost all its bytes, so that it does not pass for new.
         /// </returns>
+        /// <remarks>
+        /// Throw if the slot cannot be read. It is then taken to hold something of worth, and is read again later. One
+        /// slot may be read while the other is being written.
+        /// </remarks>
         int Read(int slot, int offset, byte[] buffer, int count);
 
         /// <summary>

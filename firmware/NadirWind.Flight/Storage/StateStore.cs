@@ -2,120 +2,163 @@ using System;
 
 namespace NadirWind.Flight
 {
-    /// <summary>
-    /// Saves and restores an instrument's settings and replaced tables. docs/instrument.md has the format.
-    /// </summary>
+    /// <summary>Keeps an instrument's <see cref="StoredState"/> in the two slots of its storage.</summary>
     /// <remarks>
     /// Both slots hold the same, and slot 0 is read if it is whole. A save first writes the slot that would not be
     /// read, reads it back, and only then copies it over the other. So a power cut leaves the old or the new, and later
-    /// damage to one slot cannot bring back an older state.
+    /// damage to one slot cannot bring back an older state. While no slot is whole and one cannot be read, that one may
+    /// hold the only good copy, so nothing is written.
     /// </remarks>
     internal sealed class StateStore
     {
+        internal readonly StoredState Content;
         internal int Saves;
         internal int FailedSaves;
 
-        // After damage the count cannot be known, and it must never repeat.
-        private const int LostCount = -1;
+        // What a search for a whole slot gives when it finds none.
+        private const int NeverSaved = -1;
+        private const int BothDamaged = -2;
+        private const int MayBeWhole = -3;
 
-        private const int StateAt = 0;
-        private const int StartCountAt = 1;
-        private const int HasSettingsAt = 2;
-        private const int NumberCount = 3;
+        private readonly Voted _state = new();
+        private readonly Voted _isUnread = new();
 
-        private readonly VotedNumbers _numbers = new(NumberCount);
-        private readonly Slots _slots = new();
-        private readonly InstrumentSettings _settings;
-        private readonly TableStore _tables;
-        private readonly Track _track;
+        // Whether a whole slot has been loaded or saved since the start.
+        private readonly Voted _knowsContent = new();
 
-        internal StateStore(TableStore tables, Track track, InstrumentSettings scratch)
+        private readonly Voted _startNumber = new();
+        private readonly Voted _isStartNumberTaken = new();
+        private readonly SlotReader _reader;
+        private readonly SlotWriter _writer;
+        private IStorage? _storage;
+
+        internal StateStore(TableStore tables, Track track)
         {
-            _tables = tables;
-            _settings = scratch;
-            _track = track;
+            Content = new StoredState(tables, track);
+            _reader = new SlotReader(tables.CrcTable);
+            _writer = new SlotWriter(tables.CrcTable);
+        }
+
+        private enum Purpose
+        {
+            Check,
+            Load,
+            Survey,
         }
 
         internal StorageState State
         {
-            get => (StorageState)_numbers[StateAt];
-            private set => _numbers[StateAt] = (int)value;
+            get => (StorageState)_state.Value;
+            private set => _state.Value = (int)value;
         }
 
-        internal void RepairNumbers() => _numbers.Mend();
+        /// <summary>Whether the storage may hold a state that it has not yet been possible to read.</summary>
+        internal bool IsUnread => _isUnread.IsSet;
+
+        /// <summary>
+        /// Whether <see cref="Load"/> would now find more than it did. Failing storage may also have passed for empty
+        /// or damaged.
+        /// </summary>
+        internal bool HasBecomeReadable()
+        {
+            if (_storage == null || _knowsContent.IsSet)
+            {
+                return false;
+            }
+
+            int slot = FindWholeSlot(Purpose.Check);
+            return slot >= 0 || (IsUnread && slot != MayBeWhole);
+        }
+
+        internal void RepairNumbers()
+        {
+            _state.Repair();
+            _isUnread.Repair();
+            _knowsContent.Repair();
+            _startNumber.Repair();
+            _isStartNumberTaken.Repair();
+            Content.RepairNumbers();
+        }
 
         /// <summary>Takes the storage into use, and puts what it holds in force. No upload may be under way.</summary>
         internal void Restore(IStorage storage)
         {
-            _slots.Storage = storage;
-            _numbers.Set(HasSettingsAt, false);
-            _numbers[StartCountAt] = 0;
-            foreach (GuardedTable table in _tables.Tables)
-            {
-                table.TakeAsBuiltIn();
-            }
-
-            for (int slot = 0; slot <= 1; slot++)
-            {
-                if (TryLoad(slot))
-                {
-                    MendOtherSlot(slot);
-                    return;
-                }
-            }
-
-            // The first save fills slot 1 last. Until then no start has been counted, even if the power cut that save.
-            bool hasNeverSaved = _slots.IsEmpty(1);
-            State = hasNeverSaved && _slots.IsEmpty(0) ? StorageState.Empty : StorageState.Damaged;
-            _numbers[StartCountAt] = hasNeverSaved ? 0 : LostCount;
+            _storage = storage;
+            _startNumber.Value = 0;
+            _isStartNumberTaken.IsSet = false;
+            State = StorageState.Empty;
+            Content.Reset();
+            Load();
         }
 
-        /// <summary>Spares the storage a save that would change nothing.</summary>
-        internal bool SaveSettings(bool haveChanged)
+        /// <summary>Puts what the storage holds in force. No upload may be under way.</summary>
+        internal void Load()
         {
-            bool areSaved = _numbers.IsSet(HasSettingsAt) && !haveChanged && State != StorageState.NotSaved;
-            _numbers.Set(HasSettingsAt, true);
-            return areSaved || Save();
+            bool hasUnsavedChange = State == StorageState.NotSaved;
+            int slot = FindWholeSlot(Purpose.Load);
+            _isUnread.IsSet = slot == MayBeWhole;
+            _knowsContent.IsSet = slot >= 0;
+            if (slot >= 0)
+            {
+                State = Content.AllFits ? StorageState.Saved : StorageState.Partial;
+                RepairOtherSlot(slot);
+            }
+            else
+            {
+                // A first save that the power cut has counted no start.
+                bool isEmpty = slot == NeverSaved && _reader.Check(_storage!, 0) == SlotCondition.Empty;
+                State = isEmpty ? StorageState.Empty : StorageState.Damaged;
+                Content.StartCount.Value = slot == NeverSaved ? 0 : StoredState.LostCount;
+            }
+
+            if (hasUnsavedChange)
+            {
+                State = StorageState.NotSaved;
+            }
         }
 
-        /// <summary>A number that this storage has never given before, or 0 if it cannot promise one.</summary>
+        /// <summary>The number of this start, or 0 if it cannot be counted. The first call saves it.</summary>
         internal int CountStart()
         {
-            int count = _numbers[StartCountAt];
-            if (_slots.Storage == null || count == LostCount || count == int.MaxValue)
+            if (_startNumber.Value == 0)
             {
-                return 0;
+                _startNumber.Value = AdvanceCount();
             }
 
-            StorageState found = State;
-            _numbers[StartCountAt] = count + 1;
-            if (!Save())
+            return (int)_startNumber.Value;
+        }
+
+        /// <summary>A number that this method has never given before, or 0 if it cannot promise one.</summary>
+        internal int TakeUnusedNumber()
+        {
+            if (_isStartNumberTaken.IsSet)
             {
-                return 0;
+                return AdvanceCount();
             }
 
-            // This save comes before the first housekeeping, which must still tell what the start found.
-            if (found is StorageState.Repaired or StorageState.Damaged or StorageState.Partial)
-            {
-                State = found;
-            }
-
-            return count + 1;
+            int number = CountStart();
+            _isStartNumberTaken.IsSet = number != 0;
+            return number;
         }
 
         /// <returns>False if there is storage, and it does not hold what is in force.</returns>
         internal bool Save()
         {
-            if (_slots.Storage == null)
+            if (_storage == null)
             {
                 return true;
             }
 
-            int slot = _slots.IsWhole(0) ? 1 : 0;
-            if (TryWrite(slot) && _slots.IsWhole(slot) && _slots.TryCopy(slot))
+            Content.CheckTables();
+            int oldSlot = IsUnread ? MayBeWhole : FindWholeSlot(Purpose.Survey);
+            bool allFits = oldSlot < 0 || Content.AllFits;
+            int newSlot = oldSlot == 0 ? 1 : 0;
+            bool mayLoseState = oldSlot == MayBeWhole || (oldSlot >= 0 && !_knowsContent.IsSet);
+            if (!mayLoseState && TryWrite(newSlot, oldSlot) && TryCopy(newSlot, _reader.Length, _reader.Crc))
             {
                 Saves++;
-                State = StorageState.Saved;
+                _knowsContent.IsSet = true;
+                State = allFits ? StorageState.Saved : StorageState.Partial;
                 return true;
             }
 
@@ -124,34 +167,74 @@ namespace NadirWind.Flight
             return false;
         }
 
-        private bool TryWrite(int slot)
+        private int AdvanceCount()
         {
-            int words = 1 + InstrumentSettings.WordCount;
-            foreach (GuardedTable table in _tables.Tables)
+            long count = Content.StartCount.Value;
+            if (_storage == null || count == StoredState.LostCount || count == int.MaxValue)
             {
-                if (table.IsReplaced)
-                {
-                    if (!_tables.Check(table))
-                    {
-                        return false;
-                    }
-
-                    words += 2 + table.Words.Length;
-                }
+                return 0;
             }
 
-            _track.ReadSettings(_settings);
-            if (!_numbers.IsSet(HasSettingsAt))
+            StorageState found = State;
+            Content.StartCount.Value = count + 1;
+            if (!Save())
             {
-                _settings.Algorithm = TableId.None;
+                return 0;
             }
 
+            // This save comes before the first housekeeping, which must still tell what the start found.
+            if (found is StorageState.Repaired or StorageState.Damaged)
+            {
+                State = found;
+            }
+
+            return (int)count + 1;
+        }
+
+        /// <returns>The first slot that is whole, or else why there is none.</returns>
+        private int FindWholeSlot(Purpose purpose)
+        {
+            SlotCondition first = Read(0, purpose);
+            if (first == SlotCondition.Whole)
+            {
+                return 0;
+            }
+
+            SlotCondition second = Read(1, purpose);
+            if (second == SlotCondition.Whole)
+            {
+                return 1;
+            }
+
+            if (first == SlotCondition.Unreadable || second == SlotCondition.Unreadable)
+            {
+                return MayBeWhole;
+            }
+
+            // The first save fills slot 1 last.
+            return second == SlotCondition.Empty ? NeverSaved : BothDamaged;
+        }
+
+        private SlotCondition Read(int slot, Purpose purpose)
+        {
+            _reader.Begin(_storage!, slot);
+            return purpose switch
+            {
+                Purpose.Load => Content.Load(_reader),
+                Purpose.Survey => Content.Survey(_reader),
+                _ => _reader.End(),
+            };
+        }
+
+        private bool Holds(int slot, int crc) =>
+            _reader.Check(_storage!, slot) == SlotCondition.Whole && _reader.Crc == crc;
+
+        private bool TryWrite(int slot, int oldSlot)
+        {
             try
             {
-                _slots.BeginWrite(slot, words);
-                WriteContent();
-                _slots.EndWrite();
-                return true;
+                _writer.Begin(_storage!, slot, Content.CountWords(hasOldSlot: oldSlot >= 0));
+                return Content.TryWrite(_writer, _storage!, _reader, oldSlot) && Holds(slot, _writer.End());
             }
             catch (Exception)
             {
@@ -159,116 +242,36 @@ namespace NadirWind.Flight
             }
         }
 
-        private void WriteContent()
+        private bool TryCopy(int from, int length, int crc)
         {
-            _slots.Write(_numbers[StartCountAt]);
-            WriteWords(_settings.Words);
-            foreach (GuardedTable table in _tables.Tables)
+            try
             {
-                if (table.IsReplaced)
-                {
-                    _slots.Write((int)table.Id);
-                    _slots.Write(table.Words.Length);
-                    WriteWords(table.Words);
-                }
+                _writer.Copy(_storage!, from, length);
             }
-        }
-
-        private void WriteWords(int[] words)
-        {
-            foreach (int word in words)
-            {
-                _slots.Write(word);
-            }
-        }
-
-        private void ReadWords(int[] words)
-        {
-            for (int i = 0; i < words.Length; i++)
-            {
-                words[i] = _slots.Read();
-            }
-        }
-
-        private bool TryLoad(int slot)
-        {
-            if (!_slots.BeginRead(slot))
+            catch (Exception)
             {
                 return false;
             }
 
-            int startCount = _slots.Read();
-            ReadWords(_settings.Words);
-            bool allFits = true;
-            while (_slots.HasMore)
-            {
-                allFits &= ReadTable();
-            }
-
-            if (!_slots.EndRead())
-            {
-                _tables.ReturnTwins();
-                return false;
-            }
-
-            _tables.ActivateTwins();
-            _numbers[StartCountAt] = startCount;
-            allFits &= _settings.Algorithm == TableId.None || ApplySettings();
-            State = allFits ? StorageState.Saved : StorageState.Partial;
-            return true;
+            return Holds(1 - from, crc);
         }
 
-        /// <summary>Reads a table into its twin, or passes over one that this instrument cannot take.</summary>
-        private bool ReadTable()
+        private void RepairOtherSlot(int wholeSlot)
         {
-            GuardedTable? table = _tables.Find((TableId)_slots.Read());
-            int length = _slots.Read();
-            if (table == null || length != table.SecondCopy.Length)
-            {
-                for (; length > 0 && _slots.HasMore; length--)
-                {
-                    _slots.Read();
-                }
-
-                return false;
-            }
-
-            table.BorrowTwin();
-            ReadWords(table.SecondCopy);
-            if (TableRegistry.Accepts(table.Id, table.SecondCopy, length))
-            {
-                return true;
-            }
-
-            _tables.ReturnTwin(table);
-            return false;
-        }
-
-        private bool ApplySettings()
-        {
-            GuardedTable? algorithm = _tables.FindAlgorithm(_settings.Algorithm, _settings.UsesFloat);
-            if (algorithm == null || !_settings.AreInRange)
-            {
-                return false;
-            }
-
-            _track.Configure(_settings, algorithm);
-            _numbers.Set(HasSettingsAt, true);
-            return true;
-        }
-
-        private void MendOtherSlot(int slot)
-        {
-            int crc = _slots.Crc;
-            if (_slots.IsWhole(1 - slot) && _slots.Crc == crc)
+            int length = _reader.Length;
+            int crc = _reader.Crc;
+            if (Holds(1 - wholeSlot, crc))
             {
                 return;
             }
 
-            bool isMended = _slots.TryCopy(slot);
-            if (State == StorageState.Saved)
+            if (!TryCopy(wholeSlot, length, crc))
             {
-                State = isMended ? StorageState.Repaired : StorageState.NotSaved;
+                State = StorageState.NotSaved;
+            }
+            else if (State == StorageState.Saved)
+            {
+                State = StorageState.Repaired;
             }
         }
     }

@@ -18,14 +18,16 @@ namespace NadirWind.Flight
         Repaired = 3,
 
         /// <summary>
-        /// Neither slot could be read, so the built-in tables and the program's settings are in force.
+        /// Neither slot is whole or could be read, so the built-in tables and the program's settings are in force.
         /// </summary>
         Damaged = 4,
 
-        /// <summary>A stored table or the stored settings do not fit this firmware. The rest is in force.</summary>
+        /// <summary>
+        /// A stored table or the stored settings do not fit this firmware. They stay stored, and the rest is in force.
+        /// </summary>
         Partial = 5,
 
-        /// <summary>The last save failed, so a reset may undo what is in force.</summary>
+        /// <summary>The last save failed, so a reset may undo what is in force. It is tried again.</summary>
         NotSaved = 6,
     }
 }

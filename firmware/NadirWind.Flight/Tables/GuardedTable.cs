@@ -2,11 +2,11 @@ using System;
 
 namespace NadirWind.Flight
 {
-    /// <summary>A table in RAM, its twin for the second lane, the kernels that read each, and their repair.</summary>
+    /// <summary>A table in RAM, its second copy, the kernels that read each, and their repair.</summary>
     /// <remarks>
     /// Two exact sums tell which copy is sound: of the words, and of the words weighted n, n - 1, ... 1. No change to
-    /// one or two words leaves both alone. An upload borrows the twin, so the sums also mend a word by themselves: if
-    /// it changes by e, the first sum changes by e and the second by e times its weight, which tells the place. Two
+    /// one or two words leaves both alone. Where no copy is sound, the sums repair one word by themselves: if it
+    /// changes by e, the first sum changes by e and the second by e times its weight, which tells the place. Two
     /// changed words may pass for a third, so the CRC-32 has the last word on that. The sums stay under 2^60 for tables
     /// of up to 2^14 words.
     /// </remarks>
@@ -23,21 +23,25 @@ namespace NadirWind.Flight
         // The label has the id in its low byte, then these marks, and the CRC-32 in its high half.
         private const int IdMask = 0xFF;
         private const int Damaged = 0x100;
-        private const int Borrowed = 0x200;
+        private const int Receiving = 0x200;
         private const int Replaced = 0x400;
         private const int CrcShift = 32;
 
         private readonly VotedNumbers _numbers = new(NumberCount);
 
-        // Fixed point on the words and on the twin, then float on each. Null for the chain's own tables.
+        // Fixed point on the words and on the second copy, then float on each. Null for the chain's own tables.
         private readonly Kernel?[]? _kernels;
+        private readonly Crc32Table _crcTable;
+        private int[]? _thirdCopy;
 
-        internal GuardedTable(TableId id, int[] words, KernelFactory? floatKernels)
+        /// <summary>Takes a built-in table, whose CRC-32 the generator has computed.</summary>
+        internal GuardedTable(TableId id, int[] words, KernelFactory? floatKernels, Crc32Table crcTable)
         {
+            _crcTable = crcTable;
             Words = words;
             SecondCopy = new int[words.Length];
             Array.Copy(words, 0, SecondCopy, 0, words.Length);
-            Seal(id, 0);
+            Seal(id, BuiltInTables.CrcOf(id), 0);
             if (id < TableId.Rain)
             {
                 _kernels = new[]
@@ -60,11 +64,16 @@ namespace NadirWind.Flight
         /// <summary>Beyond repair, until it is replaced.</summary>
         internal bool IsDamaged => Has(Damaged);
 
-        /// <summary>Whether the twin holds a table that is on its way in.</summary>
-        internal bool IsBorrowed => Has(Borrowed);
+        /// <summary>
+        /// Where a table that is on its way in waits: in the third copy, or else in place of the second.
+        /// </summary>
+        internal int[] Incoming => _thirdCopy ?? SecondCopy;
 
-        /// <summary>Whether both lanes can read it.</summary>
-        internal bool HasSecondCopy => !Has(Damaged | Borrowed);
+        /// <summary>Whether a table waits in <see cref="Incoming"/>.</summary>
+        internal bool HasIncoming => Has(Receiving);
+
+        /// <summary>Whether it is held twice over, and so can be computed with twice.</summary>
+        internal bool HasSecondCopy => !Has(_thirdCopy == null ? Damaged | Receiving : Damaged);
 
         /// <summary>
         /// Whether it has been replaced since <see cref="TakeAsBuiltIn"/>, and so belongs in storage.
@@ -77,57 +86,84 @@ namespace NadirWind.Flight
 
         internal void TakeAsBuiltIn() => Unmark(Replaced);
 
-        internal void BorrowTwin() => Mark(Borrowed);
+        /// <summary>No table may be incoming.</summary>
+        internal void CreateThirdCopy() => _thirdCopy ??= new int[Words.Length];
 
-        /// <summary>Check the table first, or a flipped bit would reach both lanes.</summary>
-        internal void ReturnTwin()
+        internal void BeginIncoming() => Mark(Receiving);
+
+        /// <summary>Check the table first, or a flipped bit would reach both copies.</summary>
+        internal void DropIncoming()
         {
             Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
-            Unmark(Borrowed);
+            Unmark(Receiving);
         }
 
-        /// <summary>Puts the table that the borrowed twin holds to work.</summary>
-        internal void ActivateTwin()
+        /// <summary>Puts the incoming table to work.</summary>
+        internal void ActivateIncoming()
         {
-            Array.Copy(SecondCopy, 0, Words, 0, Words.Length);
-            Seal(Id, Replaced);
+            Array.Copy(Incoming, 0, Words, 0, Words.Length);
+            Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
+            Seal(Id, ComputeCrc(), Replaced);
         }
 
-        internal bool TwinAgrees(int start, int end)
+        /// <summary>Adds some of the words to the two sums, and compares them with their second copies.</summary>
+        /// <returns>False at the first word whose copies differ.</returns>
+        internal bool ScanWords(int start, int end, ref long plainSum, ref long weightedSum)
         {
             int[] words = Words;
-            int[] twin = SecondCopy;
-            while (end-- != start)
+            int[] second = SecondCopy;
+            long plain = plainSum;
+            long weighted = weightedSum;
+            for (; start < end; start++)
             {
-                if (words[end] != twin[end])
+                int word = words[start];
+                if (word != second[start])
                 {
                     return false;
                 }
+
+                plain += word;
+                weighted += plain;
             }
 
+            plainSum = plain;
+            weightedSum = weighted;
             return true;
         }
 
-        internal bool IsSound() => HasItsSums(Words) && (IsBorrowed || TwinAgrees(0, Words.Length));
+        internal bool AreItsSums(long plain, long weighted) =>
+            plain == _numbers.GetLong(PlainSumAt) && weighted == _numbers.GetLong(WeightedSumAt);
+
+        internal bool IsSound()
+        {
+            if (!HasSecondCopy)
+            {
+                return HasItsSums(Words);
+            }
+
+            long plain = 0;
+            long weighted = 0;
+            return ScanWords(0, Words.Length, ref plain, ref weighted) && AreItsSums(plain, weighted);
+        }
 
         /// <returns>False if neither copy can be made sound. The table is then marked as damaged.</returns>
         internal bool Repair()
         {
-            bool hasTwin = HasSecondCopy;
+            bool hasSecondCopy = HasSecondCopy;
             if (!HasItsSums(Words))
             {
-                if (hasTwin && HasItsSums(SecondCopy))
+                if (hasSecondCopy && HasItsSums(SecondCopy))
                 {
                     Array.Copy(SecondCopy, 0, Words, 0, Words.Length);
                 }
-                else if (!MendOneWord())
+                else if (!RepairOneWord())
                 {
                     Mark(Damaged);
                     return false;
                 }
             }
 
-            if (hasTwin)
+            if (hasSecondCopy)
             {
                 Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
             }
@@ -155,11 +191,15 @@ namespace NadirWind.Flight
 
         private void Unmark(long mark) => _numbers.SetLong(LabelAt, _numbers.GetLong(LabelAt) & ~mark);
 
-        private bool HasItsSums(int[] words) =>
-            Sum(words, out long weighted) == _numbers.GetLong(PlainSumAt)
-            && weighted == _numbers.GetLong(WeightedSumAt);
+        private bool HasItsSums(int[] words) => AreItsSums(Sum(words, out long weighted), weighted);
 
-        private bool MendOneWord()
+        private int ComputeCrc()
+        {
+            _crcTable.Prepare();
+            return _crcTable.Append(0, Words);
+        }
+
+        private bool RepairOneWord()
         {
             long change = Sum(Words, out long weighted) - _numbers.GetLong(PlainSumAt);
             long weight = change == 0 ? 0 : (weighted - _numbers.GetLong(WeightedSumAt)) / change;
@@ -169,12 +209,12 @@ namespace NadirWind.Flight
             }
 
             Words[Words.Length - (int)weight] -= (int)change;
-            return Crc32.Append(0, Words) == Crc;
+            return ComputeCrc() == Crc;
         }
 
-        private void Seal(TableId id, int marks)
+        private void Seal(TableId id, int crc, int marks)
         {
-            _numbers.SetLong(LabelAt, ((long)Crc32.Append(0, Words) << CrcShift) + marks + (int)id);
+            _numbers.SetLong(LabelAt, ((long)crc << CrcShift) + marks + (int)id);
             _numbers.SetLong(PlainSumAt, Sum(Words, out long weighted));
             _numbers.SetLong(WeightedSumAt, weighted);
         }

@@ -1,12 +1,14 @@
 namespace NadirWind.Flight
 {
     /// <summary>
-    /// Takes a table image, as docs/tables.md describes it, word by word into the tables' twins. Only
-    /// <see cref="Activate"/> touches a live table.
+    /// Takes new tables into their <see cref="GuardedTable.Incoming"/> copies: either a table image word by word, as
+    /// docs/tables.md describes it, or the parts of an upload in any order. Only an activation touches a live table.
     /// </summary>
     internal sealed class ImageLoader
     {
-        /// <summary>An image that gets no further in this many frames is dropped, to free the second lane.</summary>
+        /// <summary>
+        /// An upload that takes the place of a second copy is dropped if it gets no further in this many frames.
+        /// </summary>
         internal const int PatienceFrames = 10_000;
 
         internal int Activated;
@@ -27,14 +29,24 @@ namespace NadirWind.Flight
 
         private readonly TableStore _store;
         private readonly VotedNumbers _numbers = new(NumberCount);
+        private readonly Voted _command = new();
 
         // The latest table that the image has named.
         private GuardedTable? _table;
+
+        // A table whose second copy has given way to the upload, if there is one.
+        private GuardedTable? _tableWithOneCopy;
 
         internal ImageLoader(TableStore store)
         {
             _store = store;
         }
+
+        /// <summary>The number of the command whose parts are waiting, or 0.</summary>
+        internal long Command => _command.Value;
+
+        /// <summary>Whether an upload has taken the place of a second copy, which slows the frames down.</summary>
+        internal bool HasTakenSecondCopy => _tableWithOneCopy != null;
 
         /// <summary>Takes bytes that belong at an offset of the image. Offset 0 starts a new one.</summary>
         internal ChangeResult Load(int offset, byte[] bytes, int at, int count)
@@ -78,20 +90,48 @@ namespace NadirWind.Flight
                 return Refuse(ChangeResult.ImageSize);
             }
 
-            if (crc != StatedCrc || crc != CrcOfTwins())
+            return crc == StatedCrc ? ActivateIncoming(crc) : Refuse(ChangeResult.ImageCrc);
+        }
+
+        /// <summary>Takes words of a table from a part of a command. Another command's parts are dropped.</summary>
+        internal ChangeResult LoadPart(long command, TableId id, int firstWord, byte[] bytes, int at, int words)
+        {
+            if (command != Command)
+            {
+                Forget();
+                _command.Value = command;
+            }
+
+            GuardedTable? table = _store.Find(id);
+            if (table == null || firstWord + words > table.Words.Length)
+            {
+                return Refuse(table == null ? ChangeResult.NotOffered : ChangeResult.ImageSize);
+            }
+
+            BeginIncoming(table);
+            BigEndian.CopyWords(bytes, at, table.Incoming, firstWord, words);
+            _numbers[IdleFramesAt] = 0;
+            return ChangeResult.Done;
+        }
+
+        /// <summary>Puts every incoming table to work, or none.</summary>
+        /// <param name="crc">That of the image which holds just these tables.</param>
+        internal ChangeResult ActivateIncoming(int crc)
+        {
+            if (crc != CrcOfIncoming())
             {
                 return Refuse(ChangeResult.ImageCrc);
             }
 
             foreach (GuardedTable table in _store.Tables)
             {
-                if (table.IsBorrowed && !TableRegistry.Accepts(table.Id, table.SecondCopy, table.SecondCopy.Length))
+                if (table.HasIncoming && !TableRegistry.Accepts(table.Id, table.Incoming, table.Words.Length))
                 {
                     return Refuse(ChangeResult.ImageRange);
                 }
             }
 
-            _store.ActivateTwins();
+            _store.ActivateIncoming();
             Activated++;
             Forget();
             return ChangeResult.Done;
@@ -99,20 +139,26 @@ namespace NadirWind.Flight
 
         internal void CountFrame()
         {
-            if (_table != null && ++_numbers[IdleFramesAt] >= PatienceFrames)
+            if (_tableWithOneCopy != null && ++_numbers[IdleFramesAt] >= PatienceFrames)
             {
                 Refuse(ChangeResult.ImageOutOfOrder);
             }
         }
 
-        internal void RepairNumbers() => _numbers.Mend();
+        internal void RepairNumbers()
+        {
+            _numbers.Mend();
+            _command.Repair();
+        }
 
         internal void Forget()
         {
             _numbers[ReceivedAt] = 0;
             _numbers[TableEndAt] = HeadWords;
+            _command.Value = 0;
             _table = null;
-            _store.ReturnTwins();
+            _tableWithOneCopy = null;
+            _store.DropIncoming();
         }
 
         private ChangeResult Refuse(ChangeResult cause)
@@ -151,13 +197,13 @@ namespace NadirWind.Flight
             }
 
             // A table's length comes just before its words.
-            int place = index - (tableEnd - table.SecondCopy.Length);
+            int place = index - (tableEnd - table.Incoming.Length);
             if (place < 0)
             {
-                return word == table.SecondCopy.Length ? ChangeResult.Done : ChangeResult.ImageSize;
+                return word == table.Incoming.Length ? ChangeResult.Done : ChangeResult.ImageSize;
             }
 
-            table.SecondCopy[place] = word;
+            table.Incoming[place] = word;
             return ChangeResult.Done;
         }
 
@@ -175,22 +221,37 @@ namespace NadirWind.Flight
             }
 
             _table = table;
-            _numbers[TableEndAt] = index + 2 + table.SecondCopy.Length;
-            table.BorrowTwin();
+            _numbers[TableEndAt] = index + 2 + table.Incoming.Length;
+            BeginIncoming(table);
             return ChangeResult.Done;
         }
 
-        // Computed from the twins and not as the words came, so that a bit flipped while they waited is caught too.
-        private int CrcOfTwins()
+        private void BeginIncoming(GuardedTable table)
         {
-            int crc = Crc32.Append(Crc32.Append(0, Magic), Version);
-            crc = Crc32.Append(crc, WordBytes * _numbers[TotalAt]);
+            table.BeginIncoming();
+            if (table.Incoming == table.SecondCopy)
+            {
+                _tableWithOneCopy = table;
+            }
+        }
+
+        // Computed from the tables and not as the words came, so that a bit flipped while they waited is caught too.
+        private int CrcOfIncoming()
+        {
+            int imageWords = HeadWords + 1;
             foreach (GuardedTable table in _store.Tables)
             {
-                if (table.IsBorrowed)
+                imageWords += table.HasIncoming ? 2 + table.Words.Length : 0;
+            }
+
+            _store.CrcTable.Prepare();
+            int crc = Crc32.Append(Crc32.Append(Crc32.Append(0, Magic), Version), WordBytes * imageWords);
+            foreach (GuardedTable table in _store.Tables)
+            {
+                if (table.HasIncoming)
                 {
-                    crc = Crc32.Append(Crc32.Append(crc, (int)table.Id), table.SecondCopy.Length);
-                    crc = Crc32.Append(crc, table.SecondCopy);
+                    crc = Crc32.Append(Crc32.Append(crc, (int)table.Id), table.Words.Length);
+                    crc = _store.CrcTable.Append(crc, table.Incoming);
                 }
             }
 

@@ -7,19 +7,22 @@ namespace NadirWind.Flight
     /// </summary>
     internal sealed class TableStore
     {
-        /// <summary>How many words a step of the scan compares with their twins.</summary>
+        /// <summary>How many words a step of the scan checks.</summary>
         internal const int ScanWords = 32;
 
         internal readonly GuardedTable[] Tables;
+        internal readonly Crc32Table CrcTable = new();
         internal int ScanPasses;
         internal int Repairs;
         internal int FailedRepairs;
 
         private const int MaxId = 127;
 
-        // A flip in these only moves the scan, which tests their range at each step.
+        // A flip in these only moves the scan, which tests their range at each step, or costs a needless check.
         private int _table;
         private int _word;
+        private long _plainSum;
+        private long _weightedSum;
 
         /// <param name="algorithms">Empty for all. The chain's own tables are always held.</param>
         /// <param name="floatKernels">Null on a board without them.</param>
@@ -38,7 +41,7 @@ namespace NadirWind.Flight
                 int[]? words = isWanted ? BuiltInTables.Create(id) : null;
                 if (words != null)
                 {
-                    found[count++] = new GuardedTable(id, words, floatKernels);
+                    found[count++] = new GuardedTable(id, words, floatKernels, CrcTable);
                 }
             }
 
@@ -66,7 +69,10 @@ namespace NadirWind.Flight
             return table?.KernelOf(isSecond: false, isFloat) == null ? null : table;
         }
 
-        /// <summary>One step of the scan.</summary>
+        /// <summary>
+        /// One step of the scan. Comparing the copies finds a flip in one at once. The sums, which are known at a
+        /// table's end, find the same flip in both.
+        /// </summary>
         /// <returns>True if it found a difference, or ended a pass.</returns>
         internal bool Scan()
         {
@@ -79,23 +85,26 @@ namespace NadirWind.Flight
             int length = table.Words.Length;
             int start = _word >= 0 && _word < length ? _word : 0;
             int end = start + ScanWords < length ? start + ScanWords : length;
-            bool agrees = table.TwinAgrees(start, end);
+            bool agrees = table.ScanWords(start, end, ref _plainSum, ref _weightedSum);
             if (agrees && end < length)
             {
                 _word = end;
                 return false;
             }
 
-            if (!agrees)
+            bool isSound = agrees && table.AreItsSums(_plainSum, _weightedSum);
+            if (!isSound)
             {
                 Check(table);
             }
 
             table.RepairNumbers();
             _word = 0;
+            _plainSum = 0;
+            _weightedSum = 0;
             if (++_table < Tables.Length)
             {
-                return !agrees;
+                return !isSound;
             }
 
             _table = 0;
@@ -161,34 +170,42 @@ namespace NadirWind.Flight
             return true;
         }
 
-        /// <summary>Puts the tables in the borrowed twins to work.</summary>
-        internal void ActivateTwins()
+        /// <summary>Makes room for uploads, so that the second copies stay in use. No table may be incoming.</summary>
+        internal void CreateThirdCopies()
         {
             foreach (GuardedTable table in Tables)
             {
-                if (table.IsBorrowed)
+                table.CreateThirdCopy();
+            }
+        }
+
+        /// <summary>Puts the incoming tables to work.</summary>
+        internal void ActivateIncoming()
+        {
+            foreach (GuardedTable table in Tables)
+            {
+                if (table.HasIncoming)
                 {
-                    table.ActivateTwin();
+                    table.ActivateIncoming();
                 }
             }
         }
 
-        /// <summary>Drops what the borrowed twins hold.</summary>
-        internal void ReturnTwins()
+        internal void DropIncoming()
         {
             foreach (GuardedTable table in Tables)
             {
-                if (table.IsBorrowed)
+                if (table.HasIncoming)
                 {
-                    ReturnTwin(table);
+                    DropIncoming(table);
                 }
             }
         }
 
-        internal void ReturnTwin(GuardedTable table)
+        internal void DropIncoming(GuardedTable table)
         {
             Check(table);
-            table.ReturnTwin();
+            table.DropIncoming();
         }
 
         private static bool IsRead(GuardedTable table, GuardedTable algorithm) =>

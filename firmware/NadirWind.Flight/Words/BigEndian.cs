@@ -13,6 +13,17 @@ namespace NadirWind.Flight
         internal static int Signed32(byte[] bytes, int at) =>
             (Signed16(bytes, at) << 16) | (Signed16(bytes, at + 2) & 0xFFFF);
 
+        /// <summary>Reads a run of words as <see cref="Signed32"/> would, with no call for each.</summary>
+        internal static void CopyWords(byte[] bytes, int at, int[] words, int first, int count)
+        {
+            for (int end = first + count; first < end; first++, at += sizeof(int))
+            {
+                short high = (short)((bytes[at] << 8) | bytes[at + 1]);
+                short low = (short)((bytes[at + 2] << 8) | bytes[at + 3]);
+                words[first] = (high << 16) | (low & 0xFFFF);
+            }
+        }
+
         internal static long Signed64(byte[] bytes, int at) =>
             ((long)Signed32(bytes, at) << 32) + ((long)Unsigned16(bytes, at + 4) << 16) + Unsigned16(bytes, at + 6);
     }

@@ -6,16 +6,6 @@ namespace NadirWind.Flight
     /// </summary>
     internal static class Crc32
     {
-        internal static int Append(int crc, int[] words)
-        {
-            foreach (int word in words)
-            {
-                crc = Append(crc, word);
-            }
-
-            return crc;
-        }
-
         internal static int Append(int crc, int word)
         {
             crc = ~crc;

@@ -30,6 +30,7 @@ namespace NadirWind.Link
         internal readonly Track HostTrack;
 
         internal readonly FrameService Frames;
+        internal readonly CommandInbox Commands;
         internal readonly PacketDecoder Decoder = new();
         internal readonly SignatureCheck Signatures = new();
 
@@ -75,6 +76,17 @@ namespace NadirWind.Link
             Instrument = instrument;
             HostTrack = isBench ? instrument.Track : instrument.CreateTestTrack();
             Frames = new FrameService(instrument, HostTrack, _answer);
+            Commands = new CommandInbox(this);
+        }
+
+        /// <summary>
+        /// The id that a message must name to be obeyed: 0 unless set. A <see cref="FlightLoop"/> that listens sets it
+        /// to the id in its telemetry.
+        /// </summary>
+        public int Id
+        {
+            get => (int)Commands.DeviceId.Value;
+            set => Commands.DeviceId.Value = value;
         }
 
         /// <summary>Room for settings on their way in or out.</summary>
@@ -141,6 +153,22 @@ namespace NadirWind.Link
             return HostTrack.IsConfigured && (version != Protocol.FirstVersion || FirstProtocol.Knows(Settings));
         }
 
+        /// <summary>
+        /// Fills <see cref="Settings"/> with the instrument's own. On a bench with storage those are the ones that a
+        /// restart would bring, since a replay's may be in force, and a host would save them with its next change.
+        /// </summary>
+        internal void ReadOwnSettings()
+        {
+            if (HostTrack == Instrument.Track && Instrument.StorageState != StorageState.None)
+            {
+                Instrument.Store.Content.ReadSettings(Settings);
+            }
+            else
+            {
+                Instrument.ReadSettings(Settings);
+            }
+        }
+
         private bool AnswerNext(ITransport transport)
         {
             if (!Decoder.Next())
@@ -149,7 +177,17 @@ namespace NadirWind.Link
             }
 
             // Answering an answer would never end on a line that echoes.
-            if ((BigEndian.Unsigned16(Decoder.Buffer, Decoder.At) & Protocol.Telecommand) != 0)
+            int identity = BigEndian.Unsigned16(Decoder.Buffer, Decoder.At);
+            if ((identity & Protocol.Telecommand) == 0)
+            {
+                return true;
+            }
+
+            if (CommandInbox.IsMessage(identity & Protocol.ApidMask))
+            {
+                Commands.Receive(Decoder.Buffer, Decoder.At, Decoder.Length);
+            }
+            else
             {
                 Receive(transport, Decoder.Buffer, Decoder.At, Decoder.Length);
             }
@@ -222,9 +260,9 @@ namespace NadirWind.Link
                 case Apid.Report:
                     return isShort ? WriteHousekeeping(version) : Status.BadLength;
                 case Apid.Configure:
-                    return Configure(HostTrack, bytes, at, length);
+                    return Configure(bytes, at, length, isOwn: false);
                 case Apid.SetInstrument when version != Protocol.FirstVersion:
-                    return Configure(Instrument.Track, bytes, at, length);
+                    return Configure(bytes, at, length, isOwn: true);
                 case Apid.Frames:
                     return ProcessFrames(bytes, at, length);
                 case Apid.Chunk:
@@ -242,6 +280,8 @@ namespace NadirWind.Link
 
         private Status Open(int version)
         {
+            // A host changes the settings that it is shown, so they had better be the stored ones.
+            Instrument.RetryReading();
             if (Authenticator != null)
             {
                 Signatures.Prepare(Authenticator, Instrument);
@@ -253,13 +293,14 @@ namespace NadirWind.Link
             return WriteHousekeeping(isSpoken ? version : Protocol.Version);
         }
 
-        private Status Configure(Track track, byte[] bytes, int at, int length)
+        /// <summary>The settings for a host's frames are never saved, not even on a bench.</summary>
+        private Status Configure(byte[] bytes, int at, int length, bool isOwn)
         {
             int version = _session[VersionAt];
             Status status = SettingsBody.Read(bytes, at, length, version, Settings);
             if (status == Status.Done)
             {
-                status = (Status)Instrument.Configure(track, Settings);
+                status = (Status)(isOwn ? Instrument.Configure(Settings) : Instrument.Configure(HostTrack, Settings));
             }
 
             // Housekeeping tells of a failed save, and the settings are in force all the same.

@@ -11,20 +11,15 @@ namespace NadirWind.Link
         private const FrameContents KnownContents =
             FirstProtocol.KnownContents | FrameContents.Retracker | FrameContents.Attenuation;
 
-        // The super-observations are sent first, so errors and results wait where the longest answer has them, and then
-        // move down.
-        private const int ResultsAt =
-            Protocol.LongestAnswer - Protocol.CrcLength - (Protocol.MaxFrames * Protocol.ResultLength);
-        private const int ErrorsAt =
-            ResultsAt
-            - (Protocol.ResultsHead + Protocol.Overhead + Protocol.MarkerLength)
-            - (Protocol.MaxFrames * Protocol.WindErrorLength);
-
         private readonly Instrument _instrument;
         private readonly Track _track;
         private readonly PacketWriter _answer;
         private readonly FrameReader _reader = new();
         private readonly WindResult _result = new();
+
+        // The answer has the super-observations first, so the frames' results and errors wait here.
+        private readonly PacketWriter _results = new(Protocol.MaxFrames * Protocol.ResultLength);
+        private readonly PacketWriter _errors = new(Protocol.MaxFrames * Protocol.WindErrorLength);
 
         internal FrameService(Instrument instrument, Track track, PacketWriter answer)
         {
@@ -67,6 +62,8 @@ namespace NadirWind.Link
             bool hasErrors = false;
             MeanResult mean = _instrument.ScratchMean;
             Count += count;
+            _results.Length = 0;
+            _errors.Length = 0;
             for (int i = 0; i < count; i++)
             {
                 Frame frame = _reader.Read(bytes, at + Protocol.FramesHead + (i * size), contents, baseMs);
@@ -76,7 +73,7 @@ namespace NadirWind.Link
                     _instrument.Scan(_track);
                 }
 
-                KeepResult(i, mean);
+                KeepResult(mean);
                 hasErrors |= _result.ErrorCmPerS != Frame.Missing;
                 if (mean.IsComplete)
                 {
@@ -90,7 +87,7 @@ namespace NadirWind.Link
                 packetsBefore++;
                 _answer.Begin(Apid.WindErrors, request);
                 _answer.Put16(count);
-                _answer.Put(_answer.Buffer, ErrorsAt, count * Protocol.WindErrorLength);
+                _answer.Put(_errors.Buffer, 0, _errors.Length);
                 _answer.Finish();
             }
 
@@ -98,7 +95,7 @@ namespace NadirWind.Link
             _answer.Put8(packetsBefore);
             _answer.Put8(count);
             _answer.Put16(_instrument.Tables.Repairs);
-            _answer.Put(_answer.Buffer, ResultsAt, count * Protocol.ResultLength);
+            _answer.Put(_results.Buffer, 0, _results.Length);
             _answer.Finish();
         }
 
@@ -128,19 +125,14 @@ namespace NadirWind.Link
             return DivideUp(steps, frames);
         }
 
-        private void KeepResult(int index, MeanResult mean)
+        private void KeepResult(MeanResult mean)
         {
             WindResult result = _result;
-            PacketWriter waiting = _answer;
-            int length = waiting.Length;
-            waiting.Length = ResultsAt + (index * Protocol.ResultLength);
-            waiting.Put16(result.WindCmPerS);
-            waiting.Put8(result.RemainderTenthMmPerS);
-            PutFlagsAndStress(waiting, result);
-            waiting.Length = ErrorsAt + (index * Protocol.WindErrorLength);
-            waiting.Put16(result.ErrorCmPerS);
-            waiting.Put16(mean.IsComplete ? mean.Values.ErrorCmPerS : Frame.Missing);
-            waiting.Length = length;
+            _results.Put16(result.WindCmPerS);
+            _results.Put8(result.RemainderTenthMmPerS);
+            PutFlagsAndStress(_results, result);
+            _errors.Put16(result.ErrorCmPerS);
+            _errors.Put16(mean.IsComplete ? mean.Values.ErrorCmPerS : Frame.Missing);
         }
 
         private void WriteSuperObservation(int request, int index, MeanResult mean)

@@ -29,7 +29,7 @@ namespace NadirWind.Link
             }
 
             writer.Put16(settings.MaxGapMs);
-            instrument.ReadSettings(settings);
+            device.ReadOwnSettings();
             SettingsBody.WriteFirstFields(writer, settings);
             writer.Put16(settings.MaxGapMs);
             writer.Put8((int)instrument.StorageState);

@@ -12,15 +12,13 @@ namespace NadirWind.Link
     {
         internal int Refused;
 
-        private const int NonceAt = 0;
-        private const int CountAt = 1;
-
-        private readonly VotedNumbers _challenge = new(2);
+        private readonly Voted _nonce = new();
+        private readonly Voted _count = new();
 
         /// <summary>0 until there is one.</summary>
-        internal long Nonce => _challenge.GetLong(NonceAt);
+        internal long Nonce => _nonce.Value;
 
-        internal long Count => _challenge.GetLong(CountAt);
+        internal long Count => _count.Value;
 
         /// <summary>Draws the nonce, if that has yet to succeed.</summary>
         internal void Prepare(IAuthenticator key, Instrument instrument)
@@ -33,7 +31,7 @@ namespace NadirWind.Link
             try
             {
                 long random = key.NextRandom();
-                _challenge.SetLong(NonceAt, random != 0 ? random : instrument.Store.CountStart());
+                _nonce.Value = random != 0 ? random : instrument.Store.TakeUnusedNumber();
             }
             catch (Exception)
             {
@@ -47,10 +45,10 @@ namespace NadirWind.Link
             if (
                 Nonce != 0
                 && length >= Protocol.MinLength + Protocol.SignatureLength
-                && IsSigned(key, bytes, at, length)
+                && IsSigned(key, bytes, at, length, Nonce, Count)
             )
             {
-                _challenge.SetLong(CountAt, Count + 1);
+                _count.Value++;
                 return Status.Done;
             }
 
@@ -58,21 +56,14 @@ namespace NadirWind.Link
             return Nonce == 0 ? Status.NoChallenge : Status.NotAuthentic;
         }
 
-        private static void Put64(byte[] bytes, int at, long value)
-        {
-            for (int shift = 56; shift >= 0; shift -= 8)
-            {
-                bytes[at++] = (byte)(value >> shift);
-            }
-        }
-
-        private bool IsSigned(IAuthenticator key, byte[] bytes, int at, int length)
+        /// <summary>Checks a packet against a challenge, and overwrites its signature.</summary>
+        internal static bool IsSigned(IAuthenticator key, byte[] bytes, int at, int length, long nonce, long count)
         {
             int signatureAt = at + length - Protocol.CrcLength - Protocol.SignatureLength;
             long high = BigEndian.Signed64(bytes, signatureAt);
             long low = BigEndian.Signed64(bytes, signatureAt + sizeof(long));
-            Put64(bytes, signatureAt, Nonce);
-            Put64(bytes, signatureAt + sizeof(long), Count);
+            Put64(bytes, signatureAt, nonce);
+            Put64(bytes, signatureAt + sizeof(long), count);
             try
             {
                 // Every bit is compared, so that the time taken tells nothing.
@@ -83,6 +74,14 @@ namespace NadirWind.Link
             catch (Exception)
             {
                 return false;
+            }
+        }
+
+        private static void Put64(byte[] bytes, int at, long value)
+        {
+            for (int shift = 56; shift >= 0; shift -= 8)
+            {
+                bytes[at++] = (byte)(value >> shift);
             }
         }
     }

@@ -19,6 +19,21 @@ namespace NadirWind.Link
                 return Status.BadLength;
             }
 
+            bool hasKernel = TryDecode(bytes, at, version, settings);
+            bool hasLaterOption = isFirst && (settings.Options & ~FirstProtocol.KnownOptions) != 0;
+            if (!hasKernel || hasLaterOption || !settings.AreInRange)
+            {
+                return Status.BadValue;
+            }
+
+            return isFirst && !FirstProtocol.Knows(settings.Algorithm) ? Status.NotOffered : Status.Done;
+        }
+
+        /// <summary>Reads the fields, and checks no range.</summary>
+        /// <returns>False for a kind of kernel that does not exist.</returns>
+        internal static bool TryDecode(byte[] bytes, int at, int version, InstrumentSettings settings)
+        {
+            bool isFirst = version == Protocol.FirstVersion;
             settings.Algorithm = (TableId)bytes[at];
             settings.UsesFloat = bytes[at + 1] == FloatKernel;
             settings.Options = (ChainOptions)bytes[at + 2];
@@ -29,13 +44,7 @@ namespace NadirWind.Link
             settings.MaxWaveHeightMm = BigEndian.Signed16(bytes, at + 11);
             settings.AverageLength = BigEndian.Signed16(bytes, at + 13);
             settings.MaxGapMs = isFirst ? Averager.DefaultMaxGapMs : BigEndian.Unsigned16(bytes, at + FirstLength);
-            bool hasLaterOption = isFirst && (settings.Options & ~FirstProtocol.KnownOptions) != 0;
-            if (bytes[at + 1] > FloatKernel || hasLaterOption || !settings.AreInRange)
-            {
-                return Status.BadValue;
-            }
-
-            return isFirst && !FirstProtocol.Knows(settings.Algorithm) ? Status.NotOffered : Status.Done;
+            return bytes[at + 1] <= FloatKernel;
         }
 
         /// <summary>Writes all but the gap.</summary>

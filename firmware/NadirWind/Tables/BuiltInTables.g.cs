@@ -27,6 +27,25 @@ namespace NadirWind
             _ => null,
         };
 
+        internal static int CrcOf(TableId id) => id switch
+        {
+            TableId.Mcw => -406427226,
+            TableId.Lcm => 785156127,
+            TableId.Abdalla => 1602021121,
+            TableId.Gourrion => -1339881601,
+            TableId.Collard => 1154147836,
+            TableId.Elfouhaily => 566103276,
+            TableId.Dual => -1053250528,
+            TableId.Lillibridge => -1967654540,
+            TableId.Onboard => -1990929653,
+            TableId.Rain => 105568394,
+            TableId.Young => -55058208,
+            TableId.Attenuation => 887871049,
+            TableId.Atmosphere => -1325586797,
+            TableId.Screen => 1756376966,
+            _ => 0,
+        };
+
         // Witter and Chelton 1991: the modified Chelton-Wentz table
         internal static int[] Mcw() => new int[]
         {

@@ -1,46 +1,70 @@
+using System;
 using System.IO;
 using NadirWind.Flight;
 
 namespace Flight
 {
     /// <summary>The instrument's two slots, as files on the board's own flash drive.</summary>
+    /// <remarks>
+    /// A file stays open while its slot is read or written. Opening it for each buffer would take most of a save's
+    /// time, and each close after a write would cost the flash an erase.
+    /// </remarks>
     internal sealed class FileStorage : IStorage
     {
+        private readonly FileStream?[] _open = new FileStream?[2];
+
         public int Read(int slot, int offset, byte[] buffer, int count)
         {
-            if (!File.Exists(PathOf(slot)))
+            if (offset == 0)
+            {
+                Close(slot);
+            }
+
+            if (_open[slot] == null && !File.Exists(PathOf(slot)))
             {
                 return 0;
             }
 
-            using FileStream file = new(PathOf(slot), FileMode.Open, FileAccess.Read);
-            if (file.Length == 0)
+            FileStream file = _open[slot] ??= new FileStream(PathOf(slot), FileMode.Open, FileAccess.Read);
+            long length = file.Length;
+            int found = 0;
+            if (offset < length)
             {
-                throw new IOException("The slot has lost its bytes.");
+                file.Seek(offset, SeekOrigin.Begin);
+                found = file.Read(buffer, 0, count);
             }
 
-            if (offset >= file.Length)
+            // An open file holds heap.
+            if (offset + count >= length)
             {
-                return 0;
+                Close(slot);
             }
 
-            file.Seek(offset, SeekOrigin.Begin);
-            return file.Read(buffer, 0, count);
+            return length == 0 ? -1 : found;
         }
 
         public void Write(int slot, int offset, byte[] buffer, int count)
         {
-            using FileStream file = new(
-                PathOf(slot),
-                offset == 0 ? FileMode.Create : FileMode.Append,
-                FileAccess.Write
-            );
+            if (offset == 0)
+            {
+                Close(slot);
+                _open[slot] = new FileStream(PathOf(slot), FileMode.Create, FileAccess.Write);
+            }
+
+            FileStream file = _open[slot] ?? throw new InvalidOperationException("A slot is written from its start.");
             file.Write(buffer, 0, count);
         }
 
-        /// <summary>Each write has closed its file.</summary>
-        public void Flush(int slot) { }
+        /// <summary>Closing a file commits it to the flash.</summary>
+        public void Flush(int slot) => Close(slot);
 
         private static string PathOf(int slot) => slot == 0 ? "I:\\slot0.nws" : "I:\\slot1.nws";
+
+        private void Close(int slot)
+        {
+            IDisposable? file = _open[slot];
+            _open[slot] = null;
+            file?.Dispose();
+        }
     }
 }

@@ -14,7 +14,7 @@ namespace NadirWind.SelfTest
         {
             report.Check(
                 SurvivesFlips(),
-                "no flip in a table, its twin, a setting or the running mean changes an answer"
+                "no flip in a table, its second copy, a setting or the running mean changes an answer"
             );
             report.Check(OutlivesReset(), "settings outlive a reset, and damage to one slot");
         }

@@ -35,7 +35,12 @@ public static class FirmwareSources
             "NadirWind",
             "BuiltInTables",
             "Each call copies one table from flash to RAM, so a program pays only for those that it asks for.",
-            [.. tables.All.Select(table => (table, table.Words))]
+            [.. tables.All.Select(table => (table, table.Words))],
+            SourceText.Switch(
+                "internal static int CrcOf(TableId id)",
+                tables.All.Select(table => (table.Recipe.Id, $"{(int)table.Crc}")),
+                "0"
+            )
         );
 
     private static string RenderCoefficients(TableSet tables) =>
@@ -50,7 +55,13 @@ public static class FirmwareSources
             ]
         );
 
-    private static string RenderArrays(string space, string name, string summary, (Table Table, int[] Words)[] arrays)
+    private static string RenderArrays(
+        string space,
+        string name,
+        string summary,
+        (Table Table, int[] Words)[] arrays,
+        params string[] otherMembers
+    )
     {
         string create = SourceText.Switch(
             "internal static int[]? Create(TableId id)",
@@ -61,7 +72,7 @@ public static class FirmwareSources
             $"        // {array.Table.Model.Source.ReplaceLineEndings(" ")}\n"
             + SourceText.Array("int", $"{array.Table.Recipe.Id}", array.Words, 10)
         );
-        return SourceText.Class(space, $"internal static class {name}", summary, [create, .. methods]);
+        return SourceText.Class(space, $"internal static class {name}", summary, [create, .. otherMembers, .. methods]);
     }
 
     /// <summary>Runs SelfTest's own sweep here on the desktop, with the new tables.</summary>

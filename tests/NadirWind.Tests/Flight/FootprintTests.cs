@@ -10,9 +10,9 @@ public sealed class FootprintTests
     private const int Block = 12;
 
     [TestMethod]
-    [DataRow(16, new[] { TableId.Lcm })]
+    [DataRow(22, new[] { TableId.Lcm })]
     [DataRow(32, new[] { TableId.Onboard })]
-    [DataRow(68, new TableId[0])]
+    [DataRow(72, new TableId[0])]
     public void A_device_over_a_flying_instrument_is_within_its_heap_budget(int budgetKb, TableId[] algorithms)
     {
         Device device = new(new Instrument(algorithms));

@@ -17,6 +17,9 @@ internal sealed class MemoryStorage(bool erases = true) : IStorage
 
     public long BytesWritten { get; private set; }
 
+    /// <summary>Is asked before each read, with the slot. True makes the read fail.</summary>
+    public Func<int, bool> FailsToRead { get; set; } = _ => false;
+
     /// <summary>What is there when the power comes back.</summary>
     public MemoryStorage Copy() =>
         new(erases)
@@ -30,6 +33,11 @@ internal sealed class MemoryStorage(bool erases = true) : IStorage
 
     public int Read(int slot, int offset, byte[] buffer, int count)
     {
+        if (FailsToRead(slot))
+        {
+            throw new IOException("The flash does not answer.");
+        }
+
         count = Math.Clamp(Slots[slot].Count - offset, 0, count);
         Slots[slot].CopyTo(Math.Min(offset, Slots[slot].Count), buffer, 0, count);
         return count;

@@ -46,7 +46,35 @@ public sealed class RepairTests
     }
 
     [TestMethod]
-    public void Two_damaged_words_without_a_twin_are_never_missed_or_wrongly_mended()
+    public void The_same_flip_in_both_copies_is_repaired_within_a_pass_of_the_scan()
+    {
+        Flown flown = new(new Instrument(TableId.Lcm), new ChainSettings(Catalog.Lcm));
+        TableStore store = flown.Instrument.Tables;
+        int passFrames = 8 * store.Tables.Sum(table => (table.Words.Length + 31) / 32);
+        foreach (var (index, word, bit) in Gen.Select(Gen.Int[0, 99], Gen.Int[0, 9999], Gen.Int[0, 31]).Cases(30))
+        {
+            GuardedTable table = store.Tables[index % store.Tables.Length];
+            table.Words[word % table.Words.Length] ^= 1 << bit;
+            table.SecondCopy[word % table.Words.Length] ^= 1 << bit;
+
+            // The pass that is under way may have gone by the word.
+            flown.Fly(2 * passFrames);
+            CollectionAssert.AreEqual(TableSet.BuiltIn[Catalog.Find(table.Id)].Words, table.Words);
+            CollectionAssert.AreEqual(table.Words, table.SecondCopy);
+        }
+
+        Assert.AreEqual((30, 0), (store.Repairs, store.FailedRepairs));
+    }
+
+    [TestMethod]
+    public void Each_built_in_table_has_the_CRC_that_the_generator_wrote() =>
+        CollectionAssert.AreEqual(
+            new Instrument().Tables.Tables.Select(table => (int)TableWords.Crc(table.Words)).ToArray(),
+            new Instrument().Tables.Tables.Select(table => table.Crc).ToArray()
+        );
+
+    [TestMethod]
+    public void Two_damaged_words_without_a_second_copy_are_never_missed_or_wrongly_repaired()
     {
         Instrument instrument = new(TableId.Lcm);
         GuardedTable table = instrument.Tables.Find(TableId.Lcm);

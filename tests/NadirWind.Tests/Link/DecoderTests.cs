@@ -21,8 +21,14 @@ public sealed class DecoderTests
         Assert.AreEqual(0x29B1, Crc16.Compute("123456789"u8.ToArray(), 0, 9));
 
     [TestMethod]
-    public void The_table_CRC_is_that_of_zip() =>
-        Assert.AreEqual(0x9AE0DAAFu, (uint)Crc32.Append(0, [0x31323334, 0x35363738]));
+    public void The_table_CRC_is_that_of_zip()
+    {
+        Crc32Table table = new();
+        table.Prepare();
+        Assert.AreEqual(0x9AE0DAAFu, (uint)Crc32.Append(Crc32.Append(0, 0x31323334), 0x35363738));
+        Assert.AreEqual(0x9AE0DAAFu, (uint)table.Append(0, [0x31323334, 0x35363738]));
+        Assert.AreEqual(0x9AE0DAAFu, (uint)table.Append(0, "12345678"u8.ToArray(), 8));
+    }
 
     // The CRC is from Python's binascii.crc_hqx.
     [TestMethod]

@@ -85,9 +85,9 @@ public sealed class DeviceTests
         Gen<byte[]> body = Gen.OneOf(Gen.Int[5, 20], Gen.Int[0, Protocol.MaxBody])
             .SelectMany(length => small.Array[length]);
         int request = 2;
-        foreach (
-            var (apid, bytes) in Gen.Select(Gen.Int[(int)Apid.Report, (int)Apid.SetInstrument + 1], body).Cases(6000)
-        )
+        Gen<int> apids = Gen.Int[(int)Apid.Report, MessageFormat.TablesApid + 1]
+            .Where(apid => !CommandInbox.IsMessage(apid));
+        foreach (var (apid, bytes) in Gen.Select(apids, body).Cases(6000))
         {
             Assert.AreEqual(++request, bench.Send(Bench.Wire((Apid)apid, request, bytes))[^1].Request);
         }
@@ -109,7 +109,7 @@ public sealed class DeviceTests
         Assert.AreEqual(Status.NotConfigured, bench.StatusOf(Apid.Frames, frame));
         Assert.AreEqual(Status.BadLength, bench.StatusOf(Apid.Frames, [.. frame, 0]));
         Assert.AreEqual(Status.BadValue, bench.StatusOf(Apid.Frames, [0, 33, .. new byte[8 + (33 * 9)]]));
-        Assert.AreEqual(Status.UnknownPacket, bench.StatusOf(Apid.SetInstrument + 1));
+        Assert.AreEqual(Status.UnknownPacket, bench.StatusOf(Apid.Housekeeping - 1));
         Assert.AreEqual(Status.NotOffered, bench.StatusOf(Apid.Inject, (int)Fault.Restart));
         Assert.AreEqual(Status.NotOffered, Configure(Lcm with { Algorithm = TableId.Mcw }));
         Assert.AreEqual(Status.NotOffered, Configure(Lcm with { Algorithm = TableId.Rain }));

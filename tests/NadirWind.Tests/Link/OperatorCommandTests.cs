@@ -50,8 +50,10 @@ public sealed class OperatorCommandTests
 
         JsonNode second = Session(_ => { });
         Assert.AreEqual(("abdalla young", "saved"), (Own(second), (string)second["storage"]));
+
+        // The replay's algorithm was never the instrument's own.
         Assert.AreEqual(
-            ("abdalla", -2.4),
+            ("lcm", -2.4),
             ((string)second["settings"]["algorithm"], (double)second["settings"]["kuOffsetDb"])
         );
 
