@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NadirWind.Processing.Chain;
@@ -9,12 +10,12 @@ using NadirWind.Records.NetCdf;
 namespace NadirWind.Processing.Output;
 
 /// <summary>
-/// Winds as CF netCDF. The format wants the number of records first and each variable in one piece, so blocks wait in a
-/// scratch file, column by column, and memory stays the same however many there are.
+/// Winds as CF netCDF, along its unlimited dimension, so that <c>ncrcat</c> can join files. The header comes first and
+/// is known last, so the records wait in a scratch file, and memory stays the same however many there are.
 /// </summary>
 /// <param name="stream">Gets the whole file at <see cref="Finish"/>.</param>
 /// <param name="name">For messages.</param>
-/// <param name="scratchFolder">Where the blocks wait.</param>
+/// <param name="scratchFolder">Where the records wait.</param>
 /// <param name="columns">The variables along <c>record</c>.</param>
 /// <param name="describe">Adds the global attributes and any other variables, at the end.</param>
 public sealed class NetCdfWindWriter(
@@ -25,12 +26,10 @@ public sealed class NetCdfWindWriter(
     Action<NetCdfWriter> describe
 ) : WindWriter
 {
-    private const int GatherBytes = 1 << 20;
+    private const int CopyBytes = 1 << 20;
 
     private readonly int _rowBytes = columns.Sum(column => column.Type.Size());
-    private readonly List<int> _blockRows = [];
     private FileStream? _scratch;
-    private int _keptBlocks;
     private long _keptRows;
     private long _rows;
 
@@ -38,10 +37,13 @@ public sealed class NetCdfWindWriter(
 
     public override void Encode(RecordBlock records, WindBlock winds, IBufferWriter<byte> bytes)
     {
+        // Each column is made in the room behind the records, and then spread over them.
+        int size = records.Count * _rowBytes;
+        Span<byte> room = bytes.GetSpan(size + (records.Count * sizeof(double)));
+        int offset = 0;
         foreach (TrackColumn variable in columns)
         {
-            int size = records.Count * variable.Type.Size();
-            Span<byte> column = bytes.GetSpan(size)[..size];
+            Span<byte> column = room.Slice(size, records.Count * variable.Type.Size());
             if (variable.Values is not null)
             {
                 Store(variable.Values(records, winds).AsSpan(0, records.Count), variable.Type, column);
@@ -56,8 +58,19 @@ public sealed class NetCdfWindWriter(
             }
 
             variable.Type.SwapBigEndian(column);
-            bytes.Advance(size);
+            if (variable.Type.Size() == sizeof(long))
+            {
+                Spread<long>(column, room, offset);
+            }
+            else
+            {
+                Spread<int>(column, room, offset);
+            }
+
+            offset += variable.Type.Size();
         }
+
+        bytes.Advance(size);
     }
 
     public override void Append(ReadOnlySpan<byte> bytes, int rows)
@@ -71,22 +84,20 @@ public sealed class NetCdfWindWriter(
             throw OutputException.For(name, error);
         }
 
-        _blockRows.Add(rows);
         _rows += rows;
-        if (_rows * sizeof(double) > uint.MaxValue)
+        if (_rows > int.MaxValue)
         {
             throw OutputException.For(
                 name,
-                new IOException($"netCDF-3 holds no more than {uint.MaxValue / sizeof(double):N0} records")
+                new IOException($"netCDF-3 holds no more than {int.MaxValue:N0} records")
             );
         }
     }
 
-    public override void Keep() => (_keptBlocks, _keptRows) = (_blockRows.Count, _rows);
+    public override void Keep() => _keptRows = _rows;
 
     public override bool Discard()
     {
-        _blockRows.RemoveRange(_keptBlocks, _blockRows.Count - _keptBlocks);
         _rows = _keptRows;
         return true;
     }
@@ -94,21 +105,11 @@ public sealed class NetCdfWindWriter(
     public override void Finish()
     {
         NetCdfWriter writer = new();
-        NetCdfDimension record = writer.AddDimension("record", (int)_rows);
-        int bytesBefore = 0;
-        foreach (TrackColumn variable in columns)
-        {
-            (int start, int size) = (bytesBefore, variable.Type.Size());
-            writer.AddVariable(
-                variable.Name,
-                variable.Type,
-                [record],
-                _ => CopyColumn(start, size),
-                variable.Attributes
-            );
-            bytesBefore += size;
-        }
-
+        writer.AddRecords(
+            writer.AddRecordDimension("record", (int)_rows),
+            columns.Select(column => (column.Name, column.Type, column.Attributes)),
+            CopyRecords
+        );
         describe(writer);
         writer.Write(stream);
     }
@@ -157,29 +158,27 @@ public sealed class NetCdfWindWriter(
         }
     }
 
-    /// <summary>Gathers short blocks, since a write costs more than its bytes.</summary>
-    /// <param name="bytesBefore">What the earlier columns take for each row.</param>
-    /// <param name="valueBytes">What this one takes.</param>
-    private void CopyColumn(int bytesBefore, int valueBytes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread<T>(ReadOnlySpan<byte> column, Span<byte> records, int offset)
+        where T : unmanaged
     {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(Math.Max(GatherBytes, _blockRows.Max() * valueBytes));
-        long blockStart = 0;
-        int held = 0;
-        foreach (int rows in _blockRows)
+        foreach (T value in MemoryMarshal.Cast<byte, T>(column))
         {
-            if (held + rows * valueBytes > buffer.Length)
-            {
-                stream.Write(buffer, 0, held);
-                held = 0;
-            }
+            MemoryMarshal.Write(records[offset..], value);
+            offset += _rowBytes;
+        }
+    }
 
-            Scratch.Position = blockStart + rows * bytesBefore;
-            Scratch.ReadExactly(buffer, held, rows * valueBytes);
-            held += rows * valueBytes;
-            blockStart += rows * _rowBytes;
+    private void CopyRecords(Stream output)
+    {
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(CopyBytes);
+        for (long left = _rows * _rowBytes; left > 0; left -= CopyBytes)
+        {
+            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(left, CopyBytes));
+            Scratch.ReadExactly(part);
+            output.Write(part);
         }
 
-        stream.Write(buffer, 0, held);
         ArrayPool<byte>.Shared.Return(buffer);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NadirWind.Records.Files;
 
 namespace NadirWind.Records.NetCdf;
@@ -5,8 +6,17 @@ namespace NadirWind.Records.NetCdf;
 /// <summary>netCDF-3 in its three forms: classic (CDF-1), 64-bit offset (CDF-2) and 64-bit data (CDF-5).</summary>
 internal sealed class ClassicFile : NetCdfFile
 {
+    /// <summary>Rows up to this far apart are read together, since a read costs more than its bytes.</summary>
+    private const int NearBytes = 256;
+    private const int WindowBytes = 1 << 20;
+
     private readonly Stream _stream;
     private readonly List<NetCdfVariable> _variables = [];
+
+    /// <summary>The records that were read last. The other variables will want the same ones.</summary>
+    private byte[] _window = [];
+    private long _windowStart;
+    private int _windowLength;
 
     public ClassicFile(InputFile input)
         : base(input)
@@ -100,6 +110,20 @@ internal sealed class ClassicFile : NetCdfFile
         }
     }
 
+    /// <summary>The file's bytes from a position on: at least <paramref name="least"/>, unless it ends first.</summary>
+    private ReadOnlySpan<byte> WindowAt(long position, int least)
+    {
+        if (position < _windowStart || position + least > _windowStart + _windowLength)
+        {
+            // It starts a little early, so that it holds the whole of the first record.
+            _window = _window.Length > 0 ? _window : new byte[Math.Min(WindowBytes, _stream.Length)];
+            _stream.Position = _windowStart = Math.Max(0, position - NearBytes);
+            _windowLength = _stream.ReadAtLeast(_window, _window.Length, throwOnEndOfStream: false);
+        }
+
+        return _window.AsSpan(0, _windowLength)[(int)Math.Min(position - _windowStart, _windowLength)..];
+    }
+
     private sealed record Dimension(string Name, long Length);
 
     private sealed record Entry(
@@ -122,17 +146,56 @@ internal sealed class ClassicFile : NetCdfFile
 
         protected override void ReadRows(long firstRow, long rows, Span<byte> bytes)
         {
-            int run = strideBytes == entry.RowBytes ? bytes.Length : (int)entry.RowBytes;
-            for (int i = 0; i < bytes.Length / run; i++)
+            long position = entry.Begin + (firstRow * strideBytes);
+            bool isWhole =
+                strideBytes != entry.RowBytes && strideBytes <= NearBytes
+                    ? TryGather(position, bytes)
+                    : TryRead(position, bytes);
+            if (!isWhole)
             {
-                file._stream.Position = entry.Begin + (firstRow + i) * strideBytes;
-                if (file._stream.ReadAtLeast(bytes.Slice(i * run, run), run, throwOnEndOfStream: false) < run)
-                {
-                    throw Error("the file shrank while it was read. Try again once it is complete");
-                }
+                throw Error("the file shrank while it was read. Try again once it is complete");
             }
 
             Type.SwapBigEndian(bytes);
+        }
+
+        private bool TryRead(long position, Span<byte> bytes)
+        {
+            int run = strideBytes == entry.RowBytes ? bytes.Length : (int)entry.RowBytes;
+            for (int at = 0; at < bytes.Length; at += run, position += strideBytes)
+            {
+                file._stream.Position = position;
+                if (file._stream.ReadAtLeast(bytes.Slice(at, run), run, throwOnEndOfStream: false) < run)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private bool TryGather(long position, Span<byte> bytes)
+        {
+            (int size, int stride) = ((int)entry.RowBytes, (int)strideBytes);
+            for (int at = 0; at < bytes.Length;)
+            {
+                // Asking for all that is left keeps a block's variables in one window.
+                long wanted = ((long)(bytes.Length - at - size) / size * stride) + size;
+                ReadOnlySpan<byte> window = file.WindowAt(position, (int)Math.Min(wanted, WindowBytes - NearBytes));
+                if (window.Length < size)
+                {
+                    return false;
+                }
+
+                for (int from = 0; at < bytes.Length && from + size <= window.Length; from += stride)
+                {
+                    window.Slice(from, size).CopyTo(bytes[at..]);
+                    (at, position) = (at + size, position + stride);
+                }
+            }
+
+            return true;
         }
     }
 }

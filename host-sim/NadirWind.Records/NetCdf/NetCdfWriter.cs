@@ -4,10 +4,10 @@ using System.Text;
 
 namespace NadirWind.Records.NetCdf;
 
-public sealed record NetCdfDimension(int Index, string Name, int Length, bool HoldsOneRecord = false)
+public sealed record NetCdfDimension(int Index, string Name, int Length, bool IsUnlimited = false)
 {
     /// <summary>The header gives the unlimited dimension a length of 0.</summary>
-    public int StoredLength => HoldsOneRecord ? 0 : Length;
+    public int StoredLength => IsUnlimited ? 0 : Length;
 }
 
 /// <summary>
@@ -19,7 +19,8 @@ public sealed class NetCdfWriter
 {
     private readonly List<NetCdfDimension> _dimensions = [];
     private readonly List<(string Name, object Value)> _attributes = [];
-    private readonly List<Variable> _variables = [];
+    private readonly List<PendingVariable> _variables = [];
+    private Action<Stream>? _writeRecords;
 
     /// <summary>
     /// The format stores a length of 0 as its one unlimited dimension, which must come first in a variable.
@@ -31,11 +32,12 @@ public sealed class NetCdfWriter
     }
 
     /// <summary>
-    /// The unlimited dimension, with one record, along which tools join files. It must come first in a variable.
+    /// The unlimited dimension, along which tools join files. It must come first in a variable. With more than one
+    /// record, its variables are added by <see cref="AddRecords"/>.
     /// </summary>
-    public NetCdfDimension AddRecordDimension(string name)
+    public NetCdfDimension AddRecordDimension(string name, int records = 1)
     {
-        _dimensions.Add(new NetCdfDimension(_dimensions.Count, name, 1, HoldsOneRecord: true));
+        _dimensions.Add(new NetCdfDimension(_dimensions.Count, name, records, IsUnlimited: true));
         return _dimensions[^1];
     }
 
@@ -53,28 +55,11 @@ public sealed class NetCdfWriter
         where T : unmanaged
     {
         NetCdfType type = TypeOf(typeof(T));
-        AddVariable(
-            name,
-            type,
-            dimensions,
-            stream => WriteValues(stream, type, MemoryMarshal.AsBytes(values.AsSpan())),
-            attributes
-        );
-        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _variables[^1].Count);
-    }
-
-    /// <summary>
-    /// For values that do not fit in memory: <paramref name="writeBigEndian"/> supplies them all when their turn comes.
-    /// </summary>
-    public void AddVariable(
-        string name,
-        NetCdfType type,
-        NetCdfDimension[] dimensions,
-        Action<Stream> writeBigEndian,
-        params (string Name, object Value)[] attributes
-    )
-    {
-        Variable variable = new(name, type, dimensions, attributes, writeBigEndian);
+        PendingVariable variable = new(name, type, dimensions, attributes)
+        {
+            Write = stream => WriteValues(stream, type, MemoryMarshal.AsBytes(values.AsSpan())),
+        };
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, variable.Count);
         _variables.Add(
             variable.PaddedBytes <= uint.MaxValue
                 ? variable
@@ -84,24 +69,41 @@ public sealed class NetCdfWriter
         );
     }
 
+    /// <summary>Adds variables with one value of four or eight bytes to a record, too many to hold in memory.</summary>
+    /// <param name="write">Supplies each record in turn: its values in this order, big-endian.</param>
+    public void AddRecords(
+        NetCdfDimension records,
+        IEnumerable<(string Name, NetCdfType Type, (string, object)[] Attributes)> variables,
+        Action<Stream> write
+    )
+    {
+        _variables.AddRange(
+            variables.Select(each => new PendingVariable(each.Name, each.Type, [records], each.Attributes))
+        );
+        _writeRecords = write;
+    }
+
     /// <summary>Writes forwards only.</summary>
     public void Write(Stream stream)
     {
         stream.Write(Header(dataBegin: Header(0).Length));
-        foreach (
-            Variable variable in _variables.Where(variable => variable.Count > 0).OrderBy(variable => variable.IsRecord)
-        )
+        foreach (PendingVariable variable in _variables.OrderBy(variable => variable.IsRecord))
         {
-            variable.WriteBigEndian(stream);
-            stream.Write(new byte[variable.PaddedBytes - variable.Count * variable.Type.Size()]);
+            if (variable is { Count: > 0, Write: { } write })
+            {
+                write(stream);
+                stream.Write(new byte[variable.PaddedBytes - variable.Count * variable.Type.Size()]);
+            }
         }
+
+        _writeRecords?.Invoke(stream);
     }
 
     private byte[] Header(long dataBegin)
     {
         using MemoryStream header = new();
         header.Write("CDF\u0002"u8);
-        WriteInteger(header, _dimensions.Exists(dimension => dimension.HoldsOneRecord) ? 1 : 0);
+        WriteInteger(header, _dimensions.Find(dimension => dimension.IsUnlimited)?.Length ?? 0);
         WriteListStart(header, ClassicHeaderReader.DimensionTag, _dimensions.Count);
         foreach (NetCdfDimension dimension in _dimensions)
         {
@@ -113,7 +115,7 @@ public sealed class NetCdfWriter
         WriteListStart(header, ClassicHeaderReader.VariableTag, _variables.Count);
         long fixedBegin = dataBegin;
         long recordBegin = dataBegin + _variables.Sum(variable => variable.IsRecord ? 0 : variable.PaddedBytes);
-        foreach (Variable variable in _variables)
+        foreach (PendingVariable variable in _variables)
         {
             WriteCounted(header, NetCdfType.Char, Encoding.UTF8.GetBytes(variable.Name));
             WriteInteger(header, variable.Dimensions.Length);
@@ -196,21 +198,21 @@ public sealed class NetCdfWriter
         header.Write(bytes);
     }
 
-    private sealed record Variable(
+    private sealed record PendingVariable(
         string Name,
         NetCdfType Type,
         NetCdfDimension[] Dimensions,
-        (string Name, object Value)[] Attributes,
-        Action<Stream> WriteBigEndian
+        (string Name, object Value)[] Attributes
     )
     {
+        public Action<Stream>? Write { get; init; }
+
         public long Count { get; } = Dimensions.Aggregate(1L, (count, dimension) => count * dimension.Length);
 
         public bool IsRecord => Dimensions is [{ StoredLength: 0 }, ..];
 
-        /// <summary>Of the whole variable, or of one record where there are none.</summary>
+        /// <summary>Of the whole variable, or of one record where it has records.</summary>
         public long PaddedBytes { get; } =
-            (Dimensions.Aggregate((long)Type.Size(), (bytes, dimension) => bytes * Math.Max(1, dimension.Length)) + 3)
-            & ~3;
+            (Dimensions.Aggregate((long)Type.Size(), (bytes, each) => bytes * Math.Max(1, each.StoredLength)) + 3) & ~3;
     }
 }

@@ -1,0 +1,36 @@
+using NadirWind.Tests.Released;
+
+namespace NadirWind.Tests.Processing;
+
+/// <summary>The netCDF that the commands write, after other tools have worked on it.</summary>
+[TestClass]
+public sealed class OwnNetCdfTests
+{
+    [TestMethod]
+    public void Track_files_that_ncrcat_joins_give_the_rows_of_both()
+    {
+        using var folder = new TempFolder();
+
+        // The first is longer than what the reader holds of a file at once.
+        string[] inputs =
+        [
+            folder.Write("a.csv", Tracks.Header + Tracks.Rows(25_000)),
+            StoredFileTests.Stored("records.csv"),
+        ];
+        string[] parts = [folder.PathOf("a.nc"), folder.PathOf("b.nc")];
+        foreach (var (input, part) in inputs.Zip(parts))
+        {
+            Run.Cli("process", input, "-o", part).Expect(0);
+        }
+
+        Run.Program(Needs.Tool("ncrcat", "nco"), [.. parts, folder.PathOf("joined.nc")]).Expect(0);
+        var joined = Run.Cli("process", folder.PathOf("joined.nc")).Expect(0);
+        var expected = Run.Cli(["process", .. inputs]).Out;
+        foreach (var column in new[] { "time", "sigma0_ku", "wind_speed", "flags" })
+        {
+            CollectionAssert.AreEqual(Tracks.Column(expected, column), Tracks.Column(joined.Out, column), column);
+        }
+
+        Assert.Contains("already on the TOPEX scale", joined.Error);
+    }
+}
