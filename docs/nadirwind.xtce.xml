@@ -159,6 +159,7 @@
           <Enumeration value="66" label="attenuation"/>
           <Enumeration value="67" label="atmosphere"/>
           <Enumeration value="68" label="screen"/>
+          <Enumeration value="69" label="ice"/>
         </EnumerationList>
       </EnumeratedParameterType>
       <FloatParameterType name="coarse_angle" sizeInBits="64" shortDescription="Raw -8388608 is no value.">
@@ -274,7 +275,8 @@
       <Parameter name="repairs_low" parameterTypeRef="u16"/>
       <Parameter name="result_wind" parameterTypeRef="wind"/>
       <Parameter name="result_wind_remainder" parameterTypeRef="wind_remainder"/>
-      <Parameter name="result_spare_flags" parameterTypeRef="u6"/>
+      <Parameter name="result_spare_flags" parameterTypeRef="u5"/>
+      <Parameter name="result_possible_ice" parameterTypeRef="u1"/>
       <Parameter name="result_not_open_sea" parameterTypeRef="u1"/>
       <Parameter name="result_uncorrected" parameterTypeRef="u1"/>
       <Parameter name="result_high_wind" parameterTypeRef="u1"/>
@@ -299,7 +301,8 @@
       <Parameter name="mean_length" parameterTypeRef="u16"/>
       <Parameter name="mean_time" parameterTypeRef="time"/>
       <Parameter name="mean_wind" parameterTypeRef="wind"/>
-      <Parameter name="mean_spare_flags" parameterTypeRef="u6"/>
+      <Parameter name="mean_spare_flags" parameterTypeRef="u5"/>
+      <Parameter name="mean_possible_ice" parameterTypeRef="u1"/>
       <Parameter name="mean_not_open_sea" parameterTypeRef="u1"/>
       <Parameter name="mean_uncorrected" parameterTypeRef="u1"/>
       <Parameter name="mean_high_wind" parameterTypeRef="u1"/>
@@ -511,6 +514,7 @@
           <ParameterRefEntry parameterRef="result_wind"/>
           <ParameterRefEntry parameterRef="result_wind_remainder"/>
           <ParameterRefEntry parameterRef="result_spare_flags"/>
+          <ParameterRefEntry parameterRef="result_possible_ice"/>
           <ParameterRefEntry parameterRef="result_not_open_sea"/>
           <ParameterRefEntry parameterRef="result_uncorrected"/>
           <ParameterRefEntry parameterRef="result_high_wind"/>
@@ -540,6 +544,7 @@
           <ParameterRefEntry parameterRef="mean_time"/>
           <ParameterRefEntry parameterRef="mean_wind"/>
           <ParameterRefEntry parameterRef="mean_spare_flags"/>
+          <ParameterRefEntry parameterRef="mean_possible_ice"/>
           <ParameterRefEntry parameterRef="mean_not_open_sea"/>
           <ParameterRefEntry parameterRef="mean_uncorrected"/>
           <ParameterRefEntry parameterRef="mean_high_wind"/>
@@ -819,6 +824,7 @@
           <Enumeration value="66" label="attenuation"/>
           <Enumeration value="67" label="atmosphere"/>
           <Enumeration value="68" label="screen"/>
+          <Enumeration value="69" label="ice"/>
         </EnumerationList>
       </EnumeratedArgumentType>
     </ArgumentTypeSet>

@@ -20,7 +20,8 @@ public sealed class FrameProcessor
     /// <summary>Sets up the chain. An offset that is not given is 0.</summary>
     /// <param name="options">Null for the defaults.</param>
     /// <exception cref="ArgumentException">
-    /// An option is wrong, or needs whole records: <c>auto</c>, raw, the screen, means or the reference's arithmetic.
+    /// An option is wrong, or needs whole records with their times: <c>auto</c>, raw, the screen, avoiding ice,
+    /// compression, means or the reference's arithmetic.
     /// </exception>
     public FrameProcessor(ProcessingOptions? options = null)
     {
@@ -30,11 +31,13 @@ public sealed class FrameProcessor
         ChainSettings settings = job.Chain;
         if (
             job.ChoosesAlgorithm
-            || options is not { Raw: false, Screen: false, Average: null, Arithmetic: not Arithmetic.Reference }
+            || settings.RemembersFrames
+            || options is not { Compress: null, Average: null, Arithmetic: not Arithmetic.Reference }
         )
         {
             throw new ArgumentException(
-                $"auto, Raw, Screen, Average and the reference need whole records. Use {nameof(GroundProcessor)}.",
+                "auto, Raw, Screen, AvoidIce, Compress, Average and the reference need whole records. "
+                    + $"Use {nameof(GroundProcessor)}.",
                 nameof(options)
             );
         }

@@ -285,7 +285,7 @@ public sealed class GroundProcessor
         // Records from a file were checked as they were read.
         Notifier notifier = source == _own ? _job.Notifier : Notifier.Silent;
         using CheckedSource records = new(
-            new ListedRecords(run, source.Info),
+            _job.Compress(new ListedRecords(run, source.Info)),
             new Announcer(Notifier.Silent),
             notifier,
             !_job.IsAveraged

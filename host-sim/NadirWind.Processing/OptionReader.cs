@@ -43,6 +43,11 @@ public static class OptionReader
         return new(chain, Reading(options) with { Details = details }, notifier)
         {
             ChoosesAlgorithm = isAuto,
+            SamplesPerFrame = options.Compress is null or (>= 1 and <= FrameCompressor.MaxLength)
+                ? options.Compress
+                : throw new OptionException(
+                    $"--compress {options.Compress} is not a number of samples from 1 to {FrameCompressor.MaxLength}."
+                ),
             IsAveraged = options.Average is not null,
             Extras = new(options.WithError, options.WithSource, options.WithAlgorithm),
             OptionFiles = options.Tables.Path is { } image ? [image] : [],
@@ -133,7 +138,8 @@ public static class OptionReader
                 StepOfSome("--high-wind", options.HighWind, ChainOptions.HighWind, algorithms)
                 | StepOfSome("--envisat-limits", options.EnvisatLimits, ChainOptions.EnvisatLimits, algorithms)
                 | Step(options.Raw, ChainOptions.Correct)
-                | Step(options.Raw || options.Screen, ChainOptions.Screen),
+                | Step(options.Raw || options.Screen, ChainOptions.Screen)
+                | Step(options.AvoidIce, ChainOptions.AvoidIce),
             Editing = Limits(options),
             MaxGapMs = ChainSettings.ToGapMs(maxGap),
         };

@@ -31,6 +31,18 @@ public sealed record ProcessingOptions
     /// <summary>Gives no wind where the frames do not look like open sea.</summary>
     public bool Screen { get; init; }
 
+    /// <summary>
+    /// After a run of frames that are missing or give no wind, withholds winds until a run of frames has passed. With
+    /// <see cref="Raw"/> or <see cref="Screen"/>, that keeps most winds off sea ice.
+    /// </summary>
+    public bool AvoidIce { get; init; }
+
+    /// <summary>
+    /// Takes the records to be a retracker's samples, and makes a frame of each run of this many, 1 to 200, as the
+    /// device does. A gap starts a new frame.
+    /// </summary>
+    public int? Compress { get; init; }
+
     /// <summary>With <c>mcw</c>, <c>lcm</c> and <c>abdalla</c>, uses Young's line where it gives more wind.</summary>
     public bool HighWind { get; init; }
 

@@ -26,4 +26,5 @@ public enum Conditions
     HighWind = 0x8000,
     Uncorrected = 0x10000,
     NotOpenSea = 0x20000,
+    PossibleIce = 0x40000,
 }

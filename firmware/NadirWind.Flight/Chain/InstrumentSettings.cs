@@ -16,7 +16,8 @@ namespace NadirWind.Flight
             | ChainOptions.EnvisatLimits
             | ChainOptions.CBandCorrection
             | ChainOptions.Correct
-            | ChainOptions.Screen;
+            | ChainOptions.Screen
+            | ChainOptions.AvoidIce;
 
         /// <summary>LCM in fixed point, with no offsets or options and the widest limits.</summary>
         public InstrumentSettings()

@@ -34,6 +34,9 @@ namespace NadirWind.Link
         /// <summary>Sixteen bits that stand for the settings and tables.</summary>
         internal int Tag => Fold(_numbers[HashAt]);
 
+        // Without that step the ice table is not named, so the packets are those that a release without it sent.
+        private bool AvoidsIce => (Settings.Options & ChainOptions.AvoidIce) != 0;
+
         internal static int Fold(int hash) => (hash ^ (hash >> 16)) & 0xFFFF;
 
         /// <summary>
@@ -80,7 +83,8 @@ namespace NadirWind.Link
             outbox.Seal(rows: 0);
         }
 
-        private bool IsInUse(GuardedTable table) => !table.IsAlgorithm || table == _instrument.Track.Algorithm;
+        private bool IsInUse(GuardedTable table) =>
+            table.IsAlgorithm ? table == _instrument.Track.Algorithm : AvoidsIce || table.Id != TableId.Ice;
 
         private void WriteCounters(Outbox outbox)
         {
@@ -97,7 +101,7 @@ namespace NadirWind.Link
 
         private void WriteTables(BitWriter bits)
         {
-            bits.Put(1 + WindChain.TableCount, 8);
+            bits.Put(AvoidsIce ? 1 + WindChain.TableCount : WindChain.TableCount, 8);
             foreach (GuardedTable table in _instrument.Tables.Tables)
             {
                 if (IsInUse(table))

@@ -49,7 +49,8 @@ namespace NadirWind
 
         /// <summary>
         /// The longest step in time between consecutive frames, kept within 1 to <see cref="LongestGapMs"/>. Make it
-        /// one and a half frame periods. The screen compares a frame with the one before only within it.
+        /// one and a half frame periods. The screen compares a frame with the one before only within it, and
+        /// <see cref="ChainOptions.AvoidIce"/> counts missing frames by it.
         /// </summary>
         public int MaxGapMs
         {

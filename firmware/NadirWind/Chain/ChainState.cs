@@ -18,6 +18,9 @@ namespace NadirWind
         internal const int ScreenKu = 12;
         internal const int ScreenC = 13;
         internal const int ScreenHeight = 14;
-        internal const int Length = 15;
+        internal const int IceMs = 15;
+        internal const int IceFailed = 16;
+        internal const int IceWanted = 17;
+        internal const int Length = 18;
     }
 }

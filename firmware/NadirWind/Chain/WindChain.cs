@@ -1,17 +1,17 @@
 namespace NadirWind
 {
     /// <summary>
-    /// Turns frames into winds: calibrate, correct, edit, screen, rain test, retrieve, average. After construction it
-    /// allocates nothing, and no frame makes it throw. It is not safe to share between threads.
+    /// Turns frames into winds: calibrate, correct, edit, screen, avoid ice, rain test, retrieve, average. After
+    /// construction it allocates nothing, and no frame makes it throw. It is not safe to share between threads.
     /// </summary>
     public sealed class WindChain
     {
         internal const WindFlags InstrumentFlags = WindFlags.Land | WindFlags.Ice | WindFlags.BadQuality;
-        internal const WindFlags NoWindFlags = (WindFlags.Rain - 1) | WindFlags.NotOpenSea;
-        internal const WindFlags LastFlag = WindFlags.NotOpenSea;
+        internal const WindFlags NoWindFlags = (WindFlags.Rain - 1) | WindFlags.NotOpenSea | WindFlags.PossibleIce;
+        internal const WindFlags LastFlag = WindFlags.PossibleIce;
 
         /// <summary>How many tables the chain itself reads. Their ids run on from <see cref="TableId.Rain"/>.</summary>
-        internal const int TableCount = 5;
+        internal const int TableCount = 6;
 
         internal const int StateLength = ChainState.Length;
 
@@ -35,6 +35,7 @@ namespace NadirWind
         private readonly int[] _attenuationTable;
         private readonly int[] _atmosphereTable;
         private readonly Screen _screen;
+        private readonly IceGuard _ice;
         private Kernel _kernel;
         private int _minSigma = Inputs.MinSigma;
         private int _maxSigma = Inputs.MaxSigma;
@@ -64,6 +65,7 @@ namespace NadirWind
             _attenuationTable = tables[TableId.Attenuation - TableId.Rain];
             _atmosphereTable = tables[TableId.Atmosphere - TableId.Rain];
             _screen = new Screen(tables[TableId.Screen - TableId.Rain]);
+            _ice = new IceGuard(tables[TableId.Ice - TableId.Rain]);
         }
 
         /// <summary>The kernel in use. Changing it restarts the average.</summary>
@@ -99,7 +101,8 @@ namespace NadirWind
         /// <returns>Whether there is a wind. If not, the result's flags say why.</returns>
         public bool Process(Frame frame, WindResult result)
         {
-            if (KuOffsetCentiDb != _lastKuOffset || COffsetCentiDb != _lastCOffset || Options != _lastOptions)
+            ChainOptions options = Options;
+            if (KuOffsetCentiDb != _lastKuOffset || COffsetCentiDb != _lastCOffset || options != _lastOptions)
             {
                 Restart();
             }
@@ -108,7 +111,7 @@ namespace NadirWind
             WindFlags flags = frame.Flags & InstrumentFlags;
             int ku = frame.SigmaKuCentiDb + KuOffsetCentiDb;
             int c = frame.SigmaCCentiDb + COffsetCentiDb;
-            if (Options != ChainOptions.None)
+            if (options != ChainOptions.None)
             {
                 flags |= CorrectAndScreen(frame, ref ku, ref c);
             }
@@ -143,6 +146,14 @@ namespace NadirWind
             }
 
             flags &= kernel.RelevantFlags;
+            if (
+                (options & ChainOptions.AvoidIce) != 0
+                && _ice.Withholds(hasPassed: (flags & NoWindFlags) == 0, frame.TimeMs, Average.GapMs)
+            )
+            {
+                return Reject(WindFlags.NotOpenSea | WindFlags.PossibleIce, result);
+            }
+
             if ((flags & NoWindFlags) != 0)
             {
                 // The screen has to see every frame, but its flag is only for those that the editing lets through.
@@ -162,7 +173,7 @@ namespace NadirWind
                     out kernelFlags
                 );
             }
-            else if (Options != ChainOptions.None)
+            else if (options != ChainOptions.None)
             {
                 wind = RetrieveWithOptions(ku, (short)c, height, out kernelFlags);
             }
@@ -184,12 +195,12 @@ namespace NadirWind
             result.FrictionTenthMmPerS = kernel.Friction;
             result.StressTenthMilliPa = kernel.Stress;
             result.RemainderTenthMmPerS = kernel.Remainder;
-            Counters.Add(flags);
+            Counters.CountFrame(flags);
             Average.Add(frame.TimeMs, result);
             return true;
         }
 
-        /// <summary>Forgets every earlier frame: the running mean, and the screen's last one.</summary>
+        /// <summary>Forgets every earlier frame: the running mean, the screen's last one, and any ice.</summary>
         internal void Restart()
         {
             _lastKuOffset = KuOffsetCentiDb;
@@ -197,6 +208,7 @@ namespace NadirWind
             _lastOptions = Options;
             Average.Clear();
             _screen.Clear();
+            _ice.Clear();
         }
 
         /// <summary>
@@ -210,6 +222,7 @@ namespace NadirWind
             to[ChainState.Options] = (int)_lastOptions;
             Average.SaveState(to);
             _screen.SaveState(to);
+            _ice.SaveState(to);
         }
 
         internal void LoadState(long[] from)
@@ -219,6 +232,7 @@ namespace NadirWind
             _lastOptions = (ChainOptions)from[ChainState.Options];
             Average.LoadState(from);
             _screen.LoadState(from);
+            _ice.LoadState(from);
         }
 
         private static int[][] BuiltInChainTables()

@@ -28,5 +28,11 @@ namespace NadirWind
 
         /// <summary>Give no wind where the frames do not look like open sea.</summary>
         Screen = 16,
+
+        /// <summary>
+        /// After a run of frames that are missing or fail the editing or the screen, give no wind until a run of
+        /// frames has passed. Use it with <see cref="Screen"/>, which most frames over ice fail.
+        /// </summary>
+        AvoidIce = 32,
     }
 }

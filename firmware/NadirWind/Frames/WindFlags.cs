@@ -66,5 +66,11 @@ namespace NadirWind
 
         /// <summary>No wind: the screen finds that the echo is not that of open sea.</summary>
         NotOpenSea = 1 << 17,
+
+        /// <summary>
+        /// No wind: the frame comes too soon after a run that failed, as frames over sea ice do. It is always raised
+        /// together with <see cref="NotOpenSea"/>.
+        /// </summary>
+        PossibleIce = 1 << 18,
     }
 }

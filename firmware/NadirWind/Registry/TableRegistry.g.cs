@@ -37,6 +37,7 @@ namespace NadirWind
             TableId.Attenuation => Attenuation.Length,
             TableId.Atmosphere => Atmosphere.Length,
             TableId.Screen => Screen.Length,
+            TableId.Ice => IceGuard.Length,
             _ => 0,
         };
 
@@ -56,6 +57,7 @@ namespace NadirWind
             TableId.Attenuation => Attenuation.Accepts(table),
             TableId.Atmosphere => Atmosphere.Accepts(table),
             TableId.Screen => Screen.Accepts(table),
+            TableId.Ice => IceGuard.Accepts(table),
             _ => false,
         };
     }

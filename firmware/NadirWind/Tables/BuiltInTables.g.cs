@@ -24,6 +24,7 @@ namespace NadirWind
             TableId.Attenuation => Attenuation(),
             TableId.Atmosphere => Atmosphere(),
             TableId.Screen => Screen(),
+            TableId.Ice => Ice(),
             _ => null,
         };
 
@@ -43,6 +44,7 @@ namespace NadirWind
             TableId.Attenuation => 887871049,
             TableId.Atmosphere => -1325586797,
             TableId.Screen => 1756376966,
+            TableId.Ice => -1747993168,
             _ => 0,
         };
 
@@ -612,6 +614,12 @@ namespace NadirWind
         internal static int[] Screen() => new int[]
         {
             150, 800, 140, 16, 2500, 2000, 100, 180, 1500,
+        };
+
+        // Chosen on 37 passes of Sentinel-6, HY-2B and Sentinel-3
+        internal static int[] Ice() => new int[]
+        {
+            4, 4,
         };
     }
 }

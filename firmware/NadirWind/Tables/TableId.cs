@@ -49,5 +49,8 @@ namespace NadirWind
 
         /// <summary>The limits of the open-sea screen.</summary>
         Screen = 68,
+
+        /// <summary>The two counts of frames for <see cref="ChainOptions.AvoidIce"/>.</summary>
+        Ice = 69,
     }
 }

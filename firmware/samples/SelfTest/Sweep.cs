@@ -9,7 +9,7 @@ namespace NadirWind.SelfTest
         internal const int FullFrames = 100_000;
 
         /// <summary>Every combination of options is a number up to this.</summary>
-        internal const int AllOptions = ((int)ChainOptions.Screen * 2) - 1;
+        internal const int AllOptions = ((int)ChainOptions.AvoidIce * 2) - 1;
 
         private const int BatchLength = 100;
 

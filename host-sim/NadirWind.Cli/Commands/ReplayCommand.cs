@@ -116,8 +116,14 @@ internal sealed class ReplayCommand(Terminal terminal)
         {
             Algorithms = parsed.GetResult("--algorithm") is null ? null : _winds.Algorithms(parsed),
             Kernel = _winds.Kernel(parsed),
+            SamplesPerFrame = inputs.Job.SamplesPerFrame,
             RequiresBuiltInTables = parsed.GetValue<string>("--tables") == TableSet.BuiltIn.Origin,
         };
+        if (inputs.Files.Count == 0 && plan.SamplesPerFrame is not null)
+        {
+            throw new InputException("--compress needs files of samples: the built-in pass is of whole frames.");
+        }
+
         if (inputs.Files.Count == 0 && !parsed.GetValue(_options.Json))
         {
             terminal.Out.WriteLine(

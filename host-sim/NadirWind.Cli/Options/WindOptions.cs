@@ -38,6 +38,19 @@ internal sealed class WindOptions
     {
         Description = "Give no wind where the frames do not look like open sea.",
     };
+    private readonly Option<bool> _avoidIce = new("--avoid-ice")
+    {
+        Description =
+            "After a run of frames with no wind, withhold winds until a run of frames has passed. With --raw or "
+            + "--screen, that keeps most winds off sea ice.",
+    };
+    private readonly Option<int?> _compress = RangedOption.Whole(
+        "--compress",
+        "N",
+        1,
+        FrameCompressor.MaxLength,
+        "The records are a retracker's samples, as at 20 Hz: make a frame of each N. A gap starts a new frame."
+    );
     private readonly Option<double?> _minSigma = new("--min-sigma0")
     {
         Description = "The least valid sigma0 on the TOPEX scale. Default: 5.",
@@ -91,7 +104,20 @@ internal sealed class WindOptions
 
     public void AddTo(Command command) =>
         Array.ForEach<Option>(
-            [_algorithms, _kernel, _tables, _highWind, _envisat, _raw, _screen, _minSigma, _maxSigma, _maxHeight],
+            [
+                _algorithms,
+                _kernel,
+                _tables,
+                _highWind,
+                _envisat,
+                _raw,
+                _screen,
+                _avoidIce,
+                _compress,
+                _minSigma,
+                _maxSigma,
+                _maxHeight,
+            ],
             command.Options.Add
         );
 
@@ -134,6 +160,8 @@ internal sealed class WindOptions
             EnvisatLimits = parsed.GetValue(_envisat),
             Raw = parsed.GetValue(_raw),
             Screen = parsed.GetValue(_screen),
+            AvoidIce = parsed.GetValue(_avoidIce),
+            Compress = parsed.GetValue(_compress),
             MinSigmaDb = parsed.GetValue(_minSigma),
             MaxSigmaDb = parsed.GetValue(_maxSigma),
             MaxWaveHeightM = parsed.GetValue(_maxHeight),

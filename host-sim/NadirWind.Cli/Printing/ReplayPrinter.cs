@@ -85,6 +85,7 @@ internal static class ReplayPrinter
             string[] others = [.. replayed.Except(used)];
             string algorithms = others.Length switch
             {
+                _ when used.Length == 0 => "",
                 0 => "all",
                 _ when others.Length < used.Length => $"all but {string.Join(", ", others)}",
                 _ => string.Join(", ", used),

@@ -65,6 +65,13 @@ public sealed class DeviceClient
                     + "Update its firmware, or leave the option out."
             );
         }
+
+        if (configuration.Options.HasFlag(ChainOptions.AvoidIce) && !State.CanAvoidIce)
+        {
+            throw new InputException(
+                $"{Session.Name}: the device cannot avoid ice. Update its firmware, or leave that step out."
+            );
+        }
     }
 
     /// <param name="frames">No more than <see cref="FramePacket.Fit"/> allows.</param>

@@ -29,6 +29,7 @@ public sealed record Configuration(
         (ChainOptions.CBandCorrection, "c-band-correction"),
         (ChainOptions.Correct, "correct"),
         (ChainOptions.Screen, "screen"),
+        (ChainOptions.AvoidIce, "avoid-ice"),
     ];
 
     /// <summary>What a device does until it is told otherwise.</summary>
@@ -83,6 +84,11 @@ public sealed record Configuration(
         if (Options.HasFlag(ChainOptions.Screen))
         {
             return "--screen";
+        }
+
+        if (Options.HasFlag(ChainOptions.AvoidIce))
+        {
+            return "--avoid-ice";
         }
 
         return MaxGapMs == Averager.DefaultMaxGapMs ? null : "--max-gap";

@@ -222,8 +222,8 @@ internal sealed class RecordingReader
             chain.Process(joined.Frames[i], result);
             Retrieval sent = joined.Answer.Results[i];
 
-            // The screen judged the first frame by one that is not here.
-            bool isScreened = i == 0 && ((WindFlags)sent.Flags).HasFlag(WindFlags.NotOpenSea);
+            // The screen judged the first frame by one that is not here, and ice is avoided by many that are not.
+            bool isScreened = ((WindFlags)sent.Flags).HasFlag(i == 0 ? WindFlags.NotOpenSea : WindFlags.PossibleIce);
             bool windDiffers = Math.Abs((sent.Wind * Units.PerWind) - result.WindCmPerS) >= 1;
             if (!isScreened && (windDiffers || (WindFlags)sent.Flags != result.Flags))
             {

@@ -43,6 +43,9 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
     /// <summary>The optional columns that this chain reads. A source must be opened with them.</summary>
     public RecordDetails Details => DetailsFor([Algorithm], Options.HasFlag(ChainOptions.Screen));
 
+    /// <summary>Whether a frame's answer depends on the frames before it.</summary>
+    public bool RemembersFrames => (Options & (ChainOptions.Screen | ChainOptions.AvoidIce)) != ChainOptions.None;
+
     /// <summary>The default for null.</summary>
     public static int ToGapMs(double? seconds) =>
         seconds is { } given ? (int)Math.Round(given * MsPerSecond) : Averager.DefaultMaxGapMs;
@@ -84,6 +87,12 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
         };
 
     public WindChain CreateFirmware() => ToConfiguration().CreateChain(Tables);
+
+    /// <summary>Takes the answers of <see cref="CreateReference"/> further. Null where ice is not avoided.</summary>
+    public IceAvoidance? CreateIceReference() =>
+        Options.HasFlag(ChainOptions.AvoidIce)
+            ? IceRecipe.CreateReference(Tables[Catalog.Ice].Model, MaxGapSeconds)
+            : null;
 
     public ReferenceChain CreateReference() =>
         new(

@@ -9,6 +9,7 @@ internal sealed class ReferenceProcessor(ChainSettings settings)
 {
     private readonly ReferenceChain _chain = settings.CreateReference();
     private readonly ObservationSequence _sequence = new(settings.MaxGapSeconds);
+    private readonly IceAvoidance? _ice = settings.CreateIceReference();
     private readonly SuperObservations _averages = new(settings.AverageLength, settings.MaxGapSeconds);
 
     public void Process(RecordBlock records, WindBlock winds)
@@ -28,9 +29,10 @@ internal sealed class ReferenceProcessor(ChainSettings settings)
                 KuCount = kuCounts[i],
                 WaveHeightRmsM = heightRms[i],
             };
-            winds[i] = _chain.Retrieve(
+            Retrieval retrieval = _chain.Retrieve(
                 _chain.Screen is null ? observation : _sequence.Next(records.Time[i], observation)
             );
+            winds[i] = _ice?.Apply(records.Time[i], retrieval) ?? retrieval;
             if (_averages.Add(records.Time[i], winds[i]) is var (time, mean))
             {
                 winds.Averages.Add(new(i, time, mean));

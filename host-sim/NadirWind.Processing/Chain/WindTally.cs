@@ -8,13 +8,16 @@ namespace NadirWind.Processing.Chain;
 /// <summary>How many records gave a wind, and why the others did not.</summary>
 internal sealed class WindTally
 {
-    /// <summary>By the lowest flag of each record without a wind.</summary>
+    /// <summary>By the lowest flag of each record without a wind, but possible ice is counted as such.</summary>
     private readonly long[] _causes = new long[33];
     private double _offNadirSum;
 
     public long Records { get; private set; }
 
     public long Winds { get; private set; }
+
+    /// <summary>Records that would have given a wind, had ice not been avoided.</summary>
+    public long WithheldForIce => _causes[BitOperations.TrailingZeroCount((int)WindFlags.PossibleIce)];
 
     /// <summary>Winds that carry a flag, such as rain.</summary>
     public long Flagged { get; private set; }
@@ -34,7 +37,9 @@ internal sealed class WindTally
         {
             if (double.IsNaN(winds.Wind[i]))
             {
-                _causes[BitOperations.TrailingZeroCount((int)winds.Flags[i])]++;
+                WindFlags flags = winds.Flags[i];
+                WindFlags cause = flags.HasFlag(WindFlags.PossibleIce) ? WindFlags.PossibleIce : flags;
+                _causes[BitOperations.TrailingZeroCount((int)cause)]++;
             }
             else
             {

@@ -103,14 +103,17 @@ public static class TrackColumns
         );
 
     /// <param name="screens">The screen's flag is declared only where the screen may run.</param>
-    public static TrackColumn Flags(bool screens)
+    /// <param name="avoidsIce">The same for the two flags of ice avoidance.</param>
+    public static TrackColumn Flags(bool screens, bool avoidsIce = false)
     {
-        int[] masks =
-        [
-            .. FlagNames
-                .All.Select(entry => (int)entry.Flag)
-                .Where(mask => screens || mask != (int)WindFlags.NotOpenSea),
-        ];
+        bool CanBeRaised(WindFlags flag) =>
+            flag switch
+            {
+                WindFlags.NotOpenSea => screens || avoidsIce,
+                WindFlags.PossibleIce => avoidsIce,
+                _ => true,
+            };
+        int[] masks = [.. FlagNames.All.Select(entry => entry.Flag).Where(CanBeRaised).Select(flag => (int)flag)];
         return new("flags", ColumnKind.Flags, NetCdfType.Int)
         {
             Attributes =
@@ -157,7 +160,7 @@ public static class TrackColumns
             Computed(settings.Kernel == KernelKind.Float ? wind with { Decimals = FloatWindDecimals } : wind),
             Computed(FrictionVelocity),
             Computed(Stress),
-            Flags(settings.Options.HasFlag(ChainOptions.Screen)),
+            Flags(settings.Options.HasFlag(ChainOptions.Screen), settings.Options.HasFlag(ChainOptions.AvoidIce)),
             Measured(
                 "product_wind",
                 (records, _) => records.ProductWind,

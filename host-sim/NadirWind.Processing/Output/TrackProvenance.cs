@@ -56,6 +56,16 @@ internal static class TrackProvenance
             writer.AddAttribute("screen", 1);
         }
 
+        if (settings.Options.HasFlag(ChainOptions.AvoidIce))
+        {
+            writer.AddAttribute("avoid_ice", 1);
+        }
+
+        if (job.SamplesPerFrame is { } samples)
+        {
+            writer.AddAttribute("samples_per_frame", samples);
+        }
+
         if (settings.MaxGapMs != Averager.DefaultMaxGapMs)
         {
             writer.AddAttribute("max_gap_s", settings.MaxGapSeconds);

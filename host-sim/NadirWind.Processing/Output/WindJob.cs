@@ -18,6 +18,9 @@ public sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifier 
     /// <summary>Whether each source takes the best algorithm that it allows, in place of the chain's.</summary>
     public bool ChoosesAlgorithm { get; init; }
 
+    /// <summary>How many records make a frame, where they are a retracker's samples.</summary>
+    public int? SamplesPerFrame { get; init; }
+
     /// <summary>Whether the rows are super-observations.</summary>
     public bool IsAveraged { get; init; }
 
@@ -29,11 +32,17 @@ public sealed record WindJob(ChainSettings Chain, ReadOptions Reading, Notifier 
     /// <summary>Takes over <paramref name="input"/>. Any thread may call it.</summary>
     public IRecordSource Open(InputFile input)
     {
-        IRecordSource source = RecordFormats.Open(input, Reading, Chain.Tables);
+        IRecordSource source = Compress(RecordFormats.Open(input, Reading, Chain.Tables));
 
         // What a pipe's first block holds depends on the moment, so there the columns alone decide.
         return ChoosesAlgorithm && !input.IsLive ? FilledColumns.Of(source) : source;
     }
+
+    /// <summary>Takes over a source, and gives it as frames.</summary>
+    public IRecordSource Compress(IRecordSource source) =>
+        SamplesPerFrame is { } length && !source.Info.IsCompressed
+            ? new CompressedSource(source, length, Chain)
+            : source;
 
     /// <summary>The chain for a source. What there is to say of it is said once for each product.</summary>
     /// <exception cref="Records.InputException">The source lacks what the algorithm needs.</exception>

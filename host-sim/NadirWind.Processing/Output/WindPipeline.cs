@@ -32,8 +32,8 @@ internal sealed class WindPipeline
         Task last = Task.CompletedTask;
         Task lastRetrieval = Task.CompletedTask;
 
-        // A mean and the screen's steps reach from block to block, so with either one chain sees them all, in order.
-        bool inOrder = averaged || chain.Options.HasFlag(ChainOptions.Screen);
+        // Means and some steps reach from block to block, so then one chain sees all the blocks, in order.
+        bool inOrder = averaged || chain.RemembersFrames;
         TrackRetriever?[] retrievers = new TrackRetriever?[_ring.Length];
         try
         {

@@ -11,6 +11,10 @@ internal static class WindWarnings
     private const int LeastAngles = 100;
     private const double LargestOffNadirDeparture = 0.02;
 
+    // On whole passes, avoiding ice withholds about one wind in a hundred.
+    private const int LeastWithheld = 30;
+    private const double LargestIceShare = 0.2;
+
     /// <summary>A sentence or two each. The survey itself explains a file that has no usable record.</summary>
     public static IEnumerable<string> For(RecordSurvey source, WindTally tally, ChainSettings settings, bool averaged)
     {
@@ -23,6 +27,13 @@ internal static class WindWarnings
         {
             yield return $"No super-observation: it needs {settings.AverageLength} winds in a row, "
                 + $"with times at most {settings.MaxGapSeconds} s apart. For slower records, give --max-gap.";
+        }
+
+        if (tally.WithheldForIce >= LeastWithheld && tally.WithheldForIce > LargestIceShare * tally.Winds)
+        {
+            yield return $"--avoid-ice withheld {tally.WithheldForIce:N0} winds and left {tally.Winds:N0}. It needs "
+                + "an unbroken track, since it counts each missing record as one that failed. Leave it out for "
+                + "short pieces of track, and give --max-gap for slower records.";
         }
 
         if (settings.Algorithm.UsesOffNadir && tally.WithOffNadir >= LeastAngles)

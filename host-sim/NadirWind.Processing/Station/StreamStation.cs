@@ -40,7 +40,7 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
                 reading,
                 job.Chain.Tables
             );
-            Write(source, () => opened ?? Destination.Live(output, job.Notifier));
+            Write(job.Compress(source), () => opened ?? Destination.Live(output, job.Notifier));
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

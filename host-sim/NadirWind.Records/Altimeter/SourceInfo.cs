@@ -55,6 +55,9 @@ public sealed record SourceInfo
     /// </summary>
     public bool HasAttenuationTakenOut { get; init; }
 
+    /// <summary>True where each record has been made from several of the file's, which were samples.</summary>
+    public bool IsCompressed { get; init; }
+
     /// <summary>Those of <see cref="ReadOptions.Details"/> that the source has.</summary>
     public RecordDetails Details { get; init; }
 

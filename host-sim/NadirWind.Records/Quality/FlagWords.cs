@@ -32,8 +32,8 @@ internal static class FlagWords
             return Faults.None;
         }
 
-        // In the output of a raw run, the screen's flag is all that marks land and ice.
-        if (key == "notopensea")
+        // In the output of a raw run, these flags are all that marks land and ice.
+        if (key is "notopensea" or "possibleice")
         {
             return Faults.BadQuality;
         }

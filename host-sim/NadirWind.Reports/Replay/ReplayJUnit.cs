@@ -61,7 +61,7 @@ public static class ReplayJUnit
             "replay.checks",
             check.Name,
             check.Passed ? null : Problem("failure", $"{check.Wrong} wrong answers", ReplayText.DescribeWrong(check)),
-            Output($"{check.Frames} frames of {string.Join(", ", check.Algorithms)}")
+            Output($"{check.Frames} frames of {string.Join(", ", check.Algorithms.DefaultIfEmpty("samples"))}")
         );
 
     private static IEnumerable<XElement> OtherCases(ReplayOutcome outcome)

@@ -38,11 +38,15 @@ internal sealed class AnswerChecker
         Reference = settings.CreateReference();
         _judge = new Judge(Reference, score.Budget);
         _means = new SuperObservations(settings.AverageLength, settings.MaxGapSeconds);
+        Ice = settings.CreateIceReference();
     }
 
     public ChainSettings Settings { get; }
 
     public ReferenceChain Reference { get; }
+
+    /// <summary>As the frames so far have left it. Null where the chain does not avoid ice.</summary>
+    public IceAvoidance? Ice { get; private set; }
 
     public ReplayScore Score { get; private set; }
 
@@ -59,6 +63,7 @@ internal sealed class AnswerChecker
         trial.Score = new ReplayScore(Score.Algorithm, Score.Kernel);
         trial.Observer = null;
         trial._means = _means.Copy();
+        trial.Ice = Ice?.Copy();
         trial._mayWithhold = mayWithhold;
         return trial;
     }
@@ -85,15 +90,17 @@ internal sealed class AnswerChecker
         }
     }
 
+    /// <param name="retrieved">The answer of <see cref="Reference"/>, before ice is avoided.</param>
     /// <param name="mean">The super-observation that the firmware ended at this frame, if any.</param>
     public void Check(
         ReplayBlock block,
         int index,
-        in Retrieval expected,
+        in Retrieval retrieved,
         in Retrieval actual,
         in SuperObservation? mean
     )
     {
+        Retrieval expected = Ice is null ? retrieved : Ice.Apply(block.Times[index], retrieved);
         double expectedWind = expected.Wind;
         if (_judge.Agrees(expected, actual))
         {

@@ -4,18 +4,6 @@ using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Simulator.Replay;
 
-/// <summary>How the kernels have fared in one further check.</summary>
-public sealed record CheckScore(string Name, IReadOnlyList<ReplayScore> Kernels)
-{
-    public long Frames => Kernels.Sum(score => score.Frames);
-
-    public long Wrong => Kernels.Sum(score => score.Wrong);
-
-    public bool Passed => Wrong == 0;
-
-    public IEnumerable<string> Algorithms => Kernels.Select(score => score.Algorithm.Name).Distinct();
-}
-
 /// <summary>
 /// Tries, on <see cref="CheckFrames"/>, what a pass through the chain with one set of options leaves out.
 /// </summary>
@@ -24,6 +12,7 @@ internal sealed class FurtherChecks(CancellationToken stop)
     private const ChainOptions OwnSteps = ChainOptions.HighWind | ChainOptions.EnvisatLimits;
     private const ChainOptions AllSteps =
         OwnSteps | ChainOptions.CBandCorrection | ChainOptions.Correct | ChainOptions.Screen;
+    private const ChainOptions IceSteps = ChainOptions.Screen | ChainOptions.AvoidIce;
     private const int ShortMean = 4;
 
     private static readonly ChainSettings Plain = new(Catalog.Default)
@@ -39,6 +28,7 @@ internal sealed class FurtherChecks(CancellationToken stop)
         ("C-band correction", Plain with { Options = ChainOptions.CBandCorrection }),
         ("correct", Plain with { Options = ChainOptions.Correct }),
         ("screen", Plain with { Options = ChainOptions.Screen }),
+        ("avoid ice", Plain with { Options = IceSteps }),
         ("narrowed limits", Plain with { Editing = CheckFrames.NarrowLimits }),
         ("short means", Plain with { AverageLength = ShortMean }),
         ("longer gap", Plain with { MaxGapMs = CheckFrames.LongGapMs }),
@@ -65,6 +55,9 @@ internal sealed class FurtherChecks(CancellationToken stop)
             .Select(score => check.OfVectorPath(Plain with { Algorithm = score.Algorithm, Tables = tables }));
         _scores.Add(new("vector path", [.. vectors.OfType<ReplayScore>()]));
     }
+
+    /// <summary>Checks the making of frames from samples, which comes before any link.</summary>
+    public void CheckCompression(int length) => _scores.Add(CompressionCheck.Run(length));
 
     /// <summary>
     /// Checks each optional step and setting that the firmware has, with the kernels that were replayed.

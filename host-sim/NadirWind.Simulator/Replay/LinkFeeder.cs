@@ -24,7 +24,8 @@ internal sealed class LinkFeeder(LinkTarget target) : IFeeder
 
     public bool CanTake(ChainSettings settings) =>
         target.Client.State.Version > Protocol.FirstVersion
-        || settings.ToConfiguration().FindBeyondFirstProtocol() is null;
+            ? target.Client.State.CanAvoidIce || !settings.Options.HasFlag(ChainOptions.AvoidIce)
+            : settings.ToConfiguration().FindBeyondFirstProtocol() is null;
 
     public void BeginSource(IReadOnlyList<AnswerChecker> runs, bool hasLead) =>
         (_runs, _lead) = (runs, hasLead ? runs[0] : null);
@@ -43,6 +44,23 @@ internal sealed class LinkFeeder(LinkTarget target) : IFeeder
                 done = FeedPacket(run, block, done);
             }
         }
+    }
+
+    private static Frame[] FramesRemembered(AnswerChecker run, ReplayBlock block, int index)
+    {
+        if (run.Ice is not { IsWithholding: true } ice)
+        {
+            // The members of the mean, or else all back to the last frame that passed.
+            return block.Before(index, Math.Max(run.MeanMembers, 1 + (int)(run.Ice?.FailedInARow ?? 0)));
+        }
+
+        // What stopped the winds may lie far back, so empty frames stop them again. Then come the frames that have
+        // passed since the last that failed, or else that frame, behind the one with which the screen compared it.
+        return
+        [
+            .. Enumerable.Repeat(new Frame(), ice.FramesToStop),
+            .. block.Before(index, ice.PassedInARow > 0 ? (int)ice.PassedInARow : 2),
+        ];
     }
 
     /// <returns>The index of the first frame that is still to be sent.</returns>
@@ -92,14 +110,14 @@ internal sealed class LinkFeeder(LinkTarget target) : IFeeder
     }
 
     /// <summary>
-    /// Configuring clears the device's mean and its screen's last frame. The frames that made them are sent again, so
-    /// that the run goes on as if unbroken.
+    /// Configuring clears what the device remembers of earlier frames. The frames that made it are sent again, so that
+    /// the run goes on as if unbroken.
     /// </summary>
     private void Resume(AnswerChecker run, ReplayBlock block, int index)
     {
         target.Configure(run.Settings);
         _configured = run;
-        Frame[] earlier = block.Before(index, Math.Max(1, run.MeanMembers));
+        Frame[] earlier = FramesRemembered(run, block, index);
         List<Retrieval> answers = [];
         while (answers.Count < earlier.Length)
         {

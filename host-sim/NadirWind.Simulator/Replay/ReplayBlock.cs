@@ -3,6 +3,7 @@ using NadirWind.Records.Altimeter;
 using NadirWind.Reference;
 using NadirWind.Reference.Chain;
 using NadirWind.Tables.Checking;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Simulator.Replay;
 
@@ -15,7 +16,7 @@ internal sealed class ReplayBlock(int capacity)
     private readonly FrameBlock _columns = new(capacity);
     private readonly Queue<Frame> _earlier = new();
     private ObservationSequence? _sequence;
-    private int _meanLength;
+    private int _history;
 
     public int Count { get; private set; }
 
@@ -49,7 +50,9 @@ internal sealed class ReplayBlock(int capacity)
     public void BeginSource(ChainSettings settings)
     {
         _sequence = settings.Options.HasFlag(ChainOptions.Screen) ? new(settings.MaxGapSeconds) : null;
-        _meanLength = settings.AverageLength;
+        _history = settings.Options.HasFlag(ChainOptions.AvoidIce)
+            ? Math.Max(settings.AverageLength, IceRecipe.MaxFrames)
+            : settings.AverageLength;
         _earlier.Clear();
         (Start, Count) = (0, 0);
     }
@@ -57,10 +60,10 @@ internal sealed class ReplayBlock(int capacity)
     /// <summary>Moves on to the source's next records.</summary>
     public void Fill(RecordBlock records)
     {
-        for (int i = Math.Max(0, Count - _meanLength); i < Count; i++)
+        for (int i = Math.Max(0, Count - _history); i < Count; i++)
         {
             _earlier.Enqueue(Frames[i]);
-            Frames[i] = _earlier.Count > _meanLength ? _earlier.Dequeue() : new Frame();
+            Frames[i] = _earlier.Count > _history ? _earlier.Dequeue() : new Frame();
         }
 
         (Start, Count) = (Start + Count, records.Count);
@@ -71,7 +74,7 @@ internal sealed class ReplayBlock(int capacity)
         }
     }
 
-    /// <summary>The frames just before one of these. They reach a mean's length back into earlier blocks.</summary>
+    /// <summary>The frames just before one of these. They reach back as far as the chain remembers.</summary>
     public Frame[] Before(int index, int count) => [.. _earlier.Concat(Frames.Take(index)).TakeLast(count)];
 
     private void Set(int index, Frame frame, double fileWind)

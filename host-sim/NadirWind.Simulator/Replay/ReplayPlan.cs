@@ -14,6 +14,9 @@ public sealed record ReplayPlan(ChainSettings Settings, LinkSettings Link)
     /// <summary>Null for each that the target has.</summary>
     public KernelKind? Kernel { get; init; }
 
+    /// <summary>How many of the files' records make a frame, where they are a retracker's samples.</summary>
+    public int? SamplesPerFrame { get; init; }
+
     /// <summary>Whether any other table fails the replay.</summary>
     public bool RequiresBuiltInTables { get; init; }
 }

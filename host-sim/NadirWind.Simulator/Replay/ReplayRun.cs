@@ -80,6 +80,11 @@ public sealed class ReplayRun(
                 ReplayOverLink(downlink);
             }
 
+            if (plan.SamplesPerFrame is not null || (isDirect && ChecksEverything))
+            {
+                _checks.CheckCompression(plan.SamplesPerFrame ?? CompressionCheck.UsualLength);
+            }
+
             return Conclude(isCutShort: stop.IsCancellationRequested);
         }
         catch (OperationCanceledException)
@@ -273,10 +278,12 @@ public sealed class ReplayRun(
         bool IsUntried(ReplayScore score) =>
             score is { Winds: 0, Wrong: 0 } && (isCutShort || (score.Frames == 0 && files.Unread.Count > 0));
 
+        bool IsAskedFor(CheckScore check) => ChecksEverything || check.Name == CompressionCheck.Name;
+
         return new(plan.Link.Address.Text, [.. _replayer.Scores.Where(score => !IsUntried(score))])
         {
             IsSynthetic = IsSynthetic,
-            Checks = [.. _checks.Scores.Where(check => check.Frames > 0 && (ChecksEverything || !check.Passed))],
+            Checks = [.. _checks.Scores.Where(check => check.Frames > 0 && (IsAskedFor(check) || !check.Passed))],
             Sources = [.. _replayer.Sources],
             UnreadFiles = files.Unread,
             IsInterrupted = stop.IsCancellationRequested,

@@ -100,6 +100,7 @@ public static class ReplayText
     public static IEnumerable<string> DescribeWrong(CheckScore check) =>
         check
             .Kernels.SelectMany(score => score.FirstWrong.Select(wrong => $"{score.Name}, {Describe(wrong)}"))
+            .Concat(check.OtherWrong)
             .Take(ReplayScore.WrongAnswersKept);
 
     public static string Describe(WrongAnswer wrong) =>

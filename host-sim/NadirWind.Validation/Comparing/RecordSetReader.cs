@@ -137,7 +137,7 @@ public sealed class RecordSetReader : IDisposable
                 + "attenuation. If its records were raw, add the attenuation with --ku-offset and --c-offset.";
         }
 
-        if (_chain.Options.HasFlag(ChainOptions.Screen))
+        if (_chain.RemembersFrames)
         {
             string matchUps = _sources.Exists(IsMatchUps)
                 ? " Match-ups are not consecutive records, so it cannot test the step from one to the next: "
@@ -191,6 +191,14 @@ public sealed class RecordSetReader : IDisposable
             );
         }
 
+        if (_chain.Options.HasFlag(ChainOptions.AvoidIce) && IsMatchUps(info))
+        {
+            throw new InputException(
+                $"{info.Name}: match-ups are not consecutive records, so --avoid-ice would withhold nearly every wind. "
+                    + "Leave it out."
+            );
+        }
+
         if (_settings.WindowsGiven && ReferenceIsModel(info) && !info.Extras.Contains(MatchUpFile.Station))
         {
             throw new InputException(
@@ -223,7 +231,7 @@ public sealed class RecordSetReader : IDisposable
 
         // A record that lacks an algorithm's inputs does not reach its screen, and yet has a wave height to compare.
         WindProcessor? screen =
-            info.HasSigma0 && chain.Options.HasFlag(ChainOptions.Screen)
+            info.HasSigma0 && chain.RemembersFrames
                 ? new(chain with { Algorithm = info.IsKaBand ? Catalog.Lillibridge : Catalog.Mcw })
                 : null;
         WindBlock screened = new();

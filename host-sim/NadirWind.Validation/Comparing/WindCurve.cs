@@ -23,7 +23,7 @@ internal static class WindCurve
         ChainSettings settings = chain with
         {
             Editing = new(),
-            Options = chain.Options & ~(ChainOptions.Correct | ChainOptions.Screen),
+            Options = chain.Options & ~(ChainOptions.Correct | ChainOptions.Screen | ChainOptions.AvoidIce),
         };
         double[] winds = new WindProcessor(settings).Process(sea).Wind;
 

@@ -1,7 +1,8 @@
 namespace NadirWind.Reference.Chain;
 
 /// <summary>
-/// Calibrate, correct, edit, screen, test for rain and retrieve. <see cref="SuperObservations"/> does the averaging.
+/// Calibrate, correct, edit, screen, test for rain and retrieve. <see cref="IceAvoidance"/> and
+/// <see cref="SuperObservations"/> take its answers further.
 /// </summary>
 public sealed record ReferenceChain(IWindModel Model, RainTest Rain) : IRetriever
 {

@@ -24,6 +24,7 @@ public static class FlagNames
         (WindFlags.HighWind, "high_wind"),
         (WindFlags.Uncorrected, "uncorrected"),
         (WindFlags.NotOpenSea, "not_open_sea"),
+        (WindFlags.PossibleIce, "possible_ice"),
     ];
 
     /// <summary>Such as "rain|clamped". Empty for no flag.</summary>

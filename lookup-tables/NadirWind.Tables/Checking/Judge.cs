@@ -29,7 +29,7 @@ public sealed class Judge(IRetriever reference, double windBudget)
     public Judgement Compare(in Observation observation, in Retrieval expected, in Retrieval actual)
     {
         Judgement judgement = Weigh(observation, expected, actual);
-        if (!judgement.Passed)
+        if (!judgement.Passed && !expected.Flags.HasFlag(Conditions.PossibleIce))
         {
             foreach (Retrieval side in reference.AcrossJumps(observation))
             {
@@ -52,8 +52,9 @@ public sealed class Judge(IRetriever reference, double windBudget)
     public static double ErrorOf(double expected, double actual) =>
         double.IsNaN(actual - expected) ? 0 : actual - expected;
 
+    /// <summary>Whether both values are missing, or they differ by no more than the budget.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Agree(double expected, double actual, double budget) =>
+    public static bool Agree(double expected, double actual, double budget) =>
         double.IsNaN(expected) ? double.IsNaN(actual) : Math.Abs(actual - expected) <= budget;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,6 +17,7 @@ public static class Catalog
     public static readonly AttenuationRecipe Attenuation = new();
     public static readonly AtmosphereRecipe Atmosphere = new();
     public static readonly ScreenRecipe Screen = new();
+    public static readonly IceRecipe Ice = new();
 
     /// <summary>In the order of their ids.</summary>
     public static IReadOnlyList<TableRecipe> Tables { get; } =
@@ -35,6 +36,7 @@ public static class Catalog
         Attenuation,
         Atmosphere,
         Screen,
+        Ice,
     ];
 
     public static IReadOnlyList<AlgorithmRecipe> Algorithms { get; } = [.. Tables.OfType<AlgorithmRecipe>()];

@@ -46,7 +46,8 @@ public sealed class RainRecipe()
         RainTest reference = CreateReference(model);
 
         // Only the flag is read, so a curve of zeros will do, and no option needs the other tables.
-        WindChain chain = new(new McwKernel(new int[McwKernel.Length]), [table, [], [], [], []]);
+        IEnumerable<int[]> unread = Enumerable.Repeat<int[]>([], WindChain.TableCount - 1);
+        WindChain chain = new(new McwKernel(new int[McwKernel.Length]), [table, .. unread]);
         Frame frame = new();
         WindResult result = new();
         double worst = 0;

@@ -19,9 +19,11 @@ internal static class Workloads
     public const string Chain = "chain";
     public const string Copy = "copy loop";
     public const string RawChain = "raw chain";
-    public const int ChainBudget = 300;
-    public const int RawChainBudget = 750;
+    public const int ChainBudget = 330;
+    public const int RawChainBudget = 850;
     public const int TableBudgetBytes = 24 * 1024;
+
+    private const ChainOptions RawSteps = ChainOptions.Correct | ChainOptions.Screen | ChainOptions.AvoidIce;
 
     private static readonly short[] Sigmas =
     [
@@ -73,9 +75,7 @@ internal static class Workloads
                         )
                     );
                 costs.Add(byAngle.MaxBy(cost => cost.Worst)!);
-                costs.Add(
-                    ChainCost(algorithm, RawChain, ChainOptions.Correct | ChainOptions.Screen, pass, RawFrames(grid))
-                );
+                costs.Add(ChainCost(algorithm, RawChain, RawSteps, pass, RawFrames(grid)));
             }
             else
             {

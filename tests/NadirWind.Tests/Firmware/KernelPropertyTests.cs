@@ -153,11 +153,14 @@ public sealed class KernelPropertyTests
             var (chain, result) = (settings.CreateFirmware(), new WindResult());
             var judge = new Judge(settings.CreateReference(), settings.Algorithm.Budget(settings.Kernel));
             var sequence = new ObservationSequence(settings.MaxGapSeconds);
+            var (reference, ice) = (settings.CreateReference(), settings.CreateIceReference());
             foreach (var frame in WithRawDetails(run))
             {
                 chain.Process(frame, result);
                 var observation = sequence.Next(Units.ToSeconds(frame.TimeMs), Units.ToObservation(frame));
-                if (judge.Compare(observation, Units.ToRetrieval(result)) is { Passed: false } verdict)
+                var expected = reference.Retrieve(observation);
+                expected = ice?.Apply(Units.ToSeconds(frame.TimeMs), expected) ?? expected;
+                if (judge.Compare(observation, expected, Units.ToRetrieval(result)) is { Passed: false } verdict)
                 {
                     Assert.Fail($"{settings}\n{Units.ToObservation(frame)}\n{Units.ToRetrieval(result)}\n{verdict}");
                 }

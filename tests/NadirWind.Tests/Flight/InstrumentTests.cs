@@ -41,7 +41,7 @@ public sealed class InstrumentTests
             (new() { KuOffsetCentiDb = 40_000 }, ChangeResult.BadValue),
             (new() { MaxGapMs = 0 }, ChangeResult.BadValue),
             (new() { MinSigmaCentiDb = 2000, MaxSigmaCentiDb = 1000 }, ChangeResult.BadValue),
-            (new() { Options = (ChainOptions)32 }, ChangeResult.BadValue),
+            (new() { Options = (ChainOptions)64 }, ChangeResult.BadValue),
             (new() { UsesFloat = true }, ChangeResult.NotOffered),
             (new() { Algorithm = TableId.Rain }, ChangeResult.NotOffered),
         ];

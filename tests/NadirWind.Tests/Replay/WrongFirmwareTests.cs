@@ -51,6 +51,18 @@ public sealed class WrongFirmwareTests
     }
 
     [TestMethod]
+    public void A_compressor_that_keeps_values_within_four_deviations_fails()
+    {
+        var build = new AlteredBuild("NadirWind", module =>
+            AlteredBuild
+                .Method(module, nameof(SampleValues), nameof(SampleValues.DropOutliers))
+                .Body.Instructions.Single(found => found.Operand is (sbyte)9)
+                .Operand = (sbyte)16
+        );
+        Assert.Contains("FAIL: these checks found wrong answers: compression.", build.Run("replay").Expect(1).Out);
+    }
+
+    [TestMethod]
     public void A_chain_that_takes_the_C_offset_from_Ku_fails()
     {
         var build = new AlteredBuild("NadirWind", module =>
@@ -78,6 +90,7 @@ public sealed class WrongFirmwareTests
     [DataRow("CBandCorrection", "C-band correction")]
     [DataRow("Correct", "correct")]
     [DataRow("Screen", "screen")]
+    [DataRow("AvoidIce", "avoid ice")]
     [DataRow("least sigma0", "narrowed limits")]
     [DataRow("greatest sigma0", "narrowed limits")]
     [DataRow("greatest wave height", "narrowed limits")]

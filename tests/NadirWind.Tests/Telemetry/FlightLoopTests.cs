@@ -38,7 +38,7 @@ public sealed class FlightLoopTests
         );
         CollectionAssert.AreEqual(
             Catalog
-                .Tables.Where(table => table == Catalog.Abdalla || table.Id >= TableId.Rain)
+                .Tables.Where(table => table == Catalog.Abdalla || table.Id is >= TableId.Rain and < TableId.Ice)
                 .Select(table => TableSet.BuiltIn.With(Bench.OtherTables, "")[table].Crc)
                 .ToArray(),
             decoder.Latest.Tables.Select(table => table.Crc).ToArray()
