@@ -63,18 +63,27 @@ public sealed class DocumentedProgramTests
     }
 
     [TestMethod]
+    public void Every_example_compiles_as_it_is_printed()
+    {
+        foreach (var example in Examples)
+        {
+            var errors = Compile(example).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
+            Assert.AreEqual("", string.Join('\n', errors), example);
+        }
+    }
+
+    [TestMethod]
     public void The_other_examples_do_what_they_say()
     {
         using var folder = new TempFolder();
         var output = folder.PathOf("tropics.nc");
-        var program =
-            "using System; using System.Linq; using NadirWind; "
-            + $"using NadirWind.Processing;\n{Examples[1]}\n{Examples[2]}";
         var input = folder.Write("in.csv", "lat,lon,sigma0_ku,sigma0_c,swh\n10,0,11.4,14.7,2\n50,0,11.4,14.7,2\n");
-        var run = Start(program.Replace("\"tropics.nc\"", $"@\"{output}\""), folder, input).Expect(0);
+        var run = Start(ExampleWith("tropics").Replace("\"tropics.nc\"", $"@\"{output}\""), folder, input).Expect(0);
         Assert.Contains("auto takes onboard", run.Out);
-        Assert.EndsWith(Examples[2].Split("// ")[^1], run.Out.TrimEnd());
         Assert.AreEqual("10.000000", Tracks.Column(Run.Cli("process", output).Expect(0).Out, "lat").Single());
+
+        var spans = ExampleWith("FrameProcessor");
+        Assert.AreEqual(spans.Split("// ")[^1], Start(spans, folder, input).Expect(0).Out.TrimEnd());
     }
 
     [TestMethod]
@@ -82,7 +91,7 @@ public sealed class DocumentedProgramTests
     {
         using var folder = new TempFolder();
         var stored = Repository.PathOf("tests/NadirWind.Tests/Released/version-2");
-        var program = Examples.Single(example => example.Contains("TelemetryDecoder", StringComparison.Ordinal));
+        var program = ExampleWith("TelemetryDecoder");
         var run = Start(program, folder, $"{stored}/telemetry.ccsds").Expect(0);
         var winds = Tracks.Column(File.ReadAllText($"{stored}/decoded.csv"), "wind_speed").Where(wind => wind != "");
         Assert.AreEqual(string.Concat(winds.Select(wind => wind + "\n")), run.Out.ReplaceLineEndings("\n"));
@@ -112,17 +121,22 @@ public sealed class DocumentedProgramTests
         Assert.AreEqual("", string.Join(", ", others.Distinct()));
     }
 
-    private static Outcome Start(string source, TempFolder folder, string argument)
-    {
-        var program = folder.PathOf("Example.dll");
+    private static string ExampleWith(string word) =>
+        Examples.Single(example => example.Contains(word, StringComparison.Ordinal));
 
+    private static CSharpCompilation Compile(string source)
+    {
         // The SDK's compiler uses this comparer too, which takes the firmware's mscorlib for the desktop's.
         var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication).WithAssemblyIdentityComparer(
             DesktopAssemblyIdentityComparer.Default
         );
-        var emitted = CSharpCompilation
-            .Create("Example", [CSharpSyntaxTree.ParseText(source)], References, options)
-            .Emit(program);
+        return CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(source)], References, options);
+    }
+
+    private static Outcome Start(string source, TempFolder folder, string argument)
+    {
+        var program = folder.PathOf("Example.dll");
+        var emitted = Compile(source).Emit(program);
         Assert.IsTrue(emitted.Success, string.Join('\n', emitted.Diagnostics));
         foreach (
             var path in Assemblies.Where(path => path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal))
