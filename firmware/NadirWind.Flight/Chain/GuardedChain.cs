@@ -4,14 +4,22 @@ namespace NadirWind.Flight
 {
     /// <summary>Gives each frame its right answer, whichever bit has flipped since the last.</summary>
     /// <remarks>
-    /// Two lanes compute the frame. A flip is in one of them at most, so if their answers and their new states agree,
-    /// both are right. Otherwise the frame takes the checked path, which trusts nothing in a lane: it checks the tables
-    /// against their sums, sets the first lane up from the track's voted numbers, and computes the frame there. Every
-    /// frame takes that path while an upload has borrowed a twin that the second lane reads.
+    /// Two chains compute the frame, each from its own copy of the tables. A flip is in one of them at most, so if their
+    /// answers and their new states agree, both are right. Otherwise the frame takes the checked path, which trusts
+    /// nothing in a chain: it checks the tables against their sums, sets the first chain up from the track's voted
+    /// numbers, and computes the frame there. Every frame takes that path while a table in use has no second copy.
     /// </remarks>
     internal sealed class GuardedChain
     {
-        /// <summary>Frames on which the lanes differed.</summary>
+        /// <summary>Its numbers can be trusted from <see cref="Process"/> to the end of the same call.</summary>
+        internal readonly WindChain First;
+
+        /// <summary>
+        /// Set by <see cref="Restart"/>, which follows every change of a setting or a table. The flight loop clears it.
+        /// </summary>
+        internal readonly Voted HasRestarted = new();
+
+        /// <summary>Frames on which the two chains differed.</summary>
         internal int Mismatches;
 
         /// <summary>Frames on which a kernel threw, having read a damaged number.</summary>
@@ -24,13 +32,14 @@ namespace NadirWind.Flight
         private const int FirstStateNumber = 3;
 
         private readonly TableStore _tables;
-        private readonly Lane _first;
-        private readonly Lane _second;
+        private readonly WindChain _second;
+
+        // Every call fills these before it reads them.
         private readonly InstrumentSettings _settings;
         private readonly WindResult _secondResult = new();
-        private readonly MeanResult _secondMean = new();
+        private readonly long[] _state = new long[WindChain.StateLength];
 
-        // The track that both lanes are set up for, if any.
+        // The track that both chains are set up for, if any.
         private Track? _loaded;
 
         internal GuardedChain(TableStore tables, GuardedTable algorithm, InstrumentSettings scratch)
@@ -38,15 +47,16 @@ namespace NadirWind.Flight
             _tables = tables;
             _settings = scratch;
             Counters unread = new();
-            _first = new Lane(tables, algorithm, isSecond: false, unread);
-            _second = new Lane(tables, algorithm, isSecond: true, unread);
+            First = CreateChain(algorithm, isSecond: false, unread);
+            _second = CreateChain(algorithm, isSecond: true, unread);
         }
 
         internal void Process(Track track, Frame frame, WindResult result, MeanResult mean)
         {
-            if (_loaded == track && TryBothLanes(frame, result, mean))
+            if (_loaded == track && TryBothChains(frame, result))
             {
-                track.State.SetAll(_first.State);
+                KeepState(track);
+                ReadMean(mean);
             }
             else
             {
@@ -57,11 +67,11 @@ namespace NadirWind.Flight
             track.Counters?.Add(result.Flags);
         }
 
-        /// <summary>Sets both lanes up afresh, which clears a flip that no frame has shown yet.</summary>
+        /// <summary>Sets both chains up afresh, which clears a flip that no frame has shown yet.</summary>
         internal void Load(Track track)
         {
             _loaded = null;
-            if (_tables.HaveSecondCopiesFor(track.Algorithm) && TryLoad(_first, track) && TryLoad(_second, track))
+            if (_tables.HaveSecondCopiesFor(track.Algorithm) && TryLoad(First, track) && TryLoad(_second, track))
             {
                 _loaded = track;
             }
@@ -72,35 +82,34 @@ namespace NadirWind.Flight
         /// </summary>
         internal void Unload() => _loaded = null;
 
-        /// <summary>Drops a track's running mean and the screen's memory.</summary>
+        /// <summary>Drops all that a track remembers of earlier frames, such as its running mean.</summary>
         internal void Restart(Track track)
         {
             _loaded = null;
-            _first.Chain.Restart();
-            _first.Chain.SaveState(_first.State);
-            track.State.SetAll(_first.State);
+            HasRestarted.IsSet = true;
+            First.Restart();
+            KeepState(track);
         }
 
-        /// <summary>Flips a bit of the first lane's offsets, options or state, for a test.</summary>
+        /// <summary>Flips a bit of the first chain's offsets, options or state, for a test.</summary>
         /// <returns>False if there is no such number.</returns>
         internal bool Upset(int number, int bit)
         {
-            WindChain chain = _first.Chain;
             switch (number)
             {
                 case KuOffsetNumber:
-                    chain.KuOffsetCentiDb ^= (short)(1 << bit);
+                    First.KuOffsetCentiDb ^= (short)(1 << bit);
                     return true;
                 case COffsetNumber:
-                    chain.COffsetCentiDb ^= (short)(1 << bit);
+                    First.COffsetCentiDb ^= (short)(1 << bit);
                     return true;
                 case OptionsNumber:
-                    chain.Options ^= (ChainOptions)(1 << bit);
+                    First.Options ^= (ChainOptions)(1 << bit);
                     return true;
                 case < FirstStateNumber + WindChain.StateLength:
-                    chain.SaveState(_first.State);
-                    _first.State[number - FirstStateNumber] ^= 1L << bit;
-                    chain.LoadState(_first.State);
+                    First.SaveState(_state);
+                    _state[number - FirstStateNumber] ^= 1L << bit;
+                    First.LoadState(_state);
                     return true;
                 default:
                     return false;
@@ -115,36 +124,24 @@ namespace NadirWind.Flight
             && one.StressTenthMilliPa == other.StressTenthMilliPa
             && one.RemainderTenthMmPerS == other.RemainderTenthMmPerS;
 
-        private static bool Agree(MeanResult one, MeanResult other)
+        private WindChain CreateChain(GuardedTable algorithm, bool isSecond, Counters counters)
         {
-            if (!one.IsComplete || !other.IsComplete)
+            int[][] tables = new int[WindChain.TableCount][];
+            for (int i = 0; i < tables.Length; i++)
             {
-                return one.IsComplete == other.IsComplete;
+                GuardedTable table = _tables.Find(TableId.Rain + i)!;
+                tables[i] = isSecond ? table.SecondCopy : table.Words;
             }
 
-            return one.TimeMs == other.TimeMs && one.Length == other.Length && Agree(one.Values, other.Values);
+            return new WindChain(algorithm.KernelOf(isSecond, isFloat: false)!, tables, counters);
         }
 
-        private static bool Agree(long[] one, long[] other)
-        {
-            int i = WindChain.StateLength;
-            while (i-- != 0)
-            {
-                if (one[i] != other[i])
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
-
-        private bool TryBothLanes(Frame frame, WindResult result, MeanResult mean)
+        private bool TryBothChains(Frame frame, WindResult result)
         {
             try
             {
-                _first.Process(frame, result, mean);
-                _second.Process(frame, _secondResult, _secondMean);
+                First.Process(frame, result);
+                _second.Process(frame, _secondResult);
             }
             catch (Exception)
             {
@@ -152,7 +149,7 @@ namespace NadirWind.Flight
                 return false;
             }
 
-            if (Agree(result, _secondResult) && Agree(mean, _secondMean) && Agree(_first.State, _second.State))
+            if (Agree(result, _secondResult) && First.HasSameState(_second))
             {
                 return true;
             }
@@ -163,12 +160,13 @@ namespace NadirWind.Flight
 
         private void ProcessChecked(Track track, Frame frame, WindResult result, MeanResult mean)
         {
-            if (_tables.CheckFor(track.Algorithm) && TryLoad(_first, track))
+            if (_tables.CheckFor(track.Algorithm) && TryLoad(First, track))
             {
                 try
                 {
-                    _first.Process(frame, result, mean);
-                    track.State.SetAll(_first.State);
+                    First.Process(frame, result);
+                    KeepState(track);
+                    ReadMean(mean);
                     return;
                 }
                 catch (Exception)
@@ -188,13 +186,39 @@ namespace NadirWind.Flight
             Restart(track);
         }
 
-        private bool TryLoad(Lane lane, Track track)
+        private void KeepState(Track track)
         {
+            First.SaveState(_state);
+            track.State.SetAll(_state);
+        }
+
+        private void ReadMean(MeanResult mean)
+        {
+            Averager average = First.Average;
+            mean.IsComplete = average.IsComplete;
+            if (mean.IsComplete)
+            {
+                mean.Length = average.Length;
+                mean.TimeMs = average.TimeMs;
+                WindResult values = mean.Values;
+                values.WindCmPerS = average.WindCmPerS;
+                values.ErrorCmPerS = average.ErrorCmPerS;
+                values.FrictionTenthMmPerS = average.FrictionTenthMmPerS;
+                values.StressTenthMilliPa = average.StressTenthMilliPa;
+                values.Flags = average.Flags;
+                values.RemainderTenthMmPerS = 0;
+            }
+        }
+
+        /// <summary>Sets every number in a chain and its kernel afresh, but for the chain's counters.</summary>
+        private bool TryLoad(WindChain chain, Track track)
+        {
+            InstrumentSettings settings = _settings;
+            track.ReadSettings(settings);
+            Kernel kernel = track.Algorithm.KernelOf(chain == _second, settings.UsesFloat)!;
             try
             {
-                track.ReadSettings(_settings);
-                lane.Load(track.Algorithm.KernelOf(lane == _second, _settings.UsesFloat)!, _settings, track.State);
-                return true;
+                kernel.Reload();
             }
             catch (Exception)
             {
@@ -202,6 +226,17 @@ namespace NadirWind.Flight
                 Traps++;
                 return false;
             }
+
+            chain.Kernel = kernel;
+            chain.Options = settings.Options;
+            chain.KuOffsetCentiDb = (short)settings.KuOffsetCentiDb;
+            chain.COffsetCentiDb = (short)settings.COffsetCentiDb;
+            chain.SetLimits(settings.MinSigmaCentiDb, settings.MaxSigmaCentiDb, settings.MaxWaveHeightMm);
+            chain.Average.Length = settings.AverageLength;
+            chain.Average.MaxGapMs = settings.MaxGapMs;
+            track.State.GetAll(_state);
+            chain.LoadState(_state);
+            return true;
         }
     }
 }

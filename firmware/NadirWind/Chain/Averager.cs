@@ -143,6 +143,17 @@ namespace NadirWind
             to[ChainState.Flags] = (int)_flags;
         }
 
+        internal bool HasSameState(Averager other) =>
+            _wanted == other._wanted
+            && _firstMs == other._firstMs
+            && _lastMs == other._lastMs
+            && _wind == other._wind
+            && _error == other._error
+            && _friction == other._friction
+            && _stress == other._stress
+            && _flags == other._flags
+            && _length == other._length;
+
         internal void LoadState(long[] from)
         {
             _wanted = (int)from[ChainState.Wanted];

@@ -65,6 +65,11 @@ namespace NadirWind
             to[ChainState.IceWanted] = _wanted;
         }
 
+        internal bool HasSameState(IceGuard other) =>
+            _lastMs == other._lastMs
+            && _failed == other._failed
+            && _wanted == other._wanted;
+
         internal void LoadState(long[] from)
         {
             _lastMs = from[ChainState.IceMs];

@@ -88,6 +88,12 @@ namespace NadirWind
             to[ChainState.ScreenHeight] = _lastHeight;
         }
 
+        internal bool HasSameState(Screen other) =>
+            _lastMs == other._lastMs
+            && _lastKu == other._lastKu
+            && _lastC == other._lastC
+            && _lastHeight == other._lastHeight;
+
         internal void LoadState(long[] from)
         {
             _lastMs = from[ChainState.ScreenMs];

@@ -225,6 +225,15 @@ namespace NadirWind
             _ice.SaveState(to);
         }
 
+        /// <summary>Whether two chains have the same numbers for <see cref="SaveState"/>, and the same mean.</summary>
+        internal bool HasSameState(WindChain other) =>
+            _lastKuOffset == other._lastKuOffset
+            && _lastCOffset == other._lastCOffset
+            && _lastOptions == other._lastOptions
+            && Average.HasSameState(other.Average)
+            && _screen.HasSameState(other._screen)
+            && _ice.HasSameState(other._ice);
+
         internal void LoadState(long[] from)
         {
             _lastKuOffset = (int)from[ChainState.KuOffset];
