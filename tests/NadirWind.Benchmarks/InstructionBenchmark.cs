@@ -43,6 +43,13 @@ internal sealed class InstructionBenchmark : IBenchmark
                 + $"every table, and {Cell(Catalog.Lcm.Name, InstrumentWorkload.GuardedAlone)} holding lcm alone. "
                 + $"The budget for the mean is {InstrumentWorkload.Budget}."
         );
+        Console.WriteLine($"\n{"",-24}{"mean / dearest",16}{"budget",8}");
+        foreach ((string path, int budget) in FlightWorkload.Budgets)
+        {
+            Console.WriteLine($"{path,-24}{Cell("", path),16}{budget,8}");
+        }
+
+        Console.WriteLine($"{FlightWorkload.Line,-24}{Cell("", FlightWorkload.Line),16}\n");
         Console.WriteLine(
             $"All tables, the chain's among them, take {Catalog.Tables.Sum(table => table.RamBytes)} bytes of "
                 + $"RAM; the budget is {Workloads.TableBudgetBytes}."

@@ -145,6 +145,27 @@ namespace NadirWind.Link
             return _session.IsSet(MustRestartAt);
         }
 
+        /// <summary>Whether bytes have come that <see cref="Poll"/> has yet to answer or to drop.</summary>
+        internal bool IsReceiving => Decoder.End != 0;
+
+        /// <summary>Reads a quiet line in few instructions. <see cref="IsReceiving"/> must be false.</summary>
+        /// <returns>Whether bytes have come.</returns>
+        internal bool TryHear(ITransport transport, long nowMs)
+        {
+            int count = transport.Read(Decoder.Buffer, 0, LongestRequest);
+            if (count <= 0)
+            {
+                return false;
+            }
+
+            _heardMs = nowMs;
+            Decoder.Added(count);
+            return true;
+        }
+
+        /// <summary>Lets <see cref="Poll"/> answer again after it has passed on a request for a restart.</summary>
+        internal void ForgetRestartRequest() => _session.Set(MustRestartAt, false);
+
         /// <summary>Fills <see cref="Settings"/> with those for the host's frames.</summary>
         /// <returns>False if there are none yet that a host of this version knows.</returns>
         internal bool ReadHostSettings(int version)

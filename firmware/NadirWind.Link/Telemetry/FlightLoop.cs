@@ -8,32 +8,47 @@ namespace NadirWind.Link
     /// allocates nothing, no input makes it throw, and a bit that flips between two calls costs one packet at most,
     /// which is counted. It is not safe to share between threads.
     /// </summary>
+    /// <remarks>
+    /// Most steps have only a frame to pack, or nothing to do. So when the loop has seen to its deadlines, its commands
+    /// and its radio, it works out how long they can wait, and rests from them until then or until something happens.
+    /// </remarks>
     public sealed class FlightLoop
     {
-        private const int MaxWaitAt = 0;
-        private const int HousekeepingPeriodAt = 1;
-        private const int NowAt = 2;
-        private const int OpenedAt = 3;
-        private const int ReportedAt = 4;
-        private const int HasReportedAt = 5;
-        private const int ReportedLossAt = 6;
-        private const int LastFrameAt = 7;
-        private const int NumberCount = 8;
+        // A rest is never longer, so a clock that wraps or is set back cannot prolong it.
+        private const int LongestRestMs = 5000;
 
-        private readonly VotedNumbers _numbers = new(NumberCount);
+        // How soon to step again while part of a request has come, and while the radio refuses a packet.
+        private const int UplinkPollMs = 10;
+        private const int RadioRetryMs = 1000;
+
+        // Every call fills these before it reads them.
         private readonly Frame _frame = new();
         private readonly WindResult _result = new();
         private readonly MeanResult _mean = new();
-        private readonly Place _place = new();
-        private readonly MeanPlace _meanPlace = new();
+        private readonly TimeAndPosition _where = new();
+
+        private readonly Voted _nowMs = new();
+        private readonly Voted _hasStarted = new();
+        private readonly Voted _isRestartRequested = new();
         private readonly Instrument _instrument;
         private readonly IAltimeter _altimeter;
         private readonly IRadio _radio;
-        private readonly Setup _setup;
+        private readonly Origin _origin;
+        private readonly SetupInForce _setup;
         private readonly Outbox _outbox;
         private readonly RowPacker _packer;
+        private readonly HealthReporter _health;
+        private readonly Deadline _packetWait;
+        private readonly Deadline _housekeepingWait;
+
+        // Null where every frame is sent.
+        private readonly MeanPosition? _meanPosition;
         private Device? _device;
         private ITransport? _uplink;
+
+        // Two copies are enough, as it is always safe not to rest: the loop rests only while they agree.
+        private long _restEndMs;
+        private long _restEndCopyMs;
 
         /// <summary>A loop that takes no commands until <see cref="Listen"/>.</summary>
         /// <exception cref="ArgumentException">A setting is outside its range.</exception>
@@ -49,21 +64,31 @@ namespace NadirWind.Link
             _instrument = instrument;
             _altimeter = altimeter;
             _radio = radio;
-            _setup = new Setup(instrument, settings.SendsMeans);
-            _outbox = new Outbox(settings);
+            _origin = new Origin(settings.DeviceId);
+            _setup = new SetupInForce(instrument, _origin);
+            _outbox = new Outbox(settings, _origin);
             _packer = new RowPacker(_outbox);
-            _numbers[MaxWaitAt] = settings.MaxWaitMs;
-            _numbers[HousekeepingPeriodAt] = settings.HousekeepingMs;
-            _numbers.SetLong(LastFrameAt, Frame.NoTime);
+            FrameLineReader? lines = altimeter as FrameLineReader;
+            _health = new HealthReporter(instrument, _setup, _origin, lines, settings.StartCause);
+            _packetWait = new Deadline(settings.MaxWaitMs);
+            _housekeepingWait = new Deadline(settings.HousekeepingMs);
+            _meanPosition = settings.SendsMeans ? new MeanPosition() : null;
+            EndRest();
         }
 
-        /// <summary>How many packets wait for the radio.</summary>
+        /// <summary>How many packets of rows or housekeeping wait for the radio. Reports go before them.</summary>
         public int WaitingPackets => _outbox.Queue.Count;
 
         /// <summary>
         /// How many packets the full queue has dropped, or a flipped bit has spoilt while they were filled.
         /// </summary>
-        public int LostPackets => _outbox.LostPackets;
+        public int LostPackets => (int)_outbox.LostPackets.Value;
+
+        /// <summary>
+        /// Whether a host has asked for a restart, which needs <see cref="Device.AllowsFaults"/>. The loop has then
+        /// queued its last rows. It goes on flying and answering until the program restarts the board.
+        /// </summary>
+        public bool IsRestartRequested => _isRestartRequested.IsSet;
 
         /// <summary>
         /// Takes commands from now on. A host's frames are answered on the uplink, and never enter the telemetry.
@@ -80,70 +105,77 @@ namespace NadirWind.Link
 
             _device = device;
             _uplink = uplink;
+            EndRest();
             return true;
         }
 
-        /// <summary>Takes one frame, answers one command and sends one packet, of those that are there.</summary>
-        /// <param name="nowMs">Milliseconds on any steady clock.</param>
-        /// <returns>False if there was no frame and no packet went, so that the caller may sleep a little.</returns>
+        /// <summary>
+        /// Takes one frame, answers one command, and sends the reports and one queued packet, of those that are there.
+        /// </summary>
+        /// <param name="nowMs">Milliseconds on any steady clock. It may wrap.</param>
+        /// <returns>
+        /// False if there was no frame and no packet went, so that the caller may sleep for <see cref="RestMs"/>.
+        /// </returns>
         public bool Step(long nowMs)
         {
-            _numbers.SetLong(NowAt, nowMs);
-            ClearFrame();
-            bool hasFrame = _altimeter.TryRead(_frame);
+            bool hasFrame = _altimeter.TryRead(Cleared(_frame));
             if (hasFrame)
             {
-                Process(_frame);
+                Process(_frame, nowMs);
             }
 
-            if (_uplink != null)
+            long restMs = _restEndMs - nowMs;
+            if (
+                restMs > 0
+                && restMs <= LongestRestMs
+                && _restEndMs == _restEndCopyMs
+                && (_uplink == null || !_device!.TryHear(_uplink, nowMs))
+            )
             {
-                _device!.Poll(_uplink, nowMs);
+                return hasFrame;
             }
 
-            if (IsHousekeepingDue())
-            {
-                Flush();
-            }
-            else if (_packer.IsOpen && HasPassed(OpenedAt, MaxWaitAt))
-            {
-                _packer.Close();
-            }
-
-            return _outbox.Queue.TrySend(_radio) || hasFrame;
+            return Attend(nowMs) || hasFrame;
         }
 
         /// <summary>
-        /// Queues the rows that wait for their packet to fill, then housekeeping. Call it when a contact begins, or
-        /// before the power goes, and then <see cref="Step"/> until no packet waits.
+        /// How long the program may sleep after <see cref="Step"/> has given false, unless a frame or a byte of a
+        /// command comes sooner: 0 to 5,000 ms.
+        /// </summary>
+        public int RestMs(long nowMs)
+        {
+            long restMs = _restEndMs - nowMs;
+            if (restMs > 0 && restMs <= LongestRestMs && _restEndMs == _restEndCopyMs)
+            {
+                return (int)restMs;
+            }
+
+            if (IsUplinkBusy())
+            {
+                return UplinkPollMs;
+            }
+
+            return IsAnyPacketWaiting() ? RadioRetryMs : 0;
+        }
+
+        /// <summary>
+        /// Queues the rows that wait for their packet to fill, then housekeeping, and writes a status report. Call it
+        /// when a contact begins, or before the power goes, and then <see cref="Step"/> until no packet waits.
         /// </summary>
         public void Flush()
         {
+            CountStart();
             _packer.Close();
-            _setup.HasChanged();
-            _numbers[ReportedLossAt] = _outbox.LostPackets;
-            _setup.SendHousekeeping(_outbox, _numbers.GetLong(LastFrameAt));
-            _numbers.SetLong(ReportedAt, _numbers.GetLong(NowAt));
-            _numbers.Set(HasReportedAt, true);
-            _numbers.Mend();
-        }
-
-        /// <summary>
-        /// Nothing on a board without storage outlives a reset, so a run is named by the time and the noise of its
-        /// first frame.
-        /// </summary>
-        private static int RunOf(Frame frame)
-        {
-            int hash = Crc32.Append(Crc32.Append(0, (int)(frame.TimeMs >> 32)), (int)frame.TimeMs);
-            hash = Crc32.Append(Crc32.Append(hash, frame.SigmaKuCentiDb), frame.SigmaCCentiDb);
-            int run = Setup.Fold(Crc32.Append(hash, frame.WaveHeightMm));
-            return run == TelemetryFormat.NoRun ? run + 1 : run;
+            _setup.UpdateHash();
+            _health.QueueHousekeeping(_outbox);
+            _health.WriteStatus(_outbox);
+            _housekeepingWait.Start(_nowMs.Value);
+            EndRest();
         }
 
         /// <summary>So that a bit that has flipped in a field which the altimeter never sets does not stay.</summary>
-        private void ClearFrame()
+        private static Frame Cleared(Frame frame)
         {
-            Frame frame = _frame;
             frame.TimeMs = Frame.NoTime;
             frame.SigmaKuCentiDb = Frame.Missing;
             frame.SigmaCCentiDb = Frame.Missing;
@@ -158,60 +190,140 @@ namespace NadirWind.Link
             frame.CAttenuationCentiDb = Frame.Missing;
             frame.LatitudeMicroDeg = Frame.NoPosition;
             frame.LongitudeMicroDeg = Frame.NoPosition;
+            return frame;
         }
 
-        private void Process(Frame frame)
+        /// <summary>The constructor is too early, as the program may give the instrument its storage later.</summary>
+        private void CountStart()
         {
-            _numbers.SetLong(LastFrameAt, frame.TimeMs);
-            bool isFirst = _outbox.Run == TelemetryFormat.NoRun;
-            if (isFirst)
+            if (!_hasStarted.IsSet)
             {
-                _outbox.Run = RunOf(frame);
+                _hasStarted.IsSet = true;
+                _origin.StartNumber.Value = _instrument.Store.CountStart();
             }
+        }
 
-            if (_setup.HasChanged() || isFirst)
+        private void Process(Frame frame, long nowMs)
+        {
+            _nowMs.Value = nowMs;
+            _origin.LastFrameMs.Value = frame.TimeMs;
+            if (_origin.Run.QuickValue == TelemetryFormat.NoRun)
+            {
+                CountStart();
+                _origin.NameRun(frame);
+                Flush();
+            }
+            else if (_instrument.Chain.HasRestarted.QuickValue != 0 && _setup.UpdateHash())
             {
                 Flush();
             }
 
-            bool hasWind = _instrument.Process(frame, _result, _mean);
-            _place.Set(frame.TimeMs, frame.LatitudeMicroDeg, frame.LongitudeMicroDeg);
-            if (!_setup.SendsMeans)
+            bool hasWind = _instrument.Process(_instrument.Track, frame, _result, _mean);
+            _where.Set(frame.TimeMs, frame.LatitudeMicroDeg, frame.LongitudeMicroDeg);
+            if (_meanPosition == null)
             {
                 Pack(_result);
             }
             else if (hasWind)
             {
-                bool startsMean = _instrument.Track.State[ChainState.Wanted] == _setup.Settings.AverageLength - 1;
-                _meanPlace.Add(_place, startsMean);
-                if (_mean.IsComplete)
-                {
-                    _meanPlace.Read(_mean, _place);
-                    Pack(_mean.Values);
-                }
+                AddToMean(_meanPosition);
+            }
+
+            if ((hasWind && _health.Scale.Add(frame, _instrument.Chain.First)) || _health.HasNewFailure)
+            {
+                EndRest();
+            }
+        }
+
+        private void AddToMean(MeanPosition position)
+        {
+            int length = _instrument.Chain.First.Average.Length;
+            position.Add(_where, isFirst: _instrument.Track.State[ChainState.Wanted] == length - 1);
+            if (_mean.IsComplete)
+            {
+                position.Read(_mean, _where);
+                Pack(_mean.Values);
             }
         }
 
         private void Pack(WindResult values)
         {
-            if (!_packer.TryAdd(_place, values))
+            if (!_packer.TryAdd(_where, values))
             {
                 _packer.Close();
-                _packer.Open(_setup, _place, values);
-                _numbers.SetLong(OpenedAt, _numbers.GetLong(NowAt));
+                _packer.Open(_setup.ReadSettings(), isMean: _meanPosition != null, _where, values);
+                _packetWait.Start(_nowMs.Value);
+                EndRest();
             }
         }
 
-        /// <summary>
-        /// A loss is told once the queue is empty, since until then the telling would cost one more packet.
-        /// </summary>
-        private bool IsHousekeepingDue() =>
-            !_numbers.IsSet(HasReportedAt)
-            || HasPassed(ReportedAt, HousekeepingPeriodAt)
-            || (_outbox.LostPackets != _numbers[ReportedLossAt] && WaitingPackets == 0);
+        /// <summary>Sees to all that is not a frame: the commands, the deadlines and the radio.</summary>
+        /// <returns>Whether a packet went.</returns>
+        private bool Attend(long nowMs)
+        {
+            _nowMs.Value = nowMs;
+            EndRest();
+            ServeUplink(nowMs);
 
-        /// <summary>True too where the clock has been set back.</summary>
-        private bool HasPassed(int sinceAt, int periodAt) =>
-            !Inputs.Within(_numbers.GetLong(NowAt) - _numbers.GetLong(sinceAt), 0, _numbers[periodAt] - 1);
+            // A loss is told once the queue is empty, since until then the telling would cost one more packet.
+            int housekeepingMs = _hasStarted.IsSet ? _housekeepingWait.LeftMs(nowMs) : 0;
+            int packetMs = _packer.IsOpen ? _packetWait.LeftMs(nowMs) : LongestRestMs;
+            if (housekeepingMs == 0 || (_health.HasNewLoss(_outbox) && WaitingPackets == 0))
+            {
+                Flush();
+            }
+            else if (packetMs == 0)
+            {
+                _packer.Close();
+            }
+
+            if (_health.HasNewFailure || _health.IsScaleFull)
+            {
+                _health.WriteStatus(_outbox);
+            }
+
+            if (IsAnyPacketWaiting())
+            {
+                return TrySend();
+            }
+
+            if (!IsUplinkBusy())
+            {
+                int restMs = Inputs.Clamp(housekeepingMs < packetMs ? housekeepingMs : packetMs, 0, LongestRestMs);
+                _restEndMs = nowMs + restMs;
+                _restEndCopyMs = _restEndMs;
+            }
+
+            return false;
+        }
+
+        private void ServeUplink(long nowMs)
+        {
+            if (_uplink == null || !(_device!.IsReceiving || _device.TryHear(_uplink, nowMs)))
+            {
+                return;
+            }
+
+            if (_device.Poll(_uplink, nowMs))
+            {
+                _device.ForgetRestartRequest();
+                _isRestartRequested.IsSet = true;
+                Flush();
+            }
+        }
+
+        /// <summary>The status goes first, so that the ground knows whose rows follow.</summary>
+        private bool TrySend()
+        {
+            bool hasSent = _health.Status.TrySend(_radio);
+            return (!_health.Status.IsWaiting && _outbox.Queue.TrySend(_radio)) || hasSent;
+        }
+
+        private bool IsUplinkBusy() => _device != null && _device.IsReceiving;
+
+        private bool IsAnyPacketWaiting() => _health.Status.IsWaiting || WaitingPackets > 0;
+
+        /// <summary>Makes the copies differ in every bit.</summary>
+        private void EndRest() => _restEndCopyMs = ~_restEndMs;
     }
 }

@@ -9,11 +9,8 @@ namespace NadirWind.Link
     /// </summary>
     internal sealed class PacketQueue
     {
-        private const int OldestAt = 0;
-        private const int CountAt = 1;
-        private const int NumberCount = 2;
-
-        private readonly VotedNumbers _numbers = new(NumberCount);
+        private readonly Voted _oldest = new();
+        private readonly Voted _count = new();
         private readonly byte[][] _slots;
 
         internal PacketQueue(int capacity, int packetBytes)
@@ -25,23 +22,23 @@ namespace NadirWind.Link
             }
         }
 
-        internal int Count => _numbers[CountAt];
+        internal int Count => (int)_count.Value;
 
         internal bool IsFull => Count == _slots.Length;
 
-        internal byte[] Oldest => _slots[_numbers[OldestAt]];
+        internal byte[] Oldest => _slots[(int)_oldest.Value];
 
         /// <summary>There must be room.</summary>
         internal void Add(byte[] packet, int length)
         {
-            Array.Copy(packet, 0, _slots[(_numbers[OldestAt] + Count) % _slots.Length], 0, length);
-            _numbers[CountAt]++;
+            Array.Copy(packet, 0, _slots[((int)_oldest.Value + Count) % _slots.Length], 0, length);
+            _count.Value++;
         }
 
         internal void RemoveOldest()
         {
-            _numbers[OldestAt] = (_numbers[OldestAt] + 1) % _slots.Length;
-            _numbers[CountAt]--;
+            _oldest.Value = (_oldest.Value + 1) % _slots.Length;
+            _count.Value--;
         }
 
         /// <summary>Offers the oldest packet to the radio.</summary>

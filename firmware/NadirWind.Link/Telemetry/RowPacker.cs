@@ -7,7 +7,7 @@ namespace NadirWind.Link
     /// </summary>
     internal sealed class RowPacker
     {
-        // A row's kind has a bit for each value that it lacks, and its flags above them.
+        // A row's flag word has a bit for each value that the row lacks, and the wind's flags above them.
         private const int LacksTime = 1 << 0;
         private const int LacksLatitude = 1 << 1;
         private const int LacksLongitude = 1 << 2;
@@ -18,178 +18,198 @@ namespace NadirWind.Link
         private const int FlagsShift = 7;
         private const int FlagsMask = 0xFFFFFF;
         private const int BitNumberBits = 5;
-        private const int FirstKind = LacksError | LacksFriction | LacksStress;
+        private const int FirstFlagWord = LacksError | LacksFriction | LacksStress;
 
         private const int AngleBits = 24;
         private const int NoAngle = -(1 << (AngleBits - 1));
 
-        private const int RowsAt = 0;
-        private const int KindAt = 1;
-        private const int EarlierKindAt = 2;
-        private const int NumberCount = 3;
+        private readonly Voted _rows = new();
+        private readonly Voted _flagWord = new();
 
-        private readonly VotedNumbers _numbers = new(NumberCount);
-        private readonly TimeCoder _time = new();
-        private readonly AngleCoder _latitude = new();
-        private readonly AngleCoder _longitude = new();
+        // The one before the last change.
+        private readonly Voted _earlierFlagWord = new();
+        private readonly TimePredictor _time = new();
+        private readonly AnglePredictor _latitude = new();
+        private readonly AnglePredictor _longitude = new();
         private readonly ValueCoder _wind = new();
         private readonly ValueCoder _error = new();
         private readonly ValueCoder _friction = new();
         private readonly ValueCoder _stress = new();
         private readonly Outbox _outbox;
+        private readonly BitWriter _bits;
 
         internal RowPacker(Outbox outbox)
         {
             _outbox = outbox;
+            _bits = outbox.Bits;
         }
 
-        internal bool IsOpen => _numbers[RowsAt] != 0;
+        internal bool IsOpen => _rows.IsSet;
 
         /// <summary>Opens a packet with its first row, which always fits.</summary>
-        internal void Open(Setup setup, Place place, WindResult values)
+        internal void Open(InstrumentSettings settings, bool isMean, TimeAndPosition where, WindResult values)
         {
-            BitWriter bits = _outbox.Bits;
-            _outbox.Begin(setup.SendsMeans ? TelemetryFormat.MeansApid : TelemetryFormat.WindsApid, setup.Tag);
-            bits.Put((int)setup.Settings.Algorithm, 8);
-            bits.Put(setup.SendsMeans ? setup.Settings.AverageLength : 1, 16);
-            bits.Put(place.TimeMs, 64);
-            _time.Restart(place.TimeMs == Frame.NoTime ? 0 : place.TimeMs);
-            StartAngle(_latitude, place.LatitudeMicroDeg);
-            StartAngle(_longitude, place.LongitudeMicroDeg);
+            _outbox.Begin(isMean ? TelemetryFormat.MeansApid : TelemetryFormat.WindsApid);
+            _bits.Put((int)settings.Algorithm, 8);
+            _bits.Put(isMean ? settings.AverageLength : 1, 16);
+            _bits.Put(where.TimeMs, 64);
+            _time.Restart(where.TimeMs == Frame.NoTime ? 0 : where.TimeMs);
+            StartAngle(_latitude, where.LatitudeMicroDeg);
+            StartAngle(_longitude, where.LongitudeMicroDeg);
             _wind.Restart();
             _error.Restart();
             _friction.Restart();
             _stress.Restart();
-            _numbers[KindAt] = FirstKind;
-            _numbers[EarlierKindAt] = FirstKind;
-            TryWrite(place, values);
+            _flagWord.Value = FirstFlagWord;
+            _earlierFlagWord.Value = FirstFlagWord;
+            Write(where, values);
+            _bits.TryKeep();
+            _rows.Value = 1;
         }
 
         /// <returns>
         /// False if no packet is open, or the row does not fit. Then <see cref="Close"/> must follow.
         /// </returns>
-        internal bool TryAdd(Place place, WindResult values)
+        internal bool TryAdd(TimeAndPosition where, WindResult values)
         {
-            _outbox.Bits.Resume();
-            return IsOpen && TryWrite(place, values);
+            long rows = _rows.QuickValue;
+            if (rows == 0)
+            {
+                return false;
+            }
+
+            _bits.Resume();
+            Write(where, values);
+            if (!_bits.TryKeep())
+            {
+                return false;
+            }
+
+            _rows.Value = rows + 1;
+            return true;
         }
 
         internal void Close()
         {
             if (IsOpen)
             {
-                _outbox.Seal(_numbers[RowsAt]);
-                _numbers[RowsAt] = 0;
+                _outbox.Seal((int)_rows.Value);
+                _rows.Value = 0;
             }
         }
 
-        private static int KindOf(Place place, WindResult values) =>
+        private static int FlagWordOf(TimeAndPosition where, WindResult values) =>
             (((int)values.Flags & FlagsMask) << FlagsShift)
-            | (place.TimeMs == Frame.NoTime ? LacksTime : 0)
-            | (place.LatitudeMicroDeg == Frame.NoPosition ? LacksLatitude : 0)
-            | (place.LongitudeMicroDeg == Frame.NoPosition ? LacksLongitude : 0)
+            | (where.TimeMs == Frame.NoTime ? LacksTime : 0)
+            | (where.LatitudeMicroDeg == Frame.NoPosition ? LacksLatitude : 0)
+            | (where.LongitudeMicroDeg == Frame.NoPosition ? LacksLongitude : 0)
             | (values.WindCmPerS == Frame.Missing ? LacksWind : 0)
             | (values.ErrorCmPerS == Frame.Missing ? LacksError : 0)
             | (values.FrictionTenthMmPerS == Frame.Missing ? LacksFriction : 0)
             | (values.StressTenthMilliPa == Frame.Missing ? LacksStress : 0);
 
-        private void StartAngle(AngleCoder coder, int angle)
+        private void StartAngle(AnglePredictor predictor, int angle)
         {
             bool isMissing = angle == Frame.NoPosition;
-            long steps = isMissing ? 0 : CourseCoder.Divide(angle, AngleCoder.FineUnit);
-            _outbox.Bits.Put(isMissing ? NoAngle : steps, AngleBits);
-            coder.Restart(steps * AngleCoder.FineUnit);
+            long steps = isMissing ? 0 : Predictor.Divide(angle, AnglePredictor.FineUnit);
+            _bits.Put(isMissing ? NoAngle : steps, AngleBits);
+            predictor.Restart(steps * AnglePredictor.FineUnit);
         }
 
-        private bool TryWrite(Place place, WindResult values)
+        private void Write(TimeAndPosition where, WindResult values)
         {
-            BitWriter bits = _outbox.Bits;
-            int kind = KindOf(place, values);
-            bool isNewKind = kind != _numbers[KindAt];
-            bool isOffCourse = Advance(place, kind);
-            bits.PutBit(isNewKind || isOffCourse);
-            if (isNewKind || isOffCourse)
+            int flagWord = FlagWordOf(where, values);
+            bool hasNewFlags = flagWord != _flagWord.QuickValue;
+            bool hasCorrections = Predict(where, flagWord);
+            _bits.PutBit(hasNewFlags | hasCorrections);
+            if (hasNewFlags | hasCorrections)
             {
-                bits.PutBit(isNewKind);
-                bits.PutBit(isOffCourse);
+                _bits.PutBit(hasNewFlags);
+                _bits.PutBit(hasCorrections);
+                if (hasNewFlags)
+                {
+                    WriteFlagWord(flagWord);
+                }
+
+                if (hasCorrections)
+                {
+                    WriteCorrections(flagWord);
+                }
             }
 
-            if (isNewKind)
+            if ((flagWord & LacksWind) == 0)
             {
-                WriteKind(kind);
+                _wind.Write(_bits, values.WindCmPerS);
             }
 
-            if (isOffCourse)
+            if ((flagWord & LacksError) == 0)
             {
-                WriteCorrections(kind);
+                _error.Write(_bits, values.ErrorCmPerS);
             }
 
-            _wind.Write(bits, values.WindCmPerS);
-            _error.Write(bits, values.ErrorCmPerS);
-            _friction.Write(bits, values.FrictionTenthMmPerS);
-            _stress.Write(bits, values.StressTenthMilliPa);
-            if (!bits.TryKeep())
+            if ((flagWord & LacksFriction) == 0)
             {
-                return false;
+                _friction.Write(_bits, values.FrictionTenthMmPerS);
             }
 
-            _numbers[RowsAt]++;
-            return true;
+            if ((flagWord & LacksStress) == 0)
+            {
+                _stress.Write(_bits, values.StressTenthMilliPa);
+            }
         }
 
-        /// <returns>Whether any of the three needs a correction.</returns>
-        private bool Advance(Place place, int kind)
+        /// <returns>Whether the time, the latitude or the longitude needs a correction.</returns>
+        private bool Predict(TimeAndPosition where, int flagWord)
         {
-            int latitude = place.LatitudeMicroDeg;
-            bool isOff = (kind & LacksTime) == 0 && _time.Advance(place.TimeMs, TimeCoder.ToleranceMs);
-            isOff |= (kind & LacksLatitude) == 0 && _latitude.Advance(latitude, AngleCoder.Tolerance);
-            isOff |=
-                (kind & LacksLongitude) == 0
-                && _longitude.Advance(place.LongitudeMicroDeg, AngleCoder.LongitudeTolerance(latitude));
-            return isOff;
+            int latitude = where.LatitudeMicroDeg;
+            return ((flagWord & LacksTime) == 0 && _time.Advance(where.TimeMs, TimePredictor.ToleranceMs))
+                | ((flagWord & LacksLatitude) == 0 && _latitude.Advance(latitude, AnglePredictor.Tolerance))
+                | (
+                    (flagWord & LacksLongitude) == 0
+                    && _longitude.Advance(where.LongitudeMicroDeg, AnglePredictor.LongitudeTolerance(latitude))
+                );
         }
 
-        private void WriteCorrections(int kind)
+        private void WriteCorrections(int flagWord)
         {
-            if ((kind & LacksTime) == 0)
+            if ((flagWord & LacksTime) == 0)
             {
-                _time.Write(_outbox.Bits);
+                _time.Write(_bits);
             }
 
-            if ((kind & LacksLatitude) == 0)
+            if ((flagWord & LacksLatitude) == 0)
             {
-                _latitude.Write(_outbox.Bits);
+                _latitude.Write(_bits);
             }
 
-            if ((kind & LacksLongitude) == 0)
+            if ((flagWord & LacksLongitude) == 0)
             {
-                _longitude.Write(_outbox.Bits);
+                _longitude.Write(_bits);
             }
         }
 
         /// <summary>
-        /// Most changes go back to the kind before, as when rain ends. The others list the bits that differ.
+        /// Most changes go back to the word before, as when rain ends. The others list the bits that differ.
         /// </summary>
-        private void WriteKind(int kind)
+        private void WriteFlagWord(int flagWord)
         {
-            BitWriter bits = _outbox.Bits;
-            int last = _numbers[KindAt];
-            bool isReturn = kind == _numbers[EarlierKindAt];
-            bits.PutBit(isReturn);
-            int changes = isReturn ? 0 : kind ^ last;
+            int last = (int)_flagWord.Value;
+            bool isReturn = flagWord == _earlierFlagWord.Value;
+            _bits.PutBit(isReturn);
+            int changes = isReturn ? 0 : flagWord ^ last;
             for (int bit = 0; changes != 0; bit++)
             {
                 bool differs = (changes & 1) != 0;
                 changes >>= 1;
                 if (differs)
                 {
-                    bits.Put(bit, BitNumberBits);
-                    bits.PutBit(changes != 0);
+                    _bits.Put(bit, BitNumberBits);
+                    _bits.PutBit(changes != 0);
                 }
             }
 
-            _numbers[EarlierKindAt] = last;
-            _numbers[KindAt] = kind;
+            _earlierFlagWord.Value = last;
+            _flagWord.Value = flagWord;
         }
     }
 }

@@ -1,9 +1,11 @@
 namespace NadirWind.Link
 {
-    /// <summary>The numbers that both ends of the telemetry share. docs/telemetry.md gives the format.</summary>
+    /// <summary>
+    /// The numbers that both ends of the telemetry share. docs/telemetry-format.md gives the format.
+    /// </summary>
     public static class TelemetryFormat
     {
-        /// <summary>The format's version, which every packet states.</summary>
+        /// <summary>The version of the packets of rows and of housekeeping, which each states.</summary>
         public const int Version = 1;
 
         /// <summary>The APID of packets with a row for every frame.</summary>
@@ -15,7 +17,22 @@ namespace NadirWind.Link
         /// <summary>The APID of the telemetry's housekeeping.</summary>
         public const int HousekeepingApid = 0x11A;
 
-        /// <summary>The least limit on a packet's length. It holds the housekeeping, or any one row.</summary>
+        /// <summary>The APID of the status report.</summary>
+        public const int StatusApid = 0x11B;
+
+        /// <summary>The APID of the report on commands that came as messages.</summary>
+        public const int CommandsApid = 0x11C;
+
+        /// <summary>The version of the reports, which each states.</summary>
+        public const int ReportVersion = 1;
+
+        /// <summary>How many frames each mean of C − Ku in a status report stands for.</summary>
+        public const int ScaleBlockFrames = 200;
+
+        /// <summary>How many of those means a status report holds at most.</summary>
+        public const int ScaleBlocksInStatus = 8;
+
+        /// <summary>The least limit on a packet's length. It holds the housekeeping, a report or any one row.</summary>
         public const int MinPacketBytes = 128;
 
         /// <summary>The greatest limit on a packet's length.</summary>

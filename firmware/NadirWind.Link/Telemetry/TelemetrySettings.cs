@@ -28,6 +28,14 @@ namespace NadirWind.Link
         /// <summary>The longest time between housekeeping packets: an hour unless set.</summary>
         public int HousekeepingMs { get; set; } = 60 * 60_000;
 
+        /// <summary>
+        /// Tells this device from the others that a ground station hears: 0 unless set. It is sent as 32 unsigned bits.
+        /// </summary>
+        public int DeviceId { get; set; }
+
+        /// <summary>Why the program has started, for the ground to see.</summary>
+        public StartCause StartCause { get; set; }
+
         internal bool AreInRange =>
             Inputs.Within(PacketBytes, TelemetryFormat.MinPacketBytes, TelemetryFormat.MaxPacketBytes)
             && QueueLength >= MinQueueLength

@@ -13,41 +13,36 @@ namespace NadirWind.Link
         private const int MeanShift = 3;
         private const int OrderShift = 4;
 
+        // The order is the number of bits in level >> OrderShift. It is seldom below this, so the count starts here.
+        private const int UsualOrder = 4;
+
         // One outlier raises the level by no more than half, plus this.
         private const int LeastRise = 8;
 
-        private const int LastAt = 0;
-        private const int LevelAt = 1;
-        private const int NumberCount = 2;
-
-        private readonly VotedNumbers _numbers = new(NumberCount);
+        private readonly Voted _last = new();
+        private readonly Voted _level = new();
 
         internal void Restart()
         {
-            _numbers[LastAt] = 0;
-            _numbers[LevelAt] = FirstLevel;
+            _last.Value = 0;
+            _level.Value = FirstLevel;
         }
 
-        /// <summary>Writes nothing for a missing value.</summary>
-        internal void Write(BitWriter bits, int value)
+        /// <param name="bits">Of the open packet.</param>
+        /// <param name="value">It must not be missing.</param>
+        internal void Write(BitWriter bits, long value)
         {
-            if (value == Frame.Missing)
-            {
-                return;
-            }
-
-            VotedNumbers numbers = _numbers;
-            long level = numbers.GetLong(LevelAt);
-            int order = 0;
-            while (level >> (OrderShift + order) != 0)
+            long level = _level.QuickValue;
+            int order = level >= 1 << (OrderShift + UsualOrder - 1) ? UsualOrder : 0;
+            for (long rest = level >> (OrderShift + order); rest != 0; rest >>= 1)
             {
                 order++;
             }
 
-            long code = bits.PutSigned(value - numbers.GetLong(LastAt), order);
+            long code = bits.PutSigned(value - _last.QuickValue, order);
             long most = (level >> 1) + LeastRise;
-            numbers.SetLong(LevelAt, level - (level >> MeanShift) + (code < most ? code : most));
-            numbers.SetLong(LastAt, value);
+            _level.Value = level - (level >> MeanShift) + (code < most ? code : most);
+            _last.Value = value;
         }
     }
 }

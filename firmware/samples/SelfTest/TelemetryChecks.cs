@@ -92,7 +92,7 @@ namespace NadirWind.SelfTest
                 }
 
                 AreWhole &= Crc16.Compute(buffer, 0, length) == 0;
-                if (BigEndian.Unsigned16(buffer, 0) != TelemetryFormat.HousekeepingApid)
+                if (BigEndian.Unsigned16(buffer, 0) < TelemetryFormat.HousekeepingApid)
                 {
                     int crc = Crc16.Compute(buffer, RowCountByte, length - RowCountByte - Protocol.CrcLength);
                     Checksum = Crc32.Append(Checksum, (short)crc);

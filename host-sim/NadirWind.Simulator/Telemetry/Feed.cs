@@ -97,7 +97,7 @@ public sealed class Feed : IAltimeter, IRadio
     bool IRadio.TrySend(byte[] buffer, int length)
     {
         _send(buffer, length);
-        HasSentRows |= BinaryPrimitives.ReadUInt16BigEndian(buffer) != TelemetryFormat.HousekeepingApid;
+        HasSentRows |= BinaryPrimitives.ReadUInt16BigEndian(buffer) < TelemetryFormat.HousekeepingApid;
         Packets++;
         Bytes += length;
         return true;

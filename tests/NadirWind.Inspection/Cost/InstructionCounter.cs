@@ -19,7 +19,7 @@ internal sealed record FrameCost(string Algorithm, string Path, double Mean, lon
 /// </summary>
 internal sealed class InstructionCounter() : AssemblyLoadContext(nameof(InstructionCounter))
 {
-    private static readonly string[] Firmware = ["NadirWind", "NadirWind.Float", "NadirWind.Flight"];
+    private static readonly string[] Firmware = ["NadirWind", "NadirWind.Float", "NadirWind.Flight", "NadirWind.Link"];
 
     public static IReadOnlyList<FrameCost> Measure()
     {

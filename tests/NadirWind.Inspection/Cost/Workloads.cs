@@ -22,8 +22,7 @@ internal static class Workloads
     public const int ChainBudget = 330;
     public const int RawChainBudget = 850;
     public const int TableBudgetBytes = 24 * 1024;
-
-    private const ChainOptions RawSteps = ChainOptions.Correct | ChainOptions.Screen | ChainOptions.AvoidIce;
+    public const ChainOptions RawSteps = ChainOptions.Correct | ChainOptions.Screen | ChainOptions.AvoidIce;
 
     private static readonly short[] Sigmas =
     [
@@ -107,6 +106,7 @@ internal static class Workloads
         }
 
         costs.AddRange(InstrumentWorkload.Measure());
+        costs.AddRange(FlightWorkload.Measure());
         return JsonSerializer.Serialize(costs);
     }
 

@@ -28,7 +28,15 @@ internal static class LibraryRules
             "set_Handshake(Handshake)",
             "set_ReceivedBytesThreshold(Int32)",
         ],
-        ["System.IO.File"] = ["Exists(String)"],
+        ["System.Device.Gpio.GpioController"] = [".ctor()", "OpenPin(Int32,PinMode)"],
+        ["System.Device.Gpio.GpioPin"] = ["Read()", "Toggle()"],
+        ["System.Device.Gpio.PinValue"] = ["get_High()", "op_Equality(PinValue,PinValue)"],
+
+        // The desktop's AutoResetEvent inherits what the device's declares.
+        ["System.Threading.EventWaitHandle"] = ["Set()"],
+        ["System.Environment"] = ["get_TickCount64()"],
+        ["System.Security.Cryptography.HMACSHA256"] = ["HashData(Byte[],Byte[])"],
+        ["System.IO.File"] = ["Exists(String)", "Delete(String)"],
         ["System.IO.FileStream"] = [".ctor(String,FileMode,FileAccess)"],
         ["System.IO.Stream"] =
         [

@@ -34,6 +34,22 @@ public sealed class CostTests
         Assert.IsInRange(300, Workloads.RawChainBudget, Cost("onboard", Workloads.RawChain).Worst);
 
     [TestMethod]
+    [DataRow(InstrumentWorkload.Guarded)]
+    [DataRow(InstrumentWorkload.GuardedAlone)]
+    public void The_guarded_instrument_with_lcm_is_within_its_budget_on_average(string path) =>
+        Assert.IsInRange(2 * Cost("lcm", Workloads.Chain).Mean, InstrumentWorkload.Budget, Cost("lcm", path).Mean);
+
+    // A step does all that its instrument does, and an idle one at least clears the frame's 14 fields.
+    [TestMethod]
+    public void A_flight_step_is_within_its_budget_on_average()
+    {
+        double guarded = Cost("lcm", InstrumentWorkload.GuardedAlone).Mean;
+        Assert.IsInRange(guarded, 2500, Cost("", FlightWorkload.Lcm).Mean);
+        Assert.IsInRange(Cost("", FlightWorkload.Lcm).Mean, 3800, Cost("", FlightWorkload.Onboard).Mean);
+        Assert.IsInRange(3 * 14, 100, Cost("", FlightWorkload.Idle).Mean);
+    }
+
+    [TestMethod]
     public void All_tables_together_fit_in_24_KB() =>
         Assert.IsLessThanOrEqualTo(
             Workloads.TableBudgetBytes,

@@ -173,6 +173,39 @@ public sealed class FlightLoopTests
     }
 
     [TestMethod]
+    public void A_program_that_sleeps_as_long_as_it_is_told_meets_every_deadline_across_a_wrap_of_its_clock()
+    {
+        Flyer flyer = new(new() { MaxWaitMs = 7300, HousekeepingMs = 60_100 }) { NowMs = int.MaxValue - 100_000 };
+        long startMs = flyer.Fly(1).NowMs;
+        List<long> sentMs = [];
+        int steps = 0;
+        for (long nowMs = startMs; nowMs < startMs + 170_000; steps++)
+        {
+            bool hasSent = flyer.Loop.Step((int)nowMs);
+            sentMs.AddRange(hasSent ? [nowMs - startMs] : []);
+            nowMs += hasSent ? 0 : flyer.Loop.RestMs((int)nowMs);
+        }
+
+        // The wrap comes at 99 s. The step after it sends housekeeping, and the next period counts from there.
+        CollectionAssert.AreEqual(new long[] { 7300, 60_100, 100_100, 160_200 }, sentMs);
+        Assert.IsLessThan(45, steps);
+    }
+
+    [TestMethod]
+    public void A_request_for_a_restart_reaches_the_program_and_the_loop_goes_on_answering()
+    {
+        Flyer flyer = new();
+        using Line line = new(flyer.Fly(5));
+        DeviceClient host = line.Open();
+        Assert.IsFalse(flyer.Loop.IsRestartRequested);
+        host.Restart();
+
+        Assert.IsTrue(flyer.Loop.IsRestartRequested);
+        Assert.IsGreaterThan(5, Flyer.Decode(flyer.Packets).Rows.Length);
+        Assert.AreEqual(TableId.Lcm, host.Report().Settings.Algorithm);
+    }
+
+    [TestMethod]
     public void A_device_on_the_bench_and_settings_out_of_range_are_refused()
     {
         Flyer flyer = new();
@@ -256,7 +289,7 @@ public sealed class FlightLoopTests
         public Line(Flyer flyer)
         {
             _flyer = flyer;
-            Assert.IsTrue(flyer.Loop.Listen(new Device(flyer.Instrument), this));
+            Assert.IsTrue(flyer.Loop.Listen(new Device(flyer.Instrument) { AllowsFaults = true }, this));
         }
 
         public List<byte> Answers { get; } = [];

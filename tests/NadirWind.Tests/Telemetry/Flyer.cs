@@ -23,7 +23,13 @@ internal sealed class Flyer : IAltimeter, IRadio
 
     public FlightLoop Loop { get; }
 
+    /// <summary>Those of rows and of housekeeping.</summary>
     public List<byte[]> Packets { get; } = [];
+
+    public List<byte[]> Reports { get; } = [];
+
+    /// <summary>Both, in the order in which they went.</summary>
+    public List<byte[]> Downlink { get; } = [];
 
     public bool IsRadioAway { get; set; }
 
@@ -86,7 +92,8 @@ internal sealed class Flyer : IAltimeter, IRadio
     {
         if (!IsRadioAway)
         {
-            Packets.Add(buffer[..length]);
+            Downlink.Add(buffer[..length]);
+            (ApidOf(buffer) <= TelemetryFormat.HousekeepingApid ? Packets : Reports).Add(Downlink[^1]);
         }
 
         return !IsRadioAway;

@@ -125,7 +125,8 @@ public sealed class PackerTests
         Assert.AreEqual((double.NaN, double.NaN), (row.Time, row.Latitude));
     }
 
-    // By hand, from docs/telemetry.md. The first row is 0, then 7.06 m/s: code 1412 of order 6 is 0000 10111000100.
+    // By hand, from docs/telemetry-format.md. The first row is 0, then 7.06 m/s: code 1412 of order 6 is
+    // 0000 10111000100.
     // The second is 1 0 1, then 1 and a step of 1000 ms (code 2000 of order 3: 0000000 11111011000) with no shift
     // (100), no correction of either angle (0 0), and -0.06 m/s. The level is now 512 - 64 + 264, so code 11 has order
     // 6: 1001011.
@@ -158,11 +159,10 @@ public sealed class PackerTests
         int packetBytes
     )
     {
-        Outbox outbox = new(new TelemetrySettings { PacketBytes = packetBytes });
+        Outbox outbox = new(new TelemetrySettings { PacketBytes = packetBytes }, new Origin(deviceId: 0));
         RowPacker packer = new(outbox);
-        Setup setup = new(new Instrument(TableId.Lcm), sendsMeans: false);
         Flyer radio = new();
-        Place place = new();
+        TimeAndPosition place = new();
         foreach (var row in rows)
         {
             place.Set(row.Time, row.Latitude, row.Longitude);
@@ -170,7 +170,7 @@ public sealed class PackerTests
             {
                 packer.Close();
                 outbox.Queue.TrySend(radio);
-                packer.Open(setup, place, row.Values);
+                packer.Open(new InstrumentSettings(), isMean: false, place, row.Values);
             }
         }
 

@@ -1,7 +1,7 @@
 namespace NadirWind.Link
 {
-    /// <summary>A course in millionths of a degree, which may cross the date line.</summary>
-    internal sealed class AngleCoder : CourseCoder
+    /// <summary>A latitude or a longitude in millionths of a degree, which may cross the date line.</summary>
+    internal sealed class AnglePredictor : Predictor
     {
         /// <summary>1.34 km of a great circle, so 1.9 km when latitude and longitude are both off by it.</summary>
         internal const int Tolerance = 12_000;
@@ -25,10 +25,10 @@ namespace NadirWind.Link
                 return Tolerance;
             }
 
-            int fromPole = Place.Pole - (latitude < 0 ? -latitude : latitude) + Tolerance;
+            int fromPole = TimeAndPosition.Pole - (latitude < 0 ? -latitude : latitude) + Tolerance;
             return fromPole < Radian ? (int)(Tolerance * Radian / fromPole) : Tolerance;
         }
 
-        protected override long Reduce(long value) => Place.Wrap(value);
+        protected override long Reduce(long value) => TimeAndPosition.Wrap(value);
     }
 }

@@ -1,7 +1,7 @@
 namespace NadirWind.Link
 {
-    /// <summary>A course in ms.</summary>
-    internal sealed class TimeCoder : CourseCoder
+    /// <summary>A time in ms.</summary>
+    internal sealed class TimePredictor : Predictor
     {
         /// <summary>Under half the step of 20-Hz frames.</summary>
         internal const int ToleranceMs = 20;

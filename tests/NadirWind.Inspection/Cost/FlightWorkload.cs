@@ -1,0 +1,93 @@
+using System.Text;
+using NadirWind.Flight;
+using NadirWind.Link;
+using NadirWind.Processing.Chain;
+using NadirWind.Simulator.Replay;
+
+namespace NadirWind.Inspection.Cost;
+
+/// <summary>
+/// Steps of a flight loop that listens for commands, with the default telemetry. The altimeter, the radio and the
+/// uplink are not counted, as a program brings its own.
+/// </summary>
+internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
+{
+    public const string Lcm = "flight step, lcm";
+    public const string Onboard = "flight step, onboard";
+    public const string Idle = "flight step, idle";
+    public const string Line = "a frame's line";
+
+    private const int MsPerFrame = 1000;
+
+    // A program that polls, for a minute.
+    private const int IdleStepMs = 10;
+    private const int IdleSteps = 6000;
+
+    private readonly FlightLoop _loop;
+    private Action<Frame>? _next;
+    private long _nowMs;
+
+    private FlightWorkload(TableId algorithm, ChainOptions options)
+    {
+        Instrument instrument = new(algorithm);
+        instrument.Configure(new InstrumentSettings { Algorithm = algorithm, Options = options });
+        _loop = new FlightLoop(instrument, this, this, new TelemetrySettings());
+        _loop.Listen(new Device(instrument), this);
+    }
+
+    public static IReadOnlyList<(string Path, int Budget)> Budgets { get; } =
+        [(Lcm, 2500), (Onboard, 3800), (Idle, 100)];
+
+    /// <summary>The means include the start's housekeeping, and the sealing and sending of every packet.</summary>
+    public static IEnumerable<FrameCost> Measure()
+    {
+        FrameBlock pass = FrameBlock.From(SyntheticPass.CreateWithRetracker());
+        FlightWorkload lcm = new(TableId.Lcm, ChainOptions.None);
+        FlightWorkload onboard = new(TableId.Onboard, Workloads.RawSteps);
+        yield return Cost(Lcm, pass.Count, i => lcm.Step(MsPerFrame, frame => pass.Load(i, frame)));
+        yield return Cost(Onboard, pass.Count, i => onboard.Step(MsPerFrame, frame => pass.Load(i, frame)));
+        yield return Cost(Idle, IdleSteps, _ => onboard.Step(IdleStepMs, null));
+
+        FrameLineReader reader = new(new RepeatedLine());
+        Frame read = new();
+        yield return Cost(Line, 1, _ => Meter.Count(() => reader.TryRead(read)));
+    }
+
+    bool IAltimeter.TryRead(Frame frame)
+    {
+        _next?.Invoke(frame);
+        return _next is not null;
+    }
+
+    bool IRadio.TrySend(byte[] buffer, int length) => true;
+
+    int ITransport.Read(byte[] buffer, int offset, int count) => 0;
+
+    void ITransport.Write(byte[] buffer, int offset, int count) { }
+
+    private static FrameCost Cost(string path, int count, Func<int, long> step)
+    {
+        long[] costs = [.. Enumerable.Range(0, count).Select(step)];
+        return new("", path, costs.Average(), costs.Max());
+    }
+
+    private long Step(int stepMs, Action<Frame>? next)
+    {
+        _next = next;
+        _nowMs += stepMs;
+        return Meter.Count(() => _loop.Step(_nowMs));
+    }
+
+    /// <summary>A usual line, with the retracker's fields and a checksum.</summary>
+    private sealed class RepeatedLine : ITransport
+    {
+        public int Read(byte[] buffer, int offset, int count)
+        {
+            const string Fields = "756084625000,-33258171,136985268,1140,1473,2100,0,60,45,20,500";
+            string line = $"{Fields}*{Fields.Aggregate(0, (sum, character) => sum ^ character):X2}\n";
+            return Encoding.ASCII.GetBytes(line, buffer.AsSpan(offset, count));
+        }
+
+        public void Write(byte[] buffer, int offset, int count) { }
+    }
+}
