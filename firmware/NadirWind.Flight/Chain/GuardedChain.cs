@@ -4,10 +4,11 @@ namespace NadirWind.Flight
 {
     /// <summary>Gives each frame its right answer, whichever bit has flipped since the last.</summary>
     /// <remarks>
-    /// Two chains compute the frame, each from its own copy of the tables. A flip is in one of them at most, so if their
-    /// answers and their new states agree, both are right. Otherwise the frame takes the checked path, which trusts
-    /// nothing in a chain: it checks the tables against their sums, sets the first chain up from the track's voted
-    /// numbers, and computes the frame there. Every frame takes that path while a table in use has no second copy.
+    /// Two chains compute the frame, each from its own copy of the tables. A flip is in one of them at most, so if
+    /// their answers and their new states agree, both are right. Otherwise the frame takes the checked path, which
+    /// trusts nothing in a chain: it checks the tables against their sums, sets the first chain up from the track's
+    /// voted numbers, and computes the frame there. Every frame takes that path while a table in use has no second
+    /// copy.
     /// </remarks>
     internal sealed class GuardedChain
     {

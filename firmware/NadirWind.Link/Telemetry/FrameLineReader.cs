@@ -11,8 +11,8 @@ namespace NadirWind.Link
     /// A line is <c>time,lat,lon,ku,c,hs,flags</c>, then optionally the retracker's
     /// <c>,offNadir,kuRms,kuCount,hsRms</c>, and after those optionally <c>,kuAttenuation,cAttenuation</c>. Each is a
     /// whole number in the units of <see cref="Frame"/>, or empty. A checksum may follow, as in NMEA: a star, and the
-    /// exclusive or of all bytes before it in two hex digits. Only the checksum can show a wrong digit, whether noise on
-    /// the wire made it or a flipped bit in the bytes that wait here.
+    /// exclusive or of all bytes before it in two hex digits. Only the checksum can show a wrong digit, whether noise
+    /// on the wire made it or a flipped bit in the bytes that wait here.
     /// </remarks>
     public sealed class FrameLineReader : IAltimeter
     {

@@ -92,7 +92,9 @@ namespace NadirWind.Link
         private static bool IsListed(GuardedTable table, InstrumentSettings settings, bool isHousekeeping) =>
             (table.Id <= LastInHousekeeping) == isHousekeeping && IsInUse(table, settings);
 
-        /// <summary>The ice table counts only with its step on, so that it changes no packet of other flights.</summary>
+        /// <summary>
+        /// The ice table counts only with its step on, so that it changes no packet of other flights.
+        /// </summary>
         private static bool IsInUse(GuardedTable table, InstrumentSettings settings)
         {
             if (table.IsAlgorithm)
