@@ -50,7 +50,11 @@ public static class OptionReader
                 ),
             IsAveraged = options.Average is not null,
             Extras = new(options.WithError, options.WithSource, options.WithAlgorithm),
-            OptionFiles = options.Tables.Path is { } image ? [image] : [],
+            OptionFiles =
+            [
+                .. options.Tables.Path is { } image ? [image] : Array.Empty<string>(),
+                .. options.Products.Files.Select(product => product.File),
+            ],
         };
     }
 
@@ -113,6 +117,7 @@ public static class OptionReader
                     ' ',
                     tables.Set.All.Where(table => !table.IsBuiltIn).Select(table => $"{table.Crc:X8}")
                 ),
+                ProductFiles products => string.Join(' ', products.Files),
                 IReadOnlyDictionary<string, string> names => string.Join(' ', names),
                 IReadOnlyDictionary<string, string[]> lists => string.Join(
                     ' ',
@@ -164,6 +169,7 @@ public static class OptionReader
             COffsetDb = Offset("--c-offset", options.COffsetDb),
             Raw = options.Raw,
             Variables = options.Variables?.ToDictionary() ?? [],
+            Products = options.Products.Files,
             Table = new TableOptions
             {
                 DateOrder = options.DayFirst switch

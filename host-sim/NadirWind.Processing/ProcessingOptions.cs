@@ -70,6 +70,9 @@ public sealed record ProcessingOptions
     /// <summary>The greatest valid wave height, if less than 20.</summary>
     public double? MaxWaveHeightM { get; init; }
 
+    /// <summary>Your own missions. The offsets, variables and time units given here win over theirs.</summary>
+    public ProductFiles Products { get; init; } = ProductFiles.None;
+
     /// <summary>From a field, such as <c>sigma0_ku</c>, to the variable or column that holds it.</summary>
     public IReadOnlyDictionary<string, string>? Variables { get; init; }
 

@@ -32,6 +32,12 @@ internal sealed class RecordOptions
         HelpName = "FIELD=NAME",
     };
 
+    private readonly Option<string[]> _products = new("--products")
+    {
+        Description = "A product file, which gives a mission's variables, flags and sigma0 scale. May be repeated.",
+        HelpName = "FILE.toml",
+    };
+
     public RecordOptions(bool filesRequired = true)
     {
         _files = new Argument<string[]>("FILE")
@@ -62,6 +68,7 @@ internal sealed class RecordOptions
         command.Options.Add(_kuOffset);
         command.Options.Add(_cOffset);
         command.Options.Add(_variables);
+        command.Options.Add(_products);
         _dates.AddTo(command);
     }
 
@@ -84,6 +91,7 @@ internal sealed class RecordOptions
             KuOffsetDb = Offset(parsed, _kuOffset),
             COffsetDb = Offset(parsed, _cOffset),
             Variables = Mapping(parsed.GetValue(_variables) ?? []),
+            Products = ProductFiles.Load(parsed.GetValue(_products) ?? []),
         };
 
     /// <summary>A decimal comma is taken too.</summary>

@@ -34,7 +34,7 @@ internal sealed class GroupedHelp : SynchronousCommandLineAction
         ),
         (
             "Reading files",
-            "--ku-offset --c-offset --variable --date-order --time-units --good-values --directions"
+            "--products --ku-offset --c-offset --variable --date-order --time-units --good-values --directions"
         ),
     ];
 

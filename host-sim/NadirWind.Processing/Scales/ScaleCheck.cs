@@ -49,6 +49,13 @@ internal sealed class ScaleCheck(SourceInfo source)
     private int _stride = 1;
     private int _skip;
 
+    /// <summary>
+    /// That of the first record kept, and the only one that is checked: a file's own wind may step with its sigma0.
+    /// </summary>
+    private ScalePeriod? _period;
+
+    private double KuOffsetDb => _period?.KuDb ?? source.KuOffsetDb;
+
     /// <summary>Takes a few records from each block of the source.</summary>
     public void Add(RecordBlock block)
     {
@@ -61,7 +68,7 @@ internal sealed class ScaleCheck(SourceInfo source)
 
             // Flags do not matter: the agency ran the same formula over land and ice.
             bool isSound = double.IsFinite(sigmaDb) && block.WaveHeightM[i] is not > HighestWaves;
-            if (isSound && block.ProductWind[i] is >= LowestWind and <= HighestWind)
+            if (isSound && block.ProductWind[i] is >= LowestWind and <= HighestWind && IsInPeriod(block.Time[i]))
             {
                 Keep(sigmaDb, block.WaveHeightM[i], block.ProductWind[i]);
                 i += _stride - 1;
@@ -126,6 +133,8 @@ internal sealed class ScaleCheck(SourceInfo source)
 
     private static string Side(OwnWindFit fit) => fit.Bias > 0 ? "above" : "below";
 
+    private bool IsInPeriod(double time) => source.PeriodAt(time) == (_period ??= source.PeriodAt(time));
+
     private void Keep(double sigmaDb, double waveHeightM, double wind)
     {
         if (_records.Count == MostRecords)
@@ -157,11 +166,11 @@ internal sealed class ScaleCheck(SourceInfo source)
     }
 
     private bool IsExpected(OwnWindFit fit) =>
-        Agree(fit.ShiftDb, 0) || Agree(source.KuOffsetDb + fit.ShiftDb, source.OwnWindKuOffsetDb);
+        Agree(fit.ShiftDb, 0) || Agree(KuOffsetDb + fit.ShiftDb, source.OwnWindKuOffsetDb);
 
     private ScaleOutcome Describe(OwnWindFit fit)
     {
-        string offset = SourceInfo.Signed(source.KuOffsetDb + fit.ShiftDb);
+        string offset = SourceInfo.Signed(KuOffsetDb + fit.ShiftDb);
         string found =
             $"The file's own wind is {fit.Algorithm.Name} with an offset of {offset} dB (within "
             + $"{Math.Max(fit.Error, 0.01):F2} m/s)";
@@ -176,7 +185,7 @@ internal sealed class ScaleCheck(SourceInfo source)
         }
 
         string effect =
-            $"With {SourceInfo.Signed(source.KuOffsetDb)} dB, our {fit.Algorithm.Name} is {Math.Abs(fit.Bias):F1} "
+            $"With {SourceInfo.Signed(KuOffsetDb)} dB, our {fit.Algorithm.Name} is {Math.Abs(fit.Bias):F1} "
             + $"m/s {Side(fit)} it.";
         string advice = source.IsScaleUnknown ? "As an estimate of the scale" : "If the file's wind is right";
         return new($"{found}. {effect} {advice}, give --ku-offset {offset}.", IsWarning: true);

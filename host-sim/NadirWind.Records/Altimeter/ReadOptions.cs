@@ -34,6 +34,9 @@ public sealed record ReadOptions
     /// <summary>From the name of a field to the variable or column that holds it.</summary>
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>The user's product files. The first that fits a file is used, and other options win over it.</summary>
+    public IReadOnlyList<TomlValue> Products { get; init; } = [];
+
     public TableOptions Table { get; init; } = new();
 
     /// <summary>

@@ -18,6 +18,12 @@ public sealed record SourceInfo
     /// <summary>Added to C sigma0 to reach the TOPEX scale: a multiple of 0.01 dB.</summary>
     public double COffsetDb { get; init; }
 
+    /// <summary>
+    /// Empty unless the offsets depend on the date. The first period's are those above, and the sigma0 of later periods
+    /// is moved onto its scale as it is read.
+    /// </summary>
+    public IReadOnlyList<ScalePeriod> Periods { get; init; } = [];
+
     /// <summary>Where the offsets came from, for the user.</summary>
     public string OffsetOrigin { get; init; } = "";
 
@@ -93,7 +99,28 @@ public sealed record SourceInfo
         string band = IsKaBand ? "Ka" : "Ku";
         string cBand = HasCBand ? $"C {Signed(COffsetDb)} dB" : "no C band";
         string origin = OffsetOrigin.Length > 0 ? $" ({OffsetOrigin})" : "";
-        return $"{band} {Signed(KuOffsetDb)} dB, {cBand}{origin}";
+        string text = $"{band} {Signed(KuOffsetDb)} dB, {cBand}{origin}";
+        foreach (ScalePeriod period in Periods.Skip(1))
+        {
+            text += $"; from {period.FromText} {band} {Signed(period.KuDb)} dB";
+            text += HasCBand ? $", C {Signed(period.CDb)} dB" : "";
+        }
+
+        return text;
+    }
+
+    /// <summary>The offsets that hold at a time. Null where they depend on the date, and no period holds it.</summary>
+    public ScalePeriod? PeriodAt(double time)
+    {
+        for (int i = Periods.Count - 1; i >= 0; i--)
+        {
+            if (time >= Periods[i].From)
+            {
+                return Periods[i];
+            }
+        }
+
+        return Periods.Count > 0 ? null : new(double.NegativeInfinity, KuOffsetDb, COffsetDb);
     }
 
     /// <summary>Whether the source has a variable or column for a field.</summary>

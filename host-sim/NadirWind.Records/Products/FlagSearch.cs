@@ -6,8 +6,8 @@ using NadirWind.Records.Text;
 namespace NadirWind.Records.Products;
 
 /// <summary>
-/// Works out the flags of a file that the <see cref="Catalogue"/> does not cover: from what their CF attributes say, or
-/// else from the names that known products use.
+/// Works out the flags of a file that the <see cref="ProductList"/> does not cover: from what their CF attributes say,
+/// or else from the names that known products use.
 /// </summary>
 internal sealed class FlagSearch(ProductVariables product)
 {
@@ -84,8 +84,8 @@ internal sealed class FlagSearch(ProductVariables product)
     {
         if (!IsExplained(variable))
         {
-            return Catalogue
-                .Layouts.SelectMany(layout => layout.Flags)
+            return ProductList
+                .NetCdf.SelectMany(known => known.Flags)
                 .Concat(PlainRules)
                 .Where(rule => rule.Names.Any(name => Answers(variable, name)))
                 .DistinctBy(rule => (rule.Effect, rule.From, rule.To));

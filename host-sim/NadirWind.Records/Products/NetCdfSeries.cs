@@ -5,10 +5,10 @@ using NadirWind.Records.Text;
 namespace NadirWind.Records.Products;
 
 /// <summary>Turns a product's netCDF variables into series in this project's units.</summary>
-/// <param name="layout">It knows the product's faults.</param>
+/// <param name="product">It knows the file's faults.</param>
 /// <param name="options">They may give the time's units.</param>
 /// <param name="notices">Gets a line for each unit that is in doubt.</param>
-internal sealed class NetCdfSeries(Layout layout, ReadOptions options, List<string> notices)
+internal sealed class NetCdfSeries(Product product, ReadOptions options, List<string> notices)
 {
     /// <summary>The length of the longest series so far.</summary>
     public long Records { get; private set; }
@@ -38,7 +38,7 @@ internal sealed class NetCdfSeries(Layout layout, ReadOptions options, List<stri
             convert = unit.Apply;
         }
 
-        return Create(variable, convert, !layout.WrongValidRange.Contains(field));
+        return Create(variable, convert, !product.WrongValidRange.Contains(field));
     }
 
     private static Unit? UnitOf(ColumnSpec field, NetCdfVariable variable, string units)
@@ -109,7 +109,7 @@ internal sealed class NetCdfSeries(Layout layout, ReadOptions options, List<stri
     {
         variable.CheckReadable();
         Records = Math.Max(Records, variable.Length);
-        double undeclaredFill = variable.Type == NetCdfType.Short ? layout.UndeclaredFill : double.NaN;
+        double undeclaredFill = variable.Type == NetCdfType.Short ? product.UndeclaredFill : double.NaN;
         double[]? whole = null;
         return new Series(variable.Path, Read);
 

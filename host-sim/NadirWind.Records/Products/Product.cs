@@ -1,47 +1,82 @@
-using NadirWind.Records.NetCdf;
+using NadirWind.Records.Altimeter;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Products;
 
-/// <summary>One mission's product within a <see cref="Layout"/>.</summary>
-/// <param name="Name">As shown to the user.</param>
-/// <param name="Mission">
-/// What <see cref="MissionOf"/> holds, whatever the case and punctuation. Empty matches every file.
-/// </param>
-/// <param name="Scale">How its sigma0 reaches the TOPEX scale.</param>
-internal sealed record Product(string Name, string Mission, Sigma0Scale Scale)
+/// <summary>What a <see cref="ProductFile"/> says of one mission's files. docs/products.md explains each key.</summary>
+internal sealed record Product(string Name)
 {
-    private static readonly string[] MissionAttributes =
-    [
-        "mission_name", "Mission_Name", "mission", "Mission", "platform", "satellite", "title",
-    ];
+    /// <summary>What <see cref="FileTraits.Mission"/> holds, whatever the case and punctuation.</summary>
+    public string Mission { get; init; } = "";
 
-    /// <summary>What else marks the product, such as its version.</summary>
-    public Func<NetCdfFile, bool>? When { get; init; }
+    /// <summary>Each key is an attribute, and its value the text that it must hold or the numbers it may be.</summary>
+    public IReadOnlyList<TomlValue> Conditions { get; init; } = [];
 
-    /// <summary>False where the file's C variable is empty or holds another band.</summary>
-    public bool HasCBand { get; init; } = true;
+    /// <summary>Of several names for a field, the first that the file has is read.</summary>
+    public Dictionary<ColumnSpec, string[]> Variables { get; init; } = [];
 
-    /// <summary>False where the file's attenuation is not known to be what was added to its sigma0.</summary>
-    public bool HasAttenuation { get; init; } = true;
+    /// <summary>Fields that are not read, although the file seems to have them.</summary>
+    public IReadOnlyList<ColumnSpec> Ignored { get; init; } = [];
 
-    /// <summary>True where no real file was at hand, and the names come from the source of RADS.</summary>
-    public bool IsUntried { get; init; }
+    /// <summary>Any of these may be absent: reduced products lack most.</summary>
+    public IReadOnlyList<FlagRule> Flags { get; init; } = [];
+
+    public Sigma0Scale Scale { get; init; } = Sigma0Scale.Unknown;
+
+    /// <summary>What its times count, where the file does not say.</summary>
+    public TimeUnits? TimeUnits { get; init; }
+
+    /// <summary>A stored value that means "missing" though the file does not say so.</summary>
+    public double UndeclaredFill { get; init; } = double.NaN;
+
+    /// <summary>Fields whose declared valid range is wrong.</summary>
+    public IReadOnlyList<ColumnSpec> WrongValidRange { get; init; } = [];
 
     /// <summary>The time, in <see cref="UtcSeconds"/>, from which the file's model wind is known to be wrong.</summary>
     public double ModelWindWrongFrom { get; init; } = double.PositiveInfinity;
 
-    public string? Notice { get; init; }
+    /// <summary>
+    /// True where the producer has already edited the records. No flag for land or ice is expected, and a raw reading
+    /// keeps the flags that there are.
+    /// </summary>
+    public bool IsEdited { get; init; }
 
-    /// <summary>What a file says that it is. The title counts only where no attribute names the mission.</summary>
-    public static string MissionOf(NetCdfFile file) =>
-        MissionAttributes.Select(file.Attributes.Text).FirstOrDefault(text => !string.IsNullOrEmpty(text)) ?? "";
+    /// <summary>True where no real file was at hand, and the names come from the source of RADS.</summary>
+    public bool IsUntried { get; init; }
 
-    /// <summary>For <see cref="When"/>: a global attribute holds the text, in any case.</summary>
-    public static Func<NetCdfFile, bool> Says(string attribute, string text) =>
-        file => file.Attributes.Text(attribute)?.Contains(text, StringComparison.OrdinalIgnoreCase) == true;
+    /// <summary>False where fields are found by their usual names, because no built-in product fits the file.</summary>
+    public bool IsLayoutKnown { get; init; } = true;
 
-    public bool Matches(NetCdfFile file, string mission) =>
-        ColumnSpec.Key(mission).Contains(ColumnSpec.Key(Mission), StringComparison.Ordinal)
-        && When?.Invoke(file) != false;
+    /// <summary>True for what this project wrote.</summary>
+    public bool IsOwnOutput { get; init; }
+
+    /// <summary>The user's file that was applied last. Null where none fits.</summary>
+    public TomlValue? UserFile { get; init; }
+
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>A file of this product has one of these: its sigma0, or else its wind or wave height.</summary>
+    public string[] Signature =>
+        Variables.GetValueOrDefault(Fields.SigmaKu)
+        ?? Variables.GetValueOrDefault(Fields.SigmaKa)
+        ?? [.. NamesOf(Fields.ProductWind), .. NamesOf(Fields.WaveHeight)];
+
+    public string[] NamesOf(ColumnSpec field) => Variables.GetValueOrDefault(field) ?? [];
+
+    /// <summary>Why the file's attributes are not this product's. Null where they are.</summary>
+    public string? Mismatch(FileTraits file)
+    {
+        if (!ColumnSpec.Key(file.Mission).Contains(ColumnSpec.Key(Mission), StringComparison.Ordinal))
+        {
+            return $"its mission is not {Mission}";
+        }
+
+        if (Conditions.FirstOrDefault(condition => !file.Meets(condition)) is { } unmet)
+        {
+            string found = file.Attribute(unmet.Key) is { } text ? $"is '{Excerpt.Of(text)}'" : "is absent";
+            return $"its attribute {Excerpt.Of(unmet.Key)} {found}, which does not fit line {unmet.Line}";
+        }
+
+        return Scale.Bias.Fits(file) ? null : "it states another bias";
+    }
 }

@@ -4,9 +4,12 @@ using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Products;
 
-/// <summary>Recognises a netCDF file's product and finds the variable for each field.</summary>
+/// <summary>Finds the variable for each field of a netCDF file's product.</summary>
 internal sealed class ProductVariables
 {
+    /// <summary>What the products of Ka-band altimeters give as their mission or sensor.</summary>
+    private static readonly string[] KaBandMarks = ["SARAL", "AltiKa"];
+
     private readonly NetCdfFile _file;
     private readonly ReadOptions _options;
     private readonly NetCdfVariable? _sigma;
@@ -14,11 +17,10 @@ internal sealed class ProductVariables
     /// <summary>The variable whose dimension is that of the records.</summary>
     private readonly NetCdfVariable _leader;
 
-    public ProductVariables(NetCdfFile file, ReadOptions options)
+    public ProductVariables(NetCdfFile file, Product product, ReadOptions options)
     {
-        (_file, _options) = (file, options);
+        (_file, Product, _options) = (file, product, options);
         WindFileFormat.RefuseNewer(file);
-        (Layout, Product) = Catalogue.Recognise(file);
         NetCdfVariable? ku = IsMapped(Fields.SigmaKa) ? null : Lookup(Fields.SigmaKu);
         _sigma = ku ?? Lookup(Fields.SigmaKa);
         IsKaBand = _sigma is not null && (ku is null || SaysKaBand(ku));
@@ -31,21 +33,17 @@ internal sealed class ProductVariables
             );
         }
 
-        // A product's offsets were found for its own sigma0, and do not hold for another retracker's.
-        if (_sigma is not null && IsLayoutKnown && !Layout.Signature.Contains(_sigma.Path))
+        if (_sigma is not null && IsLayoutKnown && !Product.Signature.Contains(_sigma.Path))
         {
-            Sigma0Scale guess = Product.Scale with { KuIsGuess = true, BiasComments = [], BiasAttribute = null };
-            Product = Product with { Scale = guess };
+            Product = Product with { Scale = Product.Scale.ForAnotherSigma0() };
         }
     }
-
-    public Layout Layout { get; }
 
     public Product Product { get; }
 
     public bool IsKaBand { get; }
 
-    public bool IsLayoutKnown => Layout != Catalogue.Other && Layout != Catalogue.Own;
+    public bool IsLayoutKnown => Product.IsLayoutKnown;
 
     /// <summary>Every variable along the records, those that name the same dimension first. Slow.</summary>
     public IReadOnlyList<NetCdfVariable> AlongTrack =>
@@ -105,11 +103,9 @@ internal sealed class ProductVariables
     /// <summary>
     /// Ka band has no C beside it, and an attenuation several times that which the chain would put back.
     /// </summary>
-    private bool IsWithheld(ColumnSpec field)
-    {
-        bool lacksC = field == Fields.SigmaC && (!Product.HasCBand || IsKaBand) && !IsMapped(field);
-        return lacksC || (field == Fields.KuAttenuation && (IsKaBand || !Product.HasAttenuation));
-    }
+    private bool IsWithheld(ColumnSpec field) =>
+        !IsMapped(field)
+        && (Product.Ignored.Contains(field) || (IsKaBand && (field == Fields.SigmaC || field == Fields.KuAttenuation)));
 
     private NetCdfVariable? First(string[] names) =>
         names.Select(_file.Find).FirstOrDefault(variable => variable is not null);
@@ -127,7 +123,7 @@ internal sealed class ProductVariables
 
         // Beside a sigma0, a plain wind_speed may be anybody's.
         bool takesPlainWind = field == Fields.ProductWind && _sigma is null;
-        return First(Layout.NamesOf(field)) ?? (takesPlainWind ? _file.Find("wind_speed") : null);
+        return First(Product.NamesOf(field)) ?? (takesPlainWind ? _file.Find("wind_speed") : null);
     }
 
     /// <summary>Time and position in any group: by their CF names, then their usual names, then their units.</summary>
@@ -164,9 +160,9 @@ internal sealed class ProductVariables
     /// <summary>What the file says outweighs the variable's name, and the field that the user gave it to.</summary>
     private bool SaysKaBand(NetCdfVariable sigma)
     {
-        string about = $"{Product.MissionOf(_file)} {_file.Attributes.Text("altimeter_sensor_name")}";
+        string about = $"{FileTraits.Of(_file).Mission} {_file.Attributes.Text("altimeter_sensor_name")}";
         string name = ColumnSpec.Key($"{sigma.Attributes.Text("long_name")}");
-        return Array.Exists(Catalogue.KaBandMarks, mark => about.Contains(mark, StringComparison.OrdinalIgnoreCase))
+        return Array.Exists(KaBandMarks, mark => about.Contains(mark, StringComparison.OrdinalIgnoreCase))
             || Fields.SigmaKa.Keys.Contains(ColumnSpec.Key(sigma.Name))
             || (
                 name.Contains("kaband", StringComparison.Ordinal) && !name.Contains("kuband", StringComparison.Ordinal)

@@ -180,8 +180,9 @@ internal sealed class RecordAssembler
         }
     }
 
+    /// <summary>Obeys a rule for the values of its flag, which are those of the records from one on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Apply(FlagRule rule, ReadOnlySpan<double> values, RecordBlock block)
+    public static void Apply(FlagRule rule, ReadOnlySpan<double> values, RecordBlock block, int first = 0)
     {
         (RecordFlags flag, double[]? dropped) = rule.Effect switch
         {
@@ -198,8 +199,8 @@ internal sealed class RecordAssembler
         {
             if (rule.Holds(values[i]))
             {
-                flags[i] |= flag;
-                dropped?[i] = double.NaN;
+                flags[first + i] |= flag;
+                dropped?[first + i] = double.NaN;
             }
         }
     }

@@ -1,61 +1,60 @@
-using System.Globalization;
 using NadirWind.Records.Altimeter;
-using NadirWind.Records.NetCdf;
 
 namespace NadirWind.Records.Products;
 
 /// <summary>How a product's sigma0 reaches the TOPEX scale, or for Ka band SARAL's.</summary>
 internal sealed record Sigma0Scale
 {
-    /// <summary>Collard's model is defined on Jason-1's scale, which lies this far above TOPEX's.</summary>
-    public const double JasonAboveTopexDb = 2.40;
-
     private const string UnknownOrigin = "scale unknown";
 
     public static Sigma0Scale Unknown { get; } = new() { KuIsGuess = true, CIsGuess = true };
 
-    /// <summary>A text table is on the algorithms' scale by definition.</summary>
-    public static Sigma0Scale Assumed { get; } =
-        new() { Source = "taken to be on the TOPEX scale; if it is not, give --ku-offset" };
+    /// <summary>That of the files which this project writes.</summary>
+    public static Sigma0Scale Own { get; } = new() { Source = "already on the TOPEX scale" };
 
-    /// <summary>The Ku offset where the file states no bias.</summary>
-    public double KuDb { get; init; }
-
-    public bool KuIsGuess { get; init; }
-
-    public double CDb { get; init; }
+    /// <summary>In order of time. Their Ku offsets hold where the file states no bias.</summary>
+    public IReadOnlyList<ScalePeriod> Periods { get; init; } = [new(double.NegativeInfinity, 0, 0)];
 
     /// <summary>
-    /// Whether <see cref="CDb"/> counts from the Ku offset, so that C moves with a stated bias and with --ku-offset.
+    /// Whether the C offsets count from the Ku offset, so that C moves with a stated bias and with --ku-offset.
     /// </summary>
     public bool CFollowsKu { get; init; }
 
+    public bool KuIsGuess { get; init; }
+
     public bool CIsGuess { get; init; }
 
-    /// <summary>Variables whose comment may state the bias that the agency added before computing its wind.</summary>
-    public IReadOnlyList<string> BiasComments { get; init; } = [];
-
-    /// <summary>A global attribute that may hold that bias.</summary>
-    public string? BiasAttribute { get; init; }
-
-    /// <summary>How far above TOPEX's the scale lies to which a stated bias leads.</summary>
-    public double BiasAboveTopexDb { get; init; } = JasonAboveTopexDb;
+    public StatedBias Bias { get; init; } = new();
 
     /// <summary>See <see cref="SourceInfo.OwnWindKuOffsetDb"/>.</summary>
     public double? OwnWindKuDb { get; init; }
 
     public string Source { get; init; } = "known for this product";
 
+    /// <summary>A product's offsets were found for its own sigma0, and do not hold for another retracker's.</summary>
+    public Sigma0Scale ForAnotherSigma0() => this with { KuIsGuess = true, Bias = new() };
+
     /// <summary>Adds the offsets, their origin, and a notice for any that is a guess.</summary>
-    public SourceInfo Apply(NetCdfFile? file, ReadOptions options, SourceInfo info)
+    public SourceInfo Apply(FileTraits file, ReadOptions options, SourceInfo info)
     {
         if (!info.HasSigma0)
         {
             return info;
         }
 
-        (double ku, string kuOrigin) = KuOffset(file, options);
-        (double c, string cOrigin) = info.HasCBand ? COffset(ku, options) : (0, kuOrigin);
+        (double? kuOfAllPeriods, string kuOrigin) = KuOffset(file, options);
+        List<ScalePeriod> periods = [];
+        foreach (ScalePeriod period in Periods)
+        {
+            double ku = Round(kuOfAllPeriods ?? period.KuDb);
+            double c = info.HasCBand ? Round(options.COffsetDb ?? period.CDb + (CFollowsKu ? ku : 0)) : 0;
+            if (periods.Count == 0 || periods[^1].KuDb != ku || periods[^1].CDb != c)
+            {
+                periods.Add(new(period.From, ku, c));
+            }
+        }
+
+        string cOrigin = info.HasCBand ? COrigin(options) : kuOrigin;
         string origin = cOrigin == kuOrigin ? kuOrigin : $"Ku {kuOrigin}; C {cOrigin}";
         List<string> wanted = kuOrigin == UnknownOrigin ? ["--ku-offset"] : [];
         if (info.HasCBand && cOrigin == UnknownOrigin)
@@ -67,10 +66,12 @@ internal sealed record Sigma0Scale
         string notice =
             $"The {band}sigma0 scale of this product is unknown, and 1 dB is about 3 m/s. "
             + $"Give {string.Join(" and ", wanted)} to reach the TOPEX scale.";
+        bool isDated = periods.Count > 1 || (double.IsFinite(periods[0].From) && options.KuOffsetDb is null);
         return info with
         {
-            KuOffsetDb = ku,
-            COffsetDb = c,
+            KuOffsetDb = periods[0].KuDb,
+            COffsetDb = periods[0].CDb,
+            Periods = isDated ? periods : [],
             OffsetOrigin = ForBand(origin),
             IsScaleUnknown = kuOrigin == UnknownOrigin,
             OwnWindKuOffsetDb = OwnWindKuDb,
@@ -80,79 +81,31 @@ internal sealed record Sigma0Scale
         string ForBand(string text) => info.IsKaBand ? text.Replace("TOPEX", "SARAL", StringComparison.Ordinal) : text;
     }
 
-    public double? StatedBias(NetCdfFile file)
-    {
-        const double LargestBiasDb = 20;
-        double? bias = BiasAttribute is null ? null : file.Attributes.Number(BiasAttribute);
-        foreach (string name in BiasComments)
-        {
-            bias ??= BiasIn(file.Find(name)?.Attributes.Text("comment") ?? "");
-        }
-
-        return bias is >= -LargestBiasDb and <= LargestBiasDb ? bias : null;
-    }
-
     private static double Round(double decibels) => Math.Round(decibels * 100, MidpointRounding.AwayFromZero) / 100;
 
-    /// <summary>
-    /// The number before "dB" in a sentence like "A calibration bias of +1.35 dB has been added to the Ku-band…".
-    /// </summary>
-    private static double? BiasIn(string comment)
-    {
-        foreach (string clause in comment.Split("bias of")[1..])
-        {
-            int end = clause.IndexOf("dB", StringComparison.OrdinalIgnoreCase);
-            if (
-                end > 0
-                && double.TryParse(
-                    clause.AsSpan(0, end),
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out double bias
-                )
-            )
-            {
-                return clause.AsSpan(end + "dB".Length).StartsWith(" has been subtracted") ? -bias : bias;
-            }
-        }
-
-        return null;
-    }
-
-    private (double Db, string Origin) KuOffset(NetCdfFile? file, ReadOptions options)
+    /// <summary>The offset is null where each period keeps its own.</summary>
+    private (double? Db, string Origin) KuOffset(FileTraits file, ReadOptions options)
     {
         if (options.KuOffsetDb is { } given)
         {
-            return (Round(given), "from --ku-offset");
+            return (given, "from --ku-offset");
         }
 
-        if (file is not null && StatedBias(file) is { } bias)
+        if (Bias.WrongDb is null && Bias.In(file) is { } bias)
         {
-            string less = BiasAboveTopexDb == 0 ? "" : $", less {BiasAboveTopexDb:F2}";
-            return (Round(bias - BiasAboveTopexDb), $"from the file's stated bias of {SourceInfo.Signed(bias)}{less}");
+            string less = Bias.AboveTopexDb == 0 ? "" : $", less {Bias.AboveTopexDb:F2}";
+            return (bias - Bias.AboveTopexDb, $"from the file's stated bias of {SourceInfo.Signed(bias)}{less}");
         }
 
-        return (Round(KuDb), KuIsGuess ? UnknownOrigin : Source);
+        return (null, KuIsGuess ? UnknownOrigin : Source);
     }
 
-    private (double Db, string Origin) COffset(double kuDb, ReadOptions options)
-    {
-        if (options.COffsetDb is { } given)
+    private string COrigin(ReadOptions options) =>
+        this switch
         {
-            return (Round(given), "from --c-offset");
-        }
-
-        double offset = Round(CFollowsKu ? kuDb + CDb : CDb);
-        if (CIsGuess)
-        {
-            return (offset, UnknownOrigin);
-        }
-
-        if (CFollowsKu)
-        {
-            return (offset, $"is the Ku offset {SourceInfo.Signed(CDb)}");
-        }
-
-        return (offset, options.KuOffsetDb is null ? Source : "does not follow it: --c-offset sets C");
-    }
+            _ when options.COffsetDb is not null => "from --c-offset",
+            { CIsGuess: true } => UnknownOrigin,
+            { CFollowsKu: true } => $"is the Ku offset {SourceInfo.Signed(Periods[0].CDb)}",
+            _ => options.KuOffsetDb is null ? Source : "does not follow it: --c-offset sets C",
+        };
 }

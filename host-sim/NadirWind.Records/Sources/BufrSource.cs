@@ -1,3 +1,4 @@
+using System.Globalization;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Bufr;
 using NadirWind.Records.Files;
@@ -17,7 +18,8 @@ internal sealed class BufrSource : IRecordSource
     private readonly EcCodes _codes;
     private readonly BufrSplitter _splitter;
     private readonly int _satellite;
-    private readonly BufrTemplate _template;
+    private readonly Product _product;
+    private readonly string _sigma0;
     private readonly RecordAssembler _assembler;
     private BufrMessage? _message;
     private int _next;
@@ -44,11 +46,15 @@ internal sealed class BufrSource : IRecordSource
         try
         {
             _satellite = SatelliteOf(_message);
-            _template = BufrCatalogue.TemplateOf(_message, _satellite)
+            FileTraits traits = TraitsOf(_message);
+            Product usual = ProductList.Find(ProductList.Bufr, traits) ?? ProductList.Bufr.Last();
+            usual = usual.Conditions.Count > 0 ? usual : usual with { Name = $"BUFR of satellite {_satellite}" };
+            (_product, _options) = new UserProducts(traits, options).ApplyTo(usual);
+            _sigma0 = _product.Signature.FirstOrDefault(traits.Has)
                 ?? throw _splitter.Error(
                     $"it is not an altimeter's message of a known kind. If later ones are, {Split}"
                 );
-            _assembler = new RecordAssembler(options, Find);
+            _assembler = new RecordAssembler(_options, Find);
             Info = Describe();
         }
         catch
@@ -61,6 +67,8 @@ internal sealed class BufrSource : IRecordSource
     public SourceInfo Info { get; }
 
     public double Fraction => _input.Fraction;
+
+    private bool IsKaBand => _product.Variables.ContainsKey(Fields.SigmaKa);
 
     public bool Read(RecordBlock block)
     {
@@ -103,12 +111,15 @@ internal sealed class BufrSource : IRecordSource
 
     private SourceInfo Describe()
     {
-        List<string> notices = [];
+        List<string> notices = [.. _product.Notices];
         if (!_options.Raw || _options.KeepsFlags)
         {
-            foreach (FlagRule rule in _template.Flags.Where(rule => _message!.Has(rule.Names[0])))
+            foreach (FlagRule rule in _product.Flags)
             {
-                _assembler.AddFlag(rule, SeriesOf(rule.Names[0]));
+                if (First(rule.Names) is { } series)
+                {
+                    _assembler.AddFlag(rule, series);
+                }
             }
 
             if (!_message!.Has("icePresenceIndicator"))
@@ -117,21 +128,17 @@ internal sealed class BufrSource : IRecordSource
             }
         }
 
-        (string product, Sigma0Scale scale) = BufrCatalogue.ProductOf(_satellite);
         SourceInfo info = new()
         {
             Name = _input.Name,
-            Product = product,
+            Product = _product.Name,
             Format = "BUFR",
-            IsKaBand = _satellite == BufrCatalogue.Saral,
+            IsKaBand = IsKaBand,
             Notices = notices,
         };
-        if (_options.Variables.ContainsKey(Fields.SigmaKu.Name))
-        {
-            scale = scale with { KuIsGuess = true };
-        }
-
-        return scale.Apply(null, _options, _assembler.Describe(info));
+        bool isAnother = _options.Variables.GetValueOrDefault(Fields.SigmaKu.Name, _sigma0) != _sigma0;
+        Sigma0Scale scale = isAnother ? _product.Scale.ForAnotherSigma0() : _product.Scale;
+        return scale.Apply(TraitsOf(_message!), _options, _assembler.Describe(info));
     }
 
     private Series? Find(ColumnSpec field)
@@ -150,11 +157,13 @@ internal sealed class BufrSource : IRecordSource
                 );
         }
 
-        bool isWithheld = field == Fields.KuAttenuation && _satellite == BufrCatalogue.Saral;
-        return !isWithheld && _template.Elements.TryGetValue(field, out string? element) && _message!.Has(element)
-            ? SeriesOf(element)
-            : null;
+        return _product.Ignored.Contains(field)
+            ? null
+            : First(field == Fields.SigmaKu ? [_sigma0] : _product.NamesOf(field));
     }
+
+    private Series? First(string[] elements) =>
+        Array.Find(elements, _message!.Has) is { } element ? SeriesOf(element) : null;
 
     private Series SeriesOf(string element) =>
         new(element, (first, values) => _message!.Read(element, (int)first, values));
@@ -194,13 +203,7 @@ internal sealed class BufrSource : IRecordSource
         _message!.Dispose();
         (_message, _next) = (null, 0);
         _message = NextMessage();
-        if (
-            _message is not null
-            && (
-                SatelliteOf(_message) != _satellite
-                || !ReferenceEquals(BufrCatalogue.TemplateOf(_message, _satellite), _template)
-            )
-        )
+        if (_message is not null && (SatelliteOf(_message) != _satellite || !_message.Has(_sigma0)))
         {
             throw _splitter.Error(
                 $"it is not {Info.Product} as the first is, and a file has one sigma0 scale. First {Split}"
@@ -208,11 +211,20 @@ internal sealed class BufrSource : IRecordSource
         }
     }
 
-    private static int SatelliteOf(BufrMessage message)
+    private static int SatelliteOf(BufrMessage message) => (int)FirstValue(message, "satelliteIdentifier");
+
+    /// <summary>The elements of a message's first record serve as its attributes.</summary>
+    private static FileTraits TraitsOf(BufrMessage message) =>
+        new(
+            message.Has,
+            name => message.Has(name) ? FirstValue(message, name).ToString(CultureInfo.InvariantCulture) : null
+        );
+
+    private static double FirstValue(BufrMessage message, string element)
     {
         Span<double> number = stackalloc double[1];
-        message.Read("satelliteIdentifier", 0, number);
-        return (int)number[0];
+        message.Read(element, 0, number);
+        return number[0];
     }
 
     private BufrMessage? NextMessage()

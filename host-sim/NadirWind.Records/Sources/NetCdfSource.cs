@@ -17,15 +17,15 @@ internal sealed class NetCdfSource : IRecordSource
     private readonly IReadOnlyList<string> _extraTexts;
     private long _next;
 
-    public NetCdfSource(NetCdfFile file, ReadOptions options)
+    public NetCdfSource(NetCdfFile file, FileTraits traits, Product product, ReadOptions options)
     {
         _file = file;
-        _product = new ProductVariables(file, options);
-        _series = new NetCdfSeries(_product.Layout, options, _notices);
+        _product = new ProductVariables(file, product, options);
+        _series = new NetCdfSeries(product, options, _notices);
         _assembler = new RecordAssembler(options, field =>
             _product.Find(field) is { } variable ? _series.For(field, variable) : null
         );
-        if (!options.Raw || options.KeepsFlags || _product.Layout.IsEdited)
+        if (!options.Raw || options.KeepsFlags || _product.Product.IsEdited)
         {
             AddFlags(options);
         }
@@ -43,13 +43,13 @@ internal sealed class NetCdfSource : IRecordSource
             Name = file.Name,
             Product = _product.Product.Name,
             Format = file.Format,
-            IsOwnOutput = _product.Layout == Catalogue.Own,
+            IsOwnOutput = _product.Product.IsOwnOutput,
             IsKaBand = _product.IsKaBand,
             IsLayoutKnown = _product.IsLayoutKnown,
             Extras = [.. _extras.Where(extra => extra.Series is not null).Select(extra => extra.Name)],
             Notices = _notices,
         };
-        Info = _product.Product.Scale.Apply(file, options, _assembler.Describe(info));
+        Info = _product.Product.Scale.Apply(traits, options, _assembler.Describe(info));
     }
 
     public SourceInfo Info { get; }
@@ -88,7 +88,7 @@ internal sealed class NetCdfSource : IRecordSource
         }
 
         string[] overruled = [.. used];
-        foreach (FlagRule rule in _product.Layout.Flags)
+        foreach (FlagRule rule in _product.Product.Flags)
         {
             if (_product.FindOptional(rule.Names) is { } variable && !overruled.Contains(variable.Path))
             {
@@ -97,7 +97,7 @@ internal sealed class NetCdfSource : IRecordSource
         }
 
         bool isNamed = options.Variables.ContainsKey(Fields.Flags.Name);
-        NetCdfVariable? named = isNamed || _product.Layout == Catalogue.Own ? _product.Find(Fields.Flags) : null;
+        NetCdfVariable? named = isNamed || _product.Product.IsOwnOutput ? _product.Find(Fields.Flags) : null;
         if (named is not null && !overruled.Contains(named.Path))
         {
             Add(isNamed ? search.RulesFor(named, isNamedByUser: true) : FlagSearch.OwnRules(named), named);
@@ -109,8 +109,8 @@ internal sealed class NetCdfSource : IRecordSource
             }
         }
 
-        // A known product without its usual land flag is a version, or a copy, that the catalogue does not cover.
-        if (!_product.Layout.IsEdited && (!_product.IsLayoutKnown || !_assembler.Has(FlagEffect.Land)))
+        // A known product without its usual land flag is a version, or a copy, that its product file does not cover.
+        if (!_product.Product.IsEdited && (!_product.IsLayoutKnown || !_assembler.Has(FlagEffect.Land)))
         {
             foreach (NetCdfVariable variable in _product.AlongTrack.Where(variable => !used.Contains(variable.Path)))
             {
@@ -163,7 +163,7 @@ internal sealed class NetCdfSource : IRecordSource
             (true, false) => "ice",
             _ => null,
         };
-        if (absent is not null && !_product.Layout.IsEdited)
+        if (absent is not null && !_product.Product.IsEdited)
         {
             _notices.Add($"No {absent} flag was found, so such records may be given a wind.");
         }
@@ -171,11 +171,7 @@ internal sealed class NetCdfSource : IRecordSource
 
     private void NoteProduct()
     {
-        if (_product.Product.Notice is { } notice)
-        {
-            _notices.Add(notice);
-        }
-
+        _notices.AddRange(_product.Product.Notices);
         if (_product.Product.IsUntried)
         {
             _notices.Add("This product is untried: no real file was at hand. Check the variables that 'info' shows.");

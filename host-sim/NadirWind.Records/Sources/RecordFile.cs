@@ -2,6 +2,7 @@ using NadirWind.Records.Altimeter;
 using NadirWind.Records.Bufr;
 using NadirWind.Records.Files;
 using NadirWind.Records.NetCdf;
+using NadirWind.Records.Products;
 
 namespace NadirWind.Records.Sources;
 
@@ -19,16 +20,23 @@ public static class RecordFile
         IDisposable owner = input;
         try
         {
-            if (!NetCdfFile.Recognises(input))
+            IRecordSource source;
+            if (NetCdfFile.Recognises(input))
             {
-                return BufrSplitter.Recognises(input)
+                ProductList.Prepare();
+                NetCdfFile file = NetCdfFile.Open(input);
+                owner = file;
+                source = OpenNetCdf(file, options);
+            }
+            else
+            {
+                source = BufrSplitter.Recognises(input)
                     ? new BufrSource(input, options)
                     : new TableSource(input, options);
             }
 
-            NetCdfFile file = NetCdfFile.Open(input);
-            owner = file;
-            return new NetCdfSource(file, options);
+            owner = source;
+            return source.Info.Periods.Count > 0 ? new DatedScaleSource(source) : source;
         }
         catch
         {
@@ -50,5 +58,20 @@ public static class RecordFile
         RecordBlock all = new(parts.Sum(part => part.Count));
         parts.ForEach(all.Append);
         return all;
+    }
+
+    private static NetCdfSource OpenNetCdf(NetCdfFile file, ReadOptions given)
+    {
+        FileTraits traits = FileTraits.Of(file);
+        UserProducts users = new(traits, given);
+        (Product product, ReadOptions options) = users.ApplyTo(ProductList.OfNetCdf(traits));
+        try
+        {
+            return new NetCdfSource(file, traits, product, options);
+        }
+        catch (InputException error) when (users.Mismatches.Length > 0)
+        {
+            throw new InputException($"{error.Message} {users.Mismatches}", error);
+        }
     }
 }

@@ -11,27 +11,26 @@ namespace NadirWind.Records.Sources;
 /// <summary>Records from a text table or a workbook.</summary>
 internal sealed class TableSource : IRecordSource
 {
-    /// <summary>Columns that only the outputs of process and collocate have, whose sigma0 is corrected.</summary>
-    private static readonly string[] OwnOutputs = ["friction_velocity", "minutes_apart"];
-
+    private readonly TableProduct _product;
     private readonly TableReader _table;
     private readonly ReadOptions _options;
     private readonly TableFlags _flags;
     private readonly bool _isLive;
     private readonly int _noticesAtStart;
     private TableColumns _columns;
+    private (FlagRule Rule, TableColumn Column)[] _productFlags = [];
     private InputException? _failure;
 
     public TableSource(InputFile input, ReadOptions options)
     {
-        (_options, _isLive) = (options, input.IsLive);
-        _table = TableReader.Open(input, TableColumns.Wanted(options), options.Table);
+        _product = new TableProduct(input, options);
+        (_table, _options, _isLive) = (_product.Table, _product.Options, input.IsLive);
         _flags = new TableFlags(_table, TableKind.Records);
         FindColumns();
         _table.HeaderChanged += FollowHeader;
         NoteAbsentFields();
         _noticesAtStart = _table.Notices.Count;
-        Info = Scale().Apply(null, options, Describe(input));
+        Info = Scale().Apply(_product.Traits, _options, Describe(input));
     }
 
     public SourceInfo Info { get; }
@@ -68,6 +67,7 @@ internal sealed class TableSource : IRecordSource
     {
         _columns = new TableColumns(_table, _options);
         _flags.Find(_columns.Found, _columns.Flags);
+        _productFlags = _product.Flags();
     }
 
     /// <summary>
@@ -115,22 +115,16 @@ internal sealed class TableSource : IRecordSource
         }
     }
 
-    private Sigma0Scale Scale()
-    {
-        if (_columns.IsKaBand)
-        {
-            return new Sigma0Scale { Source = "Ka band, taken as it is" };
-        }
-
-        // RADS keeps each mission's own scale, with corrections that vary between its releases.
-        return _table.RadsSatellite is null || _columns.Sigma0 is null ? Sigma0Scale.Assumed : Sigma0Scale.Unknown;
-    }
+    private Sigma0Scale Scale() =>
+        _columns.IsKaBand && _product.Product.UserFile?["scale"] is null
+            ? new Sigma0Scale { Source = "Ka band, taken as it is" }
+            : _product.Product.Scale;
 
     private SourceInfo Describe(InputFile input)
     {
-        bool isOwnOutput = _table.Header.Texts.Any(OwnOutputs.Contains);
+        bool isOwnOutput = _product.Product.IsOwnOutput;
         bool isCorrected = isOwnOutput || _table.RadsSatellite is not null;
-        List<string> notices = [.. _table.Notices];
+        List<string> notices = [.. _product.Product.Notices, .. _table.Notices];
         if (_options.Raw && isCorrected && _columns.Sigma0 is not null)
         {
             notices.Add(RecordAssembler.StaysCorrected);
@@ -140,9 +134,7 @@ internal sealed class TableSource : IRecordSource
         return new SourceInfo
         {
             Name = input.Name,
-            Product = _table.RadsSatellite is { } satellite
-                ? $"rads2asc {Excerpt.Of(satellite)}".TrimEnd()
-                : "text table",
+            Product = _product.Product.Name,
             Format = input.IsCompressed ? $"{format}, gzip" : format,
             IsKaBand = _columns.IsKaBand,
             HasSigma0 = _columns.Sigma0 is not null,
@@ -182,6 +174,11 @@ internal sealed class TableSource : IRecordSource
         foreach (FlagColumn flag in _flags.Columns.Where(flag => !flag.IsList))
         {
             yield return new(flag.Subject is { } field ? $"{field.Name} quality" : "flag", flag.Column.Heading);
+        }
+
+        foreach ((FlagRule rule, TableColumn column) in _productFlags.DistinctBy(flag => (flag.Rule.Role, flag.Column)))
+        {
+            yield return new(rule.Role, column.Heading);
         }
     }
 
@@ -232,6 +229,11 @@ internal sealed class TableSource : IRecordSource
         if (_flags.SpoilsAny)
         {
             DropSpoilt(block, i);
+        }
+
+        foreach ((FlagRule rule, TableColumn column) in _productFlags)
+        {
+            RecordAssembler.Apply(rule, [_table.Number(column)], block, i);
         }
     }
 

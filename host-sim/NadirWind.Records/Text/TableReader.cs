@@ -28,10 +28,11 @@ internal sealed class TableReader : IDisposable
     private TimeReader _time;
     private Encoding? _codePage;
 
-    private TableReader(InputFile input, IReadOnlyList<ColumnSpec> specs, TableOptions options)
+    private TableReader(InputFile input, IReadOnlyList<ColumnSpec> specs, TableOptions options, Choice? choose)
     {
-        (_input, _specs, Options) = (input, specs, options);
+        _input = input;
         _rows = TableRows.Open(input, specs, options.OnBadLine, Notify);
+        (_specs, Options) = choose?.Invoke(Header) ?? (specs, options);
         _lines = _rows.Lines;
         TakeHeader();
         _rows.HeaderChanged += () =>
@@ -40,6 +41,9 @@ internal sealed class TableReader : IDisposable
             HeaderChanged?.Invoke();
         };
     }
+
+    /// <summary>Settles which columns and options hold, once the first header has been found.</summary>
+    public delegate (IReadOnlyList<ColumnSpec> Columns, TableOptions Options) Choice(TableHeader header);
 
     /// <summary>
     /// Raised by <see cref="Next"/> where tables with different headers were joined. Find the columns again.
@@ -66,11 +70,16 @@ internal sealed class TableReader : IDisposable
     public double Fraction => _input.Fraction;
 
     /// <summary>Takes over <paramref name="input"/>, and closes it on failure too.</summary>
-    public static TableReader Open(InputFile input, IReadOnlyList<ColumnSpec> columns, TableOptions? options = null)
+    public static TableReader Open(
+        InputFile input,
+        IReadOnlyList<ColumnSpec> columns,
+        TableOptions? options = null,
+        Choice? choose = null
+    )
     {
         try
         {
-            return new TableReader(input, columns, options ?? new TableOptions());
+            return new TableReader(input, columns, options ?? new TableOptions(), choose);
         }
         catch
         {

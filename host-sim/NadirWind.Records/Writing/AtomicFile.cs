@@ -123,7 +123,7 @@ public sealed class AtomicFile : IDisposable
 
         // In "-o passes/*.nc" the shell makes the first pass the output, and so no input. A pipe has no length, and is
         // not opened.
-        if (new FileInfo(target) is { Exists: true, Length: > 0 } && AgencyFile.IsAt(target))
+        if (new FileInfo(target) is { Exists: true, Length: > 0 } && ProductList.IsAt(target))
         {
             throw new InputException(
                 $"{path}: the output would overwrite an altimeter product. Put a new name after the option."

@@ -1,0 +1,104 @@
+using NadirWind.Records.Altimeter;
+using NadirWind.Records.Files;
+using NadirWind.Records.Products;
+using NadirWind.Records.Quality;
+using NadirWind.Records.Text;
+
+namespace NadirWind.Records.Sources;
+
+/// <summary>Opens a table, and finds by its header whether it is one of the user's products.</summary>
+internal sealed class TableProduct
+{
+    /// <summary>Columns that only the outputs of process and collocate have, whose sigma0 is corrected.</summary>
+    private static readonly string[] OwnOutputs = ["friction_velocity", "minutes_apart"];
+
+    private readonly string _name;
+    private readonly ReadOptions _given;
+
+    public TableProduct(InputFile input, ReadOptions options)
+    {
+        (_name, _given, Options) = (input.Name, options, options);
+        Table = TableReader.Open(input, Candidates(), options.Table, Choose);
+        Traits = TraitsOf(Table.Header);
+        (Product, _) = new UserProducts(Traits, options).ApplyTo(Usual(Table.Header, Table.RadsSatellite));
+    }
+
+    public TableReader Table { get; }
+
+    public FileTraits Traits { get; }
+
+    public Product Product { get; }
+
+    /// <summary>With the product's columns.</summary>
+    public ReadOptions Options { get; private set; }
+
+    /// <summary>The product's flags that the present header has a column for, unless --good-values names it.</summary>
+    public (FlagRule Rule, TableColumn Column)[] Flags() =>
+        [
+            .. from rule in Product.Flags
+               let column = rule.Names.Select(name => Table.Find(new(name, Quantity.Any))).FirstOrDefault(IsThere)
+               where column is not null && !_given.Table.GoodValues.ContainsKey(column.Heading)
+               select (rule, column),
+        ];
+
+    private static bool IsThere(TableColumn? column) => column is not null;
+
+    private static FileTraits TraitsOf(TableHeader header) =>
+        new(name => header.Find(new ColumnSpec(name, Quantity.Any)) is not null, _ => null);
+
+    private static Product Usual(TableHeader header, string? radsSatellite)
+    {
+        if (radsSatellite is not null)
+        {
+            // RADS keeps each mission's own scale, with corrections that vary between its releases.
+            return new($"rads2asc {Excerpt.Of(radsSatellite)}".TrimEnd());
+        }
+
+        bool isOwnOutput = header.Texts.Any(OwnOutputs.Contains);
+        Sigma0Scale assumed = new() { Source = "taken to be on the TOPEX scale; if it is not, give --ku-offset" };
+        return new("text table") { IsOwnOutput = isOwnOutput, Scale = isOwnOutput ? Sigma0Scale.Own : assumed };
+    }
+
+    /// <summary>A header is known by the usual columns, or by those of any of the user's products.</summary>
+    private ColumnSpec[] Candidates()
+    {
+        ColumnSpec[] usual = TableColumns.Wanted(_given);
+        TomlValue[] named = [.. _given.Products.SelectMany(product => UserProducts.NamedIn(product, _given))];
+        TomlValue[] sigmas = [.. named.Where(variable => variable.Key is "sigma0_ku" or "sigma0_ka")];
+        return
+        [
+            .. usual.Select(spec =>
+                spec.Required && spec.Name == Fields.SigmaKu.Name && sigmas is [TomlValue first, ..]
+                    ? spec.AsRequired(
+                        $"Nor is there the '{Excerpt.Of(first.Texts()[0])}' of {first.File}, line {first.Line}",
+                        [.. spec.Substitutes, .. sigmas.Select(Column)]
+                    )
+                    : spec
+            ),
+            .. named.Select(Column).Where(spec => !usual.Any(other => other.Keys.Contains(spec.Keys[0]))),
+        ];
+
+        static ColumnSpec Column(TomlValue variable) =>
+            new(variable.Texts()[0], ProductFile.FieldNamed(variable.Key).Quantity, variable.Texts()[1..]);
+    }
+
+    private (IReadOnlyList<ColumnSpec>, TableOptions) Choose(TableHeader header)
+    {
+        UserProducts users = new(TraitsOf(header), _given);
+        (Product product, Options) = users.ApplyTo(new(""));
+        ColumnSpec[] wanted = TableColumns.Wanted(Options);
+        if (users.Mismatches.Length > 0 && TableHeader.Of(header.Texts, wanted).Lacks is { } absent)
+        {
+            throw new InputException($"{_name}: it has no {absent.Name} column. {users.Mismatches}");
+        }
+
+        // What the product says of a flag's column is not left to a guess.
+        Dictionary<string, string[]> good = new(Options.Table.GoodValues, StringComparer.OrdinalIgnoreCase);
+        foreach (string name in product.Flags.SelectMany(rule => rule.Names))
+        {
+            good.TryAdd(name, [TableFlags.AnyValue]);
+        }
+
+        return (wanted, product.Flags.Count > 0 ? Options.Table with { GoodValues = good } : Options.Table);
+    }
+}
