@@ -33,10 +33,10 @@ internal static class TrackProvenance
 
         writer.AddAttribute("Conventions", "CF-1.8");
         writer.AddAttribute("featureType", "point");
-        writer.AddAttribute("title", WindFileFormat.Title);
+        writer.AddAttribute("title", WindFileFormat.Track.Title);
         writer.AddAttribute("source", "satellite radar altimeter");
         writer.AddAttribute("history", $"Made by nadirwind {version} process");
-        writer.AddAttribute(WindFileFormat.VersionAttribute, WindFileFormat.Version);
+        writer.AddAttribute(WindFileFormat.Track.VersionAttribute, WindFileFormat.Track.Version);
         writer.AddAttribute("algorithm", string.Join(", ", algorithms.Select(algorithm => algorithm.Name)));
         writer.AddAttribute("kernel", settings.Kernel.ToString().ToLowerInvariant());
         writer.AddAttribute("tables", FileName(settings.Tables.Origin));

@@ -28,9 +28,12 @@ internal static class ProductList
     }
 
     public static Product OfNetCdf(FileTraits file) =>
-        file.Attribute("title")?.Contains(WindFileFormat.Title, StringComparison.Ordinal) == true
-            ? CreateOwn()
-            : Find(NetCdf, file) ?? Unknown.Value;
+        file.Attribute("title") switch
+        {
+            string title when WindFileFormat.Track.IsIn(title) => CreateOwn(),
+            string title when WindFileFormat.Decoded.IsIn(title) => CreateDecoded(),
+            _ => Find(NetCdf, file) ?? Unknown.Value,
+        };
 
     public static Product? Find(IEnumerable<Product> products, FileTraits file) =>
         products.FirstOrDefault(product => product.Mismatch(file) is null && product.Signature.Any(file.Has));
@@ -65,6 +68,16 @@ internal static class ProductList
             IsEdited = true,
             IsLayoutKnown = false,
             IsOwnOutput = true,
+        };
+
+    /// <summary>What <c>decode</c> writes. It has no sigma0, and the device's wind is the product's own.</summary>
+    private static Product CreateDecoded() =>
+        CreateOwn() with
+        {
+            Name = "NadirWind decoded winds",
+            Variables = Fields.Named.ToDictionary(field => field, field =>
+                (string[])[field == Fields.ProductWind ? "wind_speed" : field.Name]
+            ),
         };
 
     /// <summary>Any other file: the names that a text table may use, and those of every product.</summary>

@@ -33,4 +33,24 @@ public sealed class OwnNetCdfTests
 
         Assert.Contains("already on the TOPEX scale", joined.Error);
     }
+
+    [TestMethod]
+    public void Decoded_winds_read_back_as_our_own_and_a_later_version_is_refused()
+    {
+        using var folder = new TempFolder();
+        var stored = Repository.PathOf("tests/NadirWind.Tests/Released/version-2");
+        var decoded = folder.PathOf("decoded.nc");
+        Run.Cli("decode", $"{stored}/telemetry.ccsds", "-o", decoded).Expect(0);
+        var winds = Tracks.Column(File.ReadAllText($"{stored}/decoded.csv"), "wind_speed").Count(wind => wind != "");
+        var info = Run.Cli("info", decoded).Expect(0).Out;
+        Assert.Contains("NadirWind decoded winds", info);
+        Assert.Contains($"of which {winds} have a wind", info);
+
+        Run.Program(Needs.Tool("ncatted", "nco"), "-a", "nadirwind_decoded_format,global,o,i,9", decoded).Expect(0);
+        string[] grid = ["grid", decoded, "--date", "2024-03-01", "-o", folder.PathOf("day.nc")];
+        foreach (var command in new[] { ["info", decoded], grid })
+        {
+            Assert.Contains("it is in NadirWind decoded format 9", Run.Cli(command).Expect(2).Error);
+        }
+    }
 }
