@@ -29,7 +29,7 @@ internal sealed class Journal : IDisposable
     private readonly Dictionary<string, string> _contents = [];
     private readonly Dictionary<string, string> _outputs = [];
     private readonly HashSet<string> _renamedContents = [];
-    private FileStream _lock;
+    private FolderLock _lock;
     private long _bytes;
 
     /// <exception cref="InputException">
@@ -116,39 +116,20 @@ internal sealed class Journal : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    /// <summary>The system takes the lock away when the process ends, however it ends.</summary>
-    private static FileStream Lock(string folder)
+    private static FolderLock Lock(string folder)
     {
         string path = Path.Join(folder, $"{FileName}.lock");
         OutputException.Guard(folder, () => Directory.CreateDirectory(folder));
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(path) && !IsReadable(path))
-        {
-            throw new InputException(
-                $"{folder}: another station is writing to this folder. Stop it, or give each its own.",
-                error
-            );
+            return FolderLock.TryTake(path)
+                ?? throw new InputException(
+                    $"{folder}: another station is writing to this folder. Stop it, or give each its own."
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw OutputException.For(folder, error);
-        }
-    }
-
-    /// <summary>Tells a file that is locked from one on a disk that cannot be written.</summary>
-    private static bool IsReadable(string path)
-    {
-        try
-        {
-            File.OpenHandle(path).Dispose();
-            return true;
-        }
-        catch (IOException)
-        {
-            return false;
         }
     }
 
@@ -163,9 +144,9 @@ internal sealed class Journal : IDisposable
             return;
         }
 
-        if (!File.Exists(_lock.Name))
+        if (!File.Exists(_lock.Path))
         {
-            FileStream taken = OutputException.Guard(_folder, () => Lock(_folder));
+            FolderLock taken = OutputException.Guard(_folder, () => Lock(_folder));
             _lock.Dispose();
             _lock = taken;
         }
@@ -186,7 +167,7 @@ internal sealed class Journal : IDisposable
             OutputException.Guard(target, () =>
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                File.Move(StagedAt(_lines.Count), target, overwrite: true);
+                Folders.Move(StagedAt(_lines.Count), target, overwrite: true);
             });
         }
     }

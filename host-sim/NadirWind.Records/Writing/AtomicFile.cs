@@ -192,7 +192,7 @@ public sealed class AtomicFile : IDisposable
                     OlderOutput.Keep(Name, Notice);
                 }
 
-                File.Move(_partial, _target, overwrite: true);
+                Folders.Move(_partial, _target, overwrite: true);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -16,7 +16,7 @@ public static class OlderOutput
                 .Range(1, int.MaxValue)
                 .Select(number => Path.ChangeExtension(target, $".{number}{Path.GetExtension(target)}"))
                 .First(name => !Path.Exists(name));
-            OutputException.Guard(path, () => File.Move(target, older));
+            OutputException.Guard(path, () => Folders.Move(target, older));
             notice?.Invoke($"The older {path} is kept as {Path.GetFileName(older)}.");
         }
     }
