@@ -25,6 +25,8 @@ namespace NadirWind.Link
         // The kind and the outcome of each. An entry that is not in use has no kind.
         private readonly VotedNumbers _results = new(Capacity + 1);
 
+        internal bool IsEmpty => KindOf(0) == CommandKind.None && KindOf(RejectedEntry) == CommandKind.None;
+
         internal long NumberOf(int entry) => _numbers.GetLong(entry);
 
         internal CommandKind KindOf(int entry) => (CommandKind)(_results[entry] >> KindShift);

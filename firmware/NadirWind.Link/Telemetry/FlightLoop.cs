@@ -38,6 +38,7 @@ namespace NadirWind.Link
         private readonly Outbox _outbox;
         private readonly RowPacker _packer;
         private readonly HealthReporter _health;
+        private readonly CommandReporter _commands;
         private readonly Deadline _packetWait;
         private readonly Deadline _housekeepingWait;
 
@@ -70,6 +71,8 @@ namespace NadirWind.Link
             _packer = new RowPacker(_outbox);
             FrameLineReader? lines = altimeter as FrameLineReader;
             _health = new HealthReporter(instrument, _setup, _origin, lines, settings.StartCause);
+            _commands = new CommandReporter(_origin, settings.PacketBytes);
+            instrument.CreateUploadRoom();
             _packetWait = new Deadline(settings.MaxWaitMs);
             _housekeepingWait = new Deadline(settings.HousekeepingMs);
             _meanPosition = settings.SendsMeans ? new MeanPosition() : null;
@@ -91,7 +94,8 @@ namespace NadirWind.Link
         public bool IsRestartRequested => _isRestartRequested.IsSet;
 
         /// <summary>
-        /// Takes commands from now on. A host's frames are answered on the uplink, and never enter the telemetry.
+        /// Takes commands from now on. A host's requests and test frames are answered on the uplink. Messages get no
+        /// answer there, and the telemetry reports what became of them.
         /// </summary>
         /// <param name="device">Made by <c>new Device(instrument)</c>, over this loop's instrument.</param>
         /// <param name="uplink">Its <see cref="ITransport.Read"/> must give 0 at once if no byte is there.</param>
@@ -103,6 +107,7 @@ namespace NadirWind.Link
                 return false;
             }
 
+            device.Id = (int)_origin.DeviceId.Value;
             _device = device;
             _uplink = uplink;
             EndRest();
@@ -169,6 +174,11 @@ namespace NadirWind.Link
             _setup.UpdateHash();
             _health.QueueHousekeeping(_outbox);
             _health.WriteStatus(_outbox);
+            if (_device != null)
+            {
+                _commands.Repeat(_device.Commands);
+            }
+
             _housekeepingWait.Start(_nowMs.Value);
             EndRest();
         }
@@ -282,6 +292,11 @@ namespace NadirWind.Link
                 _health.WriteStatus(_outbox);
             }
 
+            if (_device != null)
+            {
+                _commands.Attend(_device.Commands, nowMs);
+            }
+
             if (IsAnyPacketWaiting())
             {
                 return TrySend();
@@ -316,12 +331,15 @@ namespace NadirWind.Link
         private bool TrySend()
         {
             bool hasSent = _health.Status.TrySend(_radio);
-            return (!_health.Status.IsWaiting && _outbox.Queue.TrySend(_radio)) || hasSent;
+            hasSent |= !_health.Status.IsWaiting && _commands.Report.TrySend(_radio);
+            return (!IsAnyReportWaiting() && _outbox.Queue.TrySend(_radio)) || hasSent;
         }
 
         private bool IsUplinkBusy() => _device != null && _device.IsReceiving;
 
-        private bool IsAnyPacketWaiting() => _health.Status.IsWaiting || WaitingPackets > 0;
+        private bool IsAnyReportWaiting() => _health.Status.IsWaiting || _commands.Report.IsWaiting;
+
+        private bool IsAnyPacketWaiting() => IsAnyReportWaiting() || WaitingPackets > 0;
 
         /// <summary>Makes the copies differ in every bit.</summary>
         private void EndRest() => _restEndCopyMs = ~_restEndMs;

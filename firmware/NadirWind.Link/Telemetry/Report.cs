@@ -4,7 +4,7 @@ namespace NadirWind.Link
 {
     /// <summary>
     /// The latest report of one APID, while it waits for the radio: <see cref="Begin"/>, its fields, then
-    /// <see cref="Seal"/>. It must fit <see cref="TelemetryFormat.MinPacketBytes"/>.
+    /// <see cref="Seal"/>. One that outgrows its room is not sent.
     /// </summary>
     /// <remarks>
     /// A report tells all that its forerunners told, so a new one takes the place of one that has not gone. Reports
@@ -16,15 +16,16 @@ namespace NadirWind.Link
         /// <summary>The length of what <see cref="Begin"/> writes.</summary>
         internal const int HeadBytes = 33;
 
-        private readonly BitWriter _bits = new(TelemetryFormat.MinPacketBytes);
+        private readonly BitWriter _bits;
         private readonly Voted _count = new();
 
         // 0 when none waits.
         private readonly Voted _length = new();
         private readonly Origin _origin;
 
-        internal Report(Origin origin)
+        internal Report(Origin origin, int longestBytes = TelemetryFormat.MinPacketBytes)
         {
+            _bits = new BitWriter(longestBytes);
             _origin = origin;
         }
 

@@ -14,7 +14,8 @@ internal static class ConfigureCommand
 {
     public static Command Create(Terminal terminal)
     {
-        TargetOptions target = new(required: true);
+        TargetOptions target = new(required: true, takesFolder: true);
+        MessageOptions messages = new(target);
         SettingOptions settings = new();
         Command command = new(
             "configure",
@@ -23,15 +24,23 @@ internal static class ConfigureCommand
 
             Example:
               nadirwind configure --target serial:/dev/ttyUSB0 --algorithm onboard --steps correct,screen
+              nadirwind configure --target file:outbox --device-id 7 --key-file 7.key --ku-offset -0.3
             """
         );
         target.AddTo(command);
         settings.AddTo(command);
-        command.SetAction(parsed => Run(terminal, target.Bind(parsed), settings.Bind(parsed)));
+        messages.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            SettingsChange change = settings.Bind(parsed);
+            return messages.TryWrite(terminal, parsed, (writer, number) => [writer.Configure(number, change)])
+                ? ExitStatus.Success
+                : Run(terminal, target.Bind(parsed), change);
+        });
         return command;
     }
 
-    private static int Run(Terminal terminal, LinkSettings link, Func<Configuration, Configuration> change)
+    private static int Run(Terminal terminal, LinkSettings link, SettingsChange change)
     {
         using IChannel channel = link.OpenChannel();
         DeviceClient client = new(new Session(channel, link.Address.Text, link.Patience), link.Key);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using NadirWind.Cli.Options;
+using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Flight;
 using NadirWind.GroundLink.Channels;
@@ -22,7 +23,9 @@ internal sealed class DeviceCommand(Terminal terminal)
     private readonly FeedRun _feed = new(terminal);
     private readonly Option<string> _listen = new("--listen")
     {
-        Description = "Take commands at tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT.",
+        Description =
+            "Take commands at tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT. "
+            + "With file:DIR, each file that appears in DIR is one message.",
         HelpName = "ADDRESS",
     };
     private readonly SerialOptions _serial = new();
@@ -33,6 +36,9 @@ internal sealed class DeviceCommand(Terminal terminal)
     };
     private readonly Option<string> _keyFile = TargetOptions.CreateKeyFile(
         "Obey a change only if it is signed with this key."
+    );
+    private readonly Option<long?> _deviceId = MessageOptions.CreateDeviceId(
+        "The id that its telemetry gives, and that a message must name."
     );
     private string[] _forBench = [];
 
@@ -51,12 +57,14 @@ internal sealed class DeviceCommand(Terminal terminal)
             Example:
               nadirwind device --listen tcp://127.0.0.1:5025
               nadirwind device --feed passes/ --downlink down.ccsds
+              nadirwind device --feed passes/ --downlink down.ccsds --listen file:outbox --device-id 7
             """
         )
         {
             _listen,
             _state,
             _keyFile,
+            _deviceId,
         };
         _serial.AddTo(command);
         _forBench = [.. command.Options.Select(option => option.Name), AlgorithmOption];
@@ -73,40 +81,39 @@ internal sealed class DeviceCommand(Terminal terminal)
             RefuseFlightOptions(parsed);
         }
 
-        LinkAddress? address = null;
-        if (parsed.GetValue(_listen) is { } text)
-        {
-            address = _serial.Apply(LinkAddress.Parse(_listen.Name, text, listens: true), parsed);
-        }
-        else if (flies)
-        {
-            _serial.RefuseFor("a flight without --listen", parsed);
-        }
-        else
-        {
-            throw new InputException("Option '--listen' or '--feed' is required. Add --help to see an example.");
-        }
-
+        DeviceLink link = BindLink(parsed, flies);
         string[] names = flies ? [] : parsed.GetValue<string[]>(AlgorithmOption) ?? [];
         AlgorithmRecipe[] held = [.. names.SelectMany(OptionReader.Algorithms).Distinct()];
-        DeviceKey? key = TargetOptions.ReadKey(parsed.GetValue(_keyFile));
         string? folder = parsed.GetValue(_state);
-        FolderStorage? storage = folder is null ? null : FolderStorage.Open(folder);
-        if (flies)
+        using FolderStorage? storage = folder is null ? null : FolderStorage.Open(folder);
+        if (link is { Folder: not null, Key: not null } && storage is null)
         {
-            return _feed.Run(
-                parsed,
-                Boot(),
-                key,
-                TargetOptions.KeyFiles(parsed, _keyFile),
-                address is null ? null : OpenUplink
+            terminal.Notice(
+                "warning: without --state the device forgets its last command, so a restart lets old messages in."
             );
         }
 
-        using DeviceServer server = new(address!, () => DesktopDevice.Create(Boot(), key)) { Notice = terminal.Notice };
-        Announce(terminal.Out, server.Address, server.IsOpenToNetwork && key is null);
+        if (flies)
+        {
+            return _feed.Run(parsed, Boot(), link);
+        }
+
+        if (link.Folder is not null)
+        {
+            return TakeMessages(Boot(), link);
+        }
+
+        using DeviceServer server = new(link.Address!, BootBench) { Notice = terminal.Notice };
+        link.Announce(terminal.Out, server.Address, server.IsOpenToNetwork);
         server.Run(CancellationToken.None);
         return ExitStatus.Success;
+
+        Device BootBench()
+        {
+            Device device = DesktopDevice.Create(Boot(), link.Key);
+            device.Id = link.DeviceId;
+            return device;
+        }
 
         Instrument Boot()
         {
@@ -118,13 +125,54 @@ internal sealed class DeviceCommand(Terminal terminal)
 
             return instrument;
         }
+    }
 
-        PolledPort OpenUplink(TextWriter output)
+    private DeviceLink BindLink(ParseResult parsed, bool flies)
+    {
+        string? text = parsed.GetValue(_listen);
+        if (text is null && !flies)
         {
-            PolledPort port = new(address!, terminal.Notice);
-            Announce(output, port.Address, port.IsOpenToNetwork && key is null);
-            return port;
+            throw new InputException("Option '--listen' or '--feed' is required. Add --help to see an example.");
         }
+
+        MessageFolder? folder = MessageFolder.Parse(_listen.Name, text);
+        LinkAddress? address = null;
+        if (text is not null && folder is null)
+        {
+            address = _serial.Apply(LinkAddress.Parse(_listen.Name, text, listens: true), parsed);
+        }
+        else
+        {
+            _serial.RefuseFor(folder is null ? "a flight without --listen" : "a folder", parsed);
+        }
+
+        return new DeviceLink(terminal)
+        {
+            Address = address,
+            Folder = folder,
+            DeviceId = (int)(parsed.GetValue(_deviceId) ?? 0),
+            Key = TargetOptions.ReadKey(parsed.GetValue(_keyFile)),
+            KeyFiles = [.. TargetOptions.KeyFiles(parsed, _keyFile)],
+        };
+    }
+
+    /// <summary>A flight with no frames, whose telemetry only says what became of the commands.</summary>
+    private int TakeMessages(Instrument instrument, DeviceLink link)
+    {
+        using StopSignal stop = new(terminal);
+        TelemetrySettings telemetry = new() { DeviceId = link.DeviceId };
+        Feed feed = new(instrument, telemetry, new CommandPrinter(terminal).Print) { IsRealTime = true };
+        feed.Loop.Listen(new Device(instrument) { Authenticator = link.Key }, link.OpenFolder(terminal.Out)!);
+        try
+        {
+            feed.StepUntil(() => false, stop.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            feed.Finish();
+        }
+
+        return ExitStatus.Success;
     }
 
     private void RefuseFlightOptions(ParseResult parsed)
@@ -143,18 +191,5 @@ internal sealed class DeviceCommand(Terminal terminal)
                 );
             }
         }
-    }
-
-    private void Announce(TextWriter output, string address, bool isOpenToAll)
-    {
-        if (isOpenToAll)
-        {
-            terminal.Notice(
-                "warning: the link has no authentication. Whoever reaches this address can replace the tables. "
-                    + "Add --key-file."
-            );
-        }
-
-        output.WriteLine(Excerpt.Printable($"Listening on {address}"));
     }
 }

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using NadirWind.Cli.Options;
+using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
@@ -9,6 +12,7 @@ using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
+using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Telemetry;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
@@ -27,7 +31,9 @@ internal sealed class FeedRun(Terminal terminal)
     private readonly WindOptions _winds = new(several: false, kernels: [KernelKind.Fixed]);
     private readonly Option<string> _downlink = new("--downlink")
     {
-        Description = "With --feed: the file that gets each packet as it is sent, or - for standard output.",
+        Description =
+            "With --feed: the file that gets each packet as it is sent, or - for standard output. "
+            + "Default: the line of --listen.",
         HelpName = "OUT|-",
     };
     private readonly Option<int?> _average = RangedOption.Whole(
@@ -79,17 +85,12 @@ internal sealed class FeedRun(Terminal terminal)
     }
 
     /// <param name="instrument">With what its storage held.</param>
-    /// <param name="listen">Opens the uplink. It is told where to say so.</param>
-    public int Run(
-        ParseResult parsed,
-        Instrument instrument,
-        IAuthenticator? key,
-        IEnumerable<string> keyFiles,
-        Func<TextWriter, PolledPort>? listen
-    )
+    /// <param name="link">How it takes commands.</param>
+    public int Run(ParseResult parsed, Instrument instrument, DeviceLink link)
     {
         RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
-        if (inputs.Files.Count == 0 || parsed.GetValue(_downlink) is not { } path)
+        string? path = parsed.GetValue(_downlink);
+        if (inputs.Files.Count == 0 || (path is null && link.Address is null))
         {
             throw new InputException(
                 "--feed needs files and --downlink, as in \"device --feed pass.nc --downlink down.ccsds\"."
@@ -107,26 +108,35 @@ internal sealed class FeedRun(Terminal terminal)
         settings = settings with { AverageLength = average ?? settings.AverageLength };
         inputs.KeepsDuplicates = average is null;
 
-        // A host may turn on the screen or another algorithm in flight, and those read more of each record.
-        inputs.Options = inputs.Options with { Details = listen is null ? settings.Details : RecordDetails.Retracker };
+        // A command or the storage may turn on the screen or another algorithm, and those read more of each record.
+        bool mayChange = link.Address is not null || link.Folder is not null || instrument.HasStoredSettings;
+        inputs.Options = inputs.Options with { Details = mayChange ? RecordDetails.Retracker : settings.Details };
         LoadTables(instrument, settings.Tables);
 
         double? rate = parsed.GetValue(_rate);
-        bool isLive = rate is not null || listen is not null || inputs.Files.Any(InputPaths.MayBePipe);
-        using DownlinkFile downlink = isPiped
-            ? new(terminal.Output)
-            : new(path, [.. inputs.AllFiles, .. keyFiles], isLive, terminal.Notice);
-        using PolledPort? port = listen?.Invoke(isPiped ? terminal.Error : terminal.Out);
-        Feed feed = new(instrument, Telemetry(parsed), downlink.Write)
+        bool isRealTime = rate is not null || link.Address is not null || inputs.Files.Any(InputPaths.MayBePipe);
+        bool isLive = isRealTime || link.Folder is not null;
+        using DownlinkFile? downlink =
+            path is null ? null
+            : isPiped ? new(terminal.Output)
+            : new(path, [.. inputs.AllFiles, .. link.KeyFiles], isLive, terminal.Notice);
+        using PolledPort? port = link.OpenPort(isPiped ? terminal.Error : terminal.Out);
+        FolderUplink? messages = link.OpenFolder(isPiped ? terminal.Error : terminal.Out);
+        bool IsRadioUp() => downlink is not null || port!.IsConnected;
+        CommandPrinter outcomes = new(terminal);
+        Feed feed = new(instrument, Telemetry(parsed, link), Send)
         {
             Rate = rate,
-            IsRealTime = isLive,
-            OnSettingsReplaced = () =>
-                terminal.Notice("warning: --state: the stored settings are replaced by those of this command line."),
+            IsRealTime = isRealTime,
+            Settings = new FeedSettings(instrument, defaults => Given(parsed, defaults), terminal.Notice),
+            IsRadioUp = IsRadioUp,
+
+            // Messages that wait are taken first, and telemetry on a line waits for its first listener.
+            IsReady = () => messages?.HasMore != true && IsRadioUp(),
         };
-        if (port is not null)
+        if (((ITransport?)port ?? messages) is { } uplink)
         {
-            feed.Loop.Listen(new Device(instrument) { Authenticator = key }, port);
+            feed.Loop.Listen(new Device(instrument) { Authenticator = link.Key }, uplink);
         }
 
         if (isPiped)
@@ -135,13 +145,38 @@ internal sealed class FeedRun(Terminal terminal)
             inputs.ShowsProgress = false;
         }
 
-        int status = Fly(feed, inputs, settings);
+        int status = Fly(feed, instrument, inputs, settings);
         if (feed.Packets > 0)
         {
             Summarise(feed, instrument);
         }
 
         return status;
+
+        void Send(byte[] packet, int length)
+        {
+            Action<byte[], int> send = downlink is null ? port!.Send : downlink.Write;
+            send(packet, length);
+            outcomes.Print(packet, length);
+        }
+    }
+
+    /// <summary>Those of the settings whose options were given. The steps can only be added to.</summary>
+    private static SettingsChange Given(ParseResult parsed, Configuration settings)
+    {
+        bool Has(string option) => parsed.GetResult(option) is OptionResult { Implicit: false };
+        return new()
+        {
+            Algorithm = Has("--algorithm") ? settings.Algorithm : null,
+            Kernel = Has("--kernel") ? settings.Kernel : null,
+            KuOffsetCentiDb = Has("--ku-offset") ? settings.KuOffsetCentiDb : null,
+            COffsetCentiDb = Has("--c-offset") ? settings.COffsetCentiDb : null,
+            MinSigmaCentiDb = Has("--min-sigma0") ? settings.MinSigmaCentiDb : null,
+            MaxSigmaCentiDb = Has("--max-sigma0") ? settings.MaxSigmaCentiDb : null,
+            MaxWaveHeightMm = Has("--max-swh") ? settings.MaxWaveHeightMm : null,
+            AverageLength = Has("--average") ? settings.AverageLength : null,
+            MaxGapMs = Has("--max-gap") ? settings.MaxGapMs : null,
+        };
     }
 
     private static void LoadTables(Instrument instrument, TableSet tables)
@@ -162,7 +197,7 @@ internal sealed class FeedRun(Terminal terminal)
         }
     }
 
-    private int Fly(Feed feed, RecordInputs inputs, ChainSettings settings)
+    private int Fly(Feed feed, Instrument instrument, RecordInputs inputs, ChainSettings settings)
     {
         // Opening a pipe may wait for ever, and until then a signal that ends the process loses nothing.
         StopSignal? stop = null;
@@ -170,7 +205,12 @@ internal sealed class FeedRun(Terminal terminal)
         {
             inputs.ForEach(source =>
             {
-                source.Info.Runnable([settings.Algorithm]);
+                // Stored settings may name another algorithm, and the telemetry then flags what that one lacks.
+                if (!instrument.HasStoredSettings || feed.Settings.InForce.Algorithm == settings.Algorithm.Id)
+                {
+                    source.Info.Runnable([settings.Algorithm]);
+                }
+
                 stop ??= new StopSignal(terminal);
                 feed.Run(source, settings.For(source.Info), stop.Token);
             });
@@ -191,9 +231,10 @@ internal sealed class FeedRun(Terminal terminal)
         return ExitStatus.Of(inputs);
     }
 
-    private TelemetrySettings Telemetry(ParseResult parsed) =>
+    private TelemetrySettings Telemetry(ParseResult parsed, DeviceLink link) =>
         new()
         {
+            DeviceId = link.DeviceId,
             SendsMeans = parsed.GetValue(_average) is not null,
             PacketBytes = parsed.GetValue(_packetBytes) ?? Defaults.PacketBytes,
             MaxWaitMs = (int?)(parsed.GetValue(_maxWait) * MsPerSecond) ?? Defaults.MaxWaitMs,
@@ -212,6 +253,11 @@ internal sealed class FeedRun(Terminal terminal)
             terminal.Notice(
                 "warning: the telemetry holds no wind. \"nadirwind process\" with the same options says why."
             );
+        }
+
+        if (feed.Loop.WaitingPackets + feed.Loop.LostPackets is > 0 and int unsent)
+        {
+            terminal.Notice($"warning: {Plural.Of(unsent, "packet")} could not be sent, as nobody was listening.");
         }
 
         if (instrument.StorageState == StorageState.NotSaved)

@@ -16,7 +16,8 @@ internal static class TablesUploadCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> image = new("IMAGE") { Description = "A table image." };
-        TargetOptions target = new(required: true);
+        TargetOptions target = new(required: true, takesFolder: true);
+        MessageOptions messages = new(target);
         Command command = new(
             "upload",
             """
@@ -24,20 +25,32 @@ internal static class TablesUploadCommand
 
             Example:
               nadirwind tables upload refit.nwt --target serial:/dev/ttyUSB0
+              nadirwind tables upload refit.nwt --target file:outbox --device-id 7 --key-file 7.key
             """
         )
         {
             image,
         };
         target.AddTo(command);
-        command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(image), target.Bind(parsed)));
+        messages.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(image);
+            IReadOnlyList<Table> tables = TableImage.Read(path);
+            TablePrinter.NoteChanges(terminal, tables);
+            if (!messages.TryWrite(terminal, parsed, (writer, number) => writer.Upload(number, tables)))
+            {
+                return Run(terminal, path, tables, target.Bind(parsed));
+            }
+
+            terminal.Notice($"The device must hold {Names(tables)}, or it refuses the whole upload.");
+            return ExitStatus.Success;
+        });
         return command;
     }
 
-    private static int Run(Terminal terminal, string path, LinkSettings link)
+    private static int Run(Terminal terminal, string path, IReadOnlyList<Table> tables, LinkSettings link)
     {
-        IReadOnlyList<Table> tables = TableImage.Read(path);
-        TablePrinter.NoteChanges(terminal, tables);
         using IChannel channel = link.OpenChannel();
         DeviceClient client = new(new Session(channel, link.Address.Text, link.Patience), link.Key);
         LinkPrinter.Warn(terminal, link, client.State);

@@ -12,6 +12,9 @@ internal static class RangedOption
     public static Option<int?> Whole(string name, string helpName, int least, int most, string description) =>
         Create(name, helpName, "a whole number", least, most, description);
 
+    public static Option<long?> LongWhole(string name, string helpName, long least, long most, string description) =>
+        Create(name, helpName, "a whole number", least, most, description);
+
     /// <summary>For a number that is part of an option's value. NaN where the text is none.</summary>
     public static double Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;

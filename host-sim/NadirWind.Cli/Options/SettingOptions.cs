@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Options;
@@ -88,38 +89,32 @@ internal sealed class SettingOptions
         Array.ForEach(All, command.Options.Add);
     }
 
-    /// <summary>What turns the settings in force into those that the user wants.</summary>
-    public Func<Configuration, Configuration> Bind(ParseResult parsed)
+    public SettingsChange Bind(ParseResult parsed)
     {
-        if (All.All(option => parsed.GetResult(option) is null))
+        short? Whole(Option<double?> option, double perUnit) =>
+            parsed.GetValue(option) is { } value ? Units.ToShort(value, perUnit) : null;
+
+        SettingsChange change = new()
+        {
+            Algorithm = parsed.GetValue(_algorithm) is { } name ? OptionReader.OneAlgorithm(name).Id : null,
+            Kernel = parsed.GetValue(_kernel) is { } kind ? Enum.Parse<KernelKind>(kind, ignoreCase: true) : null,
+            Options = parsed.GetValue(_steps) is { } list ? ParseSteps(list) : null,
+            KuOffsetCentiDb = Whole(_kuOffset, Units.PerDb),
+            COffsetCentiDb = Whole(_cOffset, Units.PerDb),
+            MinSigmaCentiDb = Whole(_minSigma, Units.PerDb),
+            MaxSigmaCentiDb = Whole(_maxSigma, Units.PerDb),
+            MaxWaveHeightMm = Whole(_maxHeight, Units.PerMetre),
+            AverageLength = parsed.GetValue(_average),
+            MaxGapMs = parsed.GetValue(_maxGap) is { } seconds ? ChainSettings.ToGapMs(seconds) : null,
+        };
+        if (change.IsEmpty)
         {
             throw new InputException("No setting was given. Give one, or see them all with \"nadirwind status\".");
         }
 
-        TableId? algorithm = parsed.GetValue(_algorithm) is { } name ? OptionReader.OneAlgorithm(name).Id : null;
-        KernelKind? kernel = parsed.GetValue(_kernel) is { } kind
-            ? Enum.Parse<KernelKind>(kind, ignoreCase: true)
-            : null;
-        ChainOptions? steps = parsed.GetValue(_steps) is { } list ? ParseSteps(list) : null;
-        int? maxGapMs = parsed.GetValue(_maxGap) is { } seconds ? ChainSettings.ToGapMs(seconds) : null;
-        short? Whole(Option<double?> option, double perUnit) =>
-            parsed.GetValue(option) is { } value ? Units.ToShort(value, perUnit) : null;
-
-        return old =>
-            new(
-                algorithm ?? old.Algorithm,
-                kernel ?? old.Kernel,
-                steps ?? old.Options,
-                Whole(_kuOffset, Units.PerDb) ?? old.KuOffsetCentiDb,
-                Whole(_cOffset, Units.PerDb) ?? old.COffsetCentiDb,
-                Whole(_minSigma, Units.PerDb) ?? old.MinSigmaCentiDb,
-                Whole(_maxSigma, Units.PerDb) ?? old.MaxSigmaCentiDb,
-                Whole(_maxHeight, Units.PerMetre) ?? old.MaxWaveHeightMm,
-                parsed.GetValue(_average) ?? old.AverageLength
-            )
-            {
-                MaxGapMs = maxGapMs ?? old.MaxGapMs,
-            };
+        return change.MinSigmaCentiDb > change.MaxSigmaCentiDb
+            ? throw new InputException("min-sigma0 would be above max-sigma0, so nothing would be valid. Swap them.")
+            : change;
     }
 
     private static ChainOptions ParseSteps(string list)

@@ -6,7 +6,9 @@ using NadirWind.Simulator.Targets;
 namespace NadirWind.Cli.Options;
 
 /// <summary>The options of every command that talks to a device.</summary>
-internal sealed class TargetOptions(bool required)
+/// <param name="required">False where the firmware in this process is the default.</param>
+/// <param name="takesFolder">Whether the command can be written as messages.</param>
+internal sealed class TargetOptions(bool required, bool takesFolder = false)
 {
     private readonly SerialOptions _serial = new();
     private readonly Option<string> _keyFile = CreateKeyFile("Sign requests with this key, for a device that has one.");
@@ -21,8 +23,8 @@ internal sealed class TargetOptions(bool required)
     private readonly Option<string> _target = new("--target")
     {
         Description =
-            "tcp://HOST:PORT, serial:PORT, or local for the firmware in this "
-            + $"process.{(required ? "" : " Default: local.")}",
+            $"tcp://HOST:PORT, serial:PORT, {(takesFolder ? "file:DIR to write messages for a radio, " : "")}"
+            + $"or local for the firmware in this process.{(required ? "" : " Default: local.")}",
         HelpName = "T",
         Required = required,
     };
@@ -47,10 +49,24 @@ internal sealed class TargetOptions(bool required)
     public static IEnumerable<string> KeyFiles(ParseResult parsed, Option<string> keyFile) =>
         parsed.GetValue(keyFile) is { } path ? [path] : [];
 
+    public DeviceKey? ReadKey(ParseResult parsed) => ReadKey(parsed.GetValue(_keyFile));
+
+    /// <summary>Null where the target is a device that answers.</summary>
+    public MessageFolder? BindFolder(ParseResult parsed)
+    {
+        MessageFolder? folder = MessageFolder.Parse(_target.Name, parsed.GetValue(_target));
+        if (folder is not null)
+        {
+            _serial.RefuseFor("a folder", parsed);
+        }
+
+        return folder;
+    }
+
     public LinkSettings Bind(ParseResult parsed) =>
         new(_serial.Apply(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed))
         {
-            Key = ReadKey(parsed.GetValue(_keyFile)),
+            Key = ReadKey(parsed),
             Patience = parsed.GetValue(_timeout) is { } seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : LinkAddress.DefaultPatience,

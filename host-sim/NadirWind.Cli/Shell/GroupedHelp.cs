@@ -25,7 +25,7 @@ internal sealed class GroupedHelp : SynchronousCommandLineAction
         ),
         ("Kriging", "--neighbours --radius-km --variogram --fit-variograms --withhold"),
         ("Telemetry", "--packet-bytes --max-wait"),
-        ("The link", "--key-file --timeout --baud --dtr --rts"),
+        ("The link", "--key-file --after --timeout --baud --dtr --rts"),
         ("Tests", "--faults --rate --seed"),
         (
             "Computing the winds",

@@ -8,10 +8,10 @@ namespace NadirWind.GroundLink.Commands;
 /// <summary>Changes the settings of a device's instrument, and says why where it could not take them.</summary>
 public static class DeviceSettings
 {
-    public static Housekeeping Change(DeviceClient client, Func<Configuration, Configuration> change)
+    public static Housekeeping Change(DeviceClient client, SettingsChange change)
     {
         Housekeeping device = client.State;
-        Configuration wanted = change(device.Settings ?? Configuration.Default);
+        Configuration wanted = change.ApplyTo(device.Settings ?? Configuration.Default);
         CheckHas(client.Session.Name, device, wanted.Algorithm, wanted.Kernel);
         return wanted.MinSigmaCentiDb <= wanted.MaxSigmaCentiDb
             ? client.SetInstrument(wanted)

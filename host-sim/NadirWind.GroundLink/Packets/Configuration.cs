@@ -107,6 +107,21 @@ public sealed record Configuration(
         return chain;
     }
 
+    public InstrumentSettings ToInstrument() =>
+        new()
+        {
+            Algorithm = Algorithm,
+            UsesFloat = Kernel == KernelKind.Float,
+            Options = Options,
+            KuOffsetCentiDb = KuOffsetCentiDb,
+            COffsetCentiDb = COffsetCentiDb,
+            MinSigmaCentiDb = MinSigmaCentiDb,
+            MaxSigmaCentiDb = MaxSigmaCentiDb,
+            MaxWaveHeightMm = MaxWaveHeightMm,
+            AverageLength = AverageLength,
+            MaxGapMs = MaxGapMs,
+        };
+
     public void Write(PacketWriter writer, int version)
     {
         writer.Put8((int)Algorithm);

@@ -26,6 +26,8 @@ public sealed class FieldReader(Packet packet)
 
     public int Signed32() => BinaryPrimitives.ReadInt32BigEndian(Take(4));
 
+    public uint Unsigned32() => (uint)Signed32();
+
     public long Signed64() => BinaryPrimitives.ReadInt64BigEndian(Take(8));
 
     private ReadOnlySpan<byte> Take(int length) =>

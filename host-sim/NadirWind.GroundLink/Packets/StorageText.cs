@@ -16,10 +16,12 @@ public static class StorageText
             StorageState.Empty => "empty",
             StorageState.Saved => "holds the tables and settings in force",
             StorageState.Repaired => "one slot was cut short or damaged, and has been repaired from the other",
-            StorageState.Damaged => "damaged, so the built-in tables and settings are in force. Upload yours again",
+            StorageState.Damaged => "damaged or unreadable, so the built-in tables and settings are in force. "
+                + "Unless it recovers, upload yours again",
             StorageState.Partial => "holds a table or settings that this firmware cannot take. The rest is in force, "
-                + "and the next save drops them",
-            StorageState.NotSaved => "the last save failed, so a reset may undo what is in force. Check its free space",
+                + "and they stay stored",
+            StorageState.NotSaved => "the last save failed, so a reset may undo what is in force. It is tried again. "
+                + "Check that it can be read and has room, and on a board that the heap has room for an open file",
             _ => $"in the unknown state {(int)state}",
         };
 }

@@ -5,7 +5,6 @@ using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Records.Altimeter;
-using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Simulator.Telemetry;
 
@@ -20,7 +19,6 @@ public sealed class Feed : IAltimeter, IRadio
     private readonly Stopwatch _clock = new();
     private readonly Instrument _instrument;
     private readonly Action<byte[], int> _send;
-    private ChainSettings? _lastSettings;
     private int? _nextFrame;
     private double _dueMs;
 
@@ -29,6 +27,7 @@ public sealed class Feed : IAltimeter, IRadio
     {
         (_instrument, _send) = (instrument, send);
         Loop = new FlightLoop(instrument, this, this, telemetry);
+        Settings = new FeedSettings(instrument);
     }
 
     public FlightLoop Loop { get; }
@@ -41,8 +40,14 @@ public sealed class Feed : IAltimeter, IRadio
     /// </summary>
     public bool IsRealTime { get; init; }
 
-    /// <summary>Is called if the flight's first settings replace others that the instrument had restored.</summary>
-    public Action? OnSettingsReplaced { get; init; }
+    /// <summary>Chooses the settings for each source.</summary>
+    public FeedSettings Settings { get; init; }
+
+    /// <summary>While this gives false, packets wait on board.</summary>
+    public Func<bool> IsRadioUp { get; init; } = () => true;
+
+    /// <summary>The first frame waits until this gives true. The loop takes commands meanwhile.</summary>
+    public Func<bool> IsReady { get; init; } = () => true;
 
     public long Frames { get; private set; }
 
@@ -58,7 +63,18 @@ public sealed class Feed : IAltimeter, IRadio
     /// <exception cref="OperationCanceledException">It was stopped. <see cref="Finish"/> may follow.</exception>
     public void Run(IRecordSource source, ChainSettings settings, CancellationToken stop)
     {
-        Configure(settings);
+        // A save of the first settings would hide what was wrong with the storage.
+        if (Frames == 0 && _instrument.StorageState.IsTrouble())
+        {
+            Loop.Flush();
+        }
+
+        Settings.Begin(settings.ToConfiguration());
+        if (Frames == 0)
+        {
+            StepUntil(IsReady, stop);
+        }
+
         while (Read(source, stop))
         {
             _frames.Fill(_records);
@@ -71,11 +87,23 @@ public sealed class Feed : IAltimeter, IRadio
         }
     }
 
-    /// <summary>Sends the last rows, and housekeeping.</summary>
+    /// <summary>Runs the loop with no frames.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public void StepUntil(Func<bool> isDone, CancellationToken stop)
+    {
+        while (!isDone())
+        {
+            Step();
+            stop.WaitHandle.WaitOne(IsRealTime ? RestMs : 0);
+            stop.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Sends the last rows, and housekeeping, unless the radio is away.</summary>
     public void Finish()
     {
         Loop.Flush();
-        while (Loop.WaitingPackets > 0)
+        while (Loop.WaitingPackets > 0 && IsRadioUp())
         {
             Step();
         }
@@ -96,75 +124,16 @@ public sealed class Feed : IAltimeter, IRadio
 
     bool IRadio.TrySend(byte[] buffer, int length)
     {
+        if (!IsRadioUp())
+        {
+            return false;
+        }
+
         _send(buffer, length);
         HasSentRows |= BinaryPrimitives.ReadUInt16BigEndian(buffer) < TelemetryFormat.HousekeepingApid;
         Packets++;
         Bytes += length;
         return true;
-    }
-
-    /// <summary>
-    /// The first settings are saved, which wipes out what the storage held and what was wrong with it.
-    /// </summary>
-    private void TellOfStorage(InstrumentSettings wanted)
-    {
-        if (_instrument.StorageState.IsTrouble())
-        {
-            Loop.Flush();
-        }
-
-        InstrumentSettings restored = new();
-        _instrument.ReadSettings(restored);
-        Configuration had = Configuration.From(restored);
-        if (had != Configuration.Default && had != Configuration.From(wanted))
-        {
-            OnSettingsReplaced?.Invoke();
-        }
-    }
-
-    /// <summary>What a host has set since the last source stays, but for what depends on the source.</summary>
-    private void Configure(ChainSettings settings)
-    {
-        InstrumentSettings wanted = new()
-        {
-            Algorithm = settings.Algorithm.Id,
-            UsesFloat = settings.Kernel == KernelKind.Float,
-            MinSigmaCentiDb = settings.MinSigmaCentiDb,
-            MaxSigmaCentiDb = settings.MaxSigmaCentiDb,
-            MaxWaveHeightMm = settings.MaxWaveHeightMm,
-            AverageLength = settings.AverageLength,
-            MaxGapMs = settings.MaxGapMs,
-        };
-        if (_lastSettings is not null)
-        {
-            _instrument.ReadSettings(wanted);
-        }
-
-        if (settings.Options != _lastSettings?.Options)
-        {
-            wanted.Options = settings.Options;
-        }
-
-        if (
-            (settings.KuOffsetCentiDb, settings.COffsetCentiDb)
-            != (_lastSettings?.KuOffsetCentiDb, _lastSettings?.COffsetCentiDb)
-        )
-        {
-            (wanted.KuOffsetCentiDb, wanted.COffsetCentiDb) = (settings.KuOffsetCentiDb, settings.COffsetCentiDb);
-        }
-
-        if (_lastSettings is null)
-        {
-            TellOfStorage(wanted);
-        }
-
-        // Housekeeping tells of a failed save.
-        if (_instrument.Configure(wanted) is not (ChangeResult.Done or ChangeResult.NotSaved) and var refusal)
-        {
-            throw new UnreachableException($"The instrument has refused the settings: {refusal}.");
-        }
-
-        _lastSettings = settings;
     }
 
     /// <summary>

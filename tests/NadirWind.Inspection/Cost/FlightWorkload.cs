@@ -1,8 +1,11 @@
 using System.Text;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Commands;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Simulator.Replay;
+using NadirWind.Tables;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Inspection.Cost;
 
@@ -15,6 +18,7 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
     public const string Lcm = "flight step, lcm";
     public const string Onboard = "flight step, onboard";
     public const string Idle = "flight step, idle";
+    public const string Uploading = "flight step, upload waiting";
     public const string Line = "a frame's line";
 
     private const int MsPerFrame = 1000;
@@ -23,20 +27,22 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
     private const int IdleStepMs = 10;
     private const int IdleSteps = 6000;
 
+    private readonly Instrument _instrument;
     private readonly FlightLoop _loop;
+    private readonly Queue<byte[]> _messages = new();
     private Action<Frame>? _next;
     private long _nowMs;
 
     private FlightWorkload(TableId algorithm, ChainOptions options)
     {
-        Instrument instrument = new(algorithm);
-        instrument.Configure(new InstrumentSettings { Algorithm = algorithm, Options = options });
-        _loop = new FlightLoop(instrument, this, this, new TelemetrySettings());
-        _loop.Listen(new Device(instrument), this);
+        _instrument = new Instrument(algorithm);
+        _instrument.Configure(new InstrumentSettings { Algorithm = algorithm, Options = options });
+        _loop = new FlightLoop(_instrument, this, this, new TelemetrySettings());
+        _loop.Listen(new Device(_instrument), this);
     }
 
     public static IReadOnlyList<(string Path, int Budget)> Budgets { get; } =
-        [(Lcm, 2500), (Onboard, 3800), (Idle, 100)];
+        [(Lcm, 2500), (Onboard, 3800), (Idle, 100), (Uploading, 2 * 2500)];
 
     /// <summary>The means include the start's housekeeping, and the sealing and sending of every packet.</summary>
     public static IEnumerable<FrameCost> Measure()
@@ -47,6 +53,19 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
         yield return Cost(Lcm, pass.Count, i => lcm.Step(MsPerFrame, frame => pass.Load(i, frame)));
         yield return Cost(Onboard, pass.Count, i => onboard.Step(MsPerFrame, frame => pass.Load(i, frame)));
         yield return Cost(Idle, IdleSteps, _ => onboard.Step(IdleStepMs, null));
+
+        // The mean includes the coming of all parts but one of the table in use, and the report of the missing one.
+        FlightWorkload uploading = new(TableId.Lcm, ChainOptions.None);
+        foreach (byte[] part in new MessageWriter(0, null).Upload(1, [TableSet.BuiltIn[Catalog.Lcm]])[1..])
+        {
+            uploading._messages.Enqueue(part);
+        }
+
+        yield return Cost(Uploading, pass.Count, i => uploading.Step(MsPerFrame, frame => pass.Load(i, frame)));
+        if (uploading._instrument.Loader.Command == 0)
+        {
+            throw new InvalidOperationException("No upload was waiting.");
+        }
 
         FrameLineReader reader = new(new RepeatedLine());
         Frame read = new();
@@ -61,7 +80,12 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
 
     bool IRadio.TrySend(byte[] buffer, int length) => true;
 
-    int ITransport.Read(byte[] buffer, int offset, int count) => 0;
+    int ITransport.Read(byte[] buffer, int offset, int count)
+    {
+        byte[] message = _messages.TryDequeue(out byte[]? next) ? next : [];
+        message.CopyTo(buffer, offset);
+        return message.Length;
+    }
 
     void ITransport.Write(byte[] buffer, int offset, int count) { }
 

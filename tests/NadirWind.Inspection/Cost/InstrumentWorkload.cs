@@ -12,7 +12,7 @@ internal static class InstrumentWorkload
 {
     public const string Guarded = "guarded";
     public const string GuardedAlone = "guarded, its tables alone";
-    public const string Uploading = "guarded, during an upload";
+    public const string Uploading = "guarded, no room for an upload";
     public const int Budget = 1500;
 
     private const int UploadFrames = 20;

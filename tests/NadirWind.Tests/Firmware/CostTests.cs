@@ -50,6 +50,13 @@ public sealed class CostTests
     }
 
     [TestMethod]
+    public void A_flight_step_while_an_upload_waits_costs_at_most_twice_the_usual()
+    {
+        double usual = Cost("", FlightWorkload.Lcm).Mean;
+        Assert.IsInRange(usual, 2 * usual, Cost("", FlightWorkload.Uploading).Mean);
+    }
+
+    [TestMethod]
     public void All_tables_together_fit_in_24_KB() =>
         Assert.IsLessThanOrEqualTo(
             Workloads.TableBudgetBytes,

@@ -1,12 +1,8 @@
-using System.Collections.Concurrent;
 using System.IO.Compression;
-using System.IO.Pipes;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
-using NadirWind.Cli;
-using NadirWind.Cli.Shell;
 using NadirWind.Records.NetCdf;
 using NadirWind.Tests.Link;
 
@@ -74,9 +70,13 @@ public sealed class FeedAndDecodeTests
         string image = folder.Write("other.nwt", Bench.OtherImage);
         string expected = FlyAndCompare(folder, Records, "--algorithm", "abdalla", "--tables", image);
 
-        NadirWind.Flight.Instrument before = new();
-        before.Restore(Simulator.Devices.FolderStorage.Open(folder.PathOf("state")));
-        before.LoadImage(Bench.OtherImage);
+        using (var storage = Simulator.Devices.FolderStorage.Open(folder.PathOf("state")))
+        {
+            NadirWind.Flight.Instrument before = new();
+            before.Restore(storage);
+            before.LoadImage(Bench.OtherImage);
+        }
+
         Run.Cli(
                 "device",
                 "--feed",
@@ -104,7 +104,7 @@ public sealed class FeedAndDecodeTests
         string[] flight = ["device", "--feed", Records, "--downlink", downlink, "--state", folder.PathOf("state")];
         Assert.DoesNotContain("warning", Run.Cli([.. flight, "--ku-offset", "-0.3"]).Expect(0).Error);
         Assert.DoesNotContain("warning", Run.Cli([.. flight, "--ku-offset", "-0.3"]).Expect(0).Error);
-        Assert.Contains("stored settings are replaced", Run.Cli(flight).Expect(0).Error);
+        Assert.Contains("stored settings are replaced", Run.Cli([.. flight, "--ku-offset", "0"]).Expect(0).Error);
         Outcome sound = Run.Cli("decode", downlink).Expect(0);
         Assert.DoesNotContain("warning", sound.Error);
 
@@ -128,7 +128,7 @@ public sealed class FeedAndDecodeTests
     {
         using TempFolder folder = new();
         string downlink = folder.PathOf("down.ccsds");
-        using Running device = new(
+        using RunningCommand device = new(
             "device",
             "--feed",
             "-",
@@ -188,7 +188,7 @@ public sealed class FeedAndDecodeTests
     [TestMethod]
     public void Decode_answers_a_pipe_as_packets_come_and_ends_on_a_signal()
     {
-        using Running decode = new("decode", "-");
+        using RunningCommand decode = new("decode", "-");
         decode.Give(Packets[1]);
         Assert.AreEqual(Sent.Header + "\n", decode.NextOutput());
         Assert.HasCount(Flyer.Decode([Packets[1]]).Rows.Length, decode.NextOutput().Split('\n')[..^1]);
@@ -201,7 +201,7 @@ public sealed class FeedAndDecodeTests
     public void A_signal_leaves_a_whole_netCDF_file(int packets)
     {
         using TempFolder folder = new();
-        using Running decode = new("decode", "-", "-o", folder.PathOf("out.nc"));
+        using RunningCommand decode = new("decode", "-", "-o", folder.PathOf("out.nc"));
         decode.Give(Join([.. Packets[..packets], Packets[4][..30]]));
         Assert.IsTrue(
             packets == 0 || SpinWait.SpinUntil(() => Directory.GetFiles(folder.Root).Length > 0, Bench.Patience)
@@ -330,42 +330,5 @@ public sealed class FeedAndDecodeTests
         Sent.AssertSameRows(Run.Cli(["process", .. options, "--with", "error"]).Expect(0).Out, decoded.Out);
         Assert.DoesNotContain("warning", decoded.Error);
         return decoded.Out;
-    }
-
-    /// <summary>A command on a pipe that stays open.</summary>
-    private sealed class Running : MemoryStream
-    {
-        private readonly AnonymousPipeServerStream _pipe = new(PipeDirection.Out);
-        private readonly CancellationTokenSource _signal = new();
-        private readonly BlockingCollection<string> _written = [];
-        private readonly Task<int> _status;
-
-        public Running(params string[] args)
-        {
-            AnonymousPipeClientStream input = new(PipeDirection.In, _pipe.ClientSafePipeHandle);
-            Terminal terminal = new(input, this, TextWriter.Null, isInteractive: false) { Interrupt = _signal.Token };
-            _status = Task.Factory.StartNew(() => App.Run(args, terminal), TaskCreationOptions.LongRunning);
-        }
-
-        public void Give(byte[] bytes) => _pipe.Write(bytes);
-
-        public string NextOutput() =>
-            _written.TryTake(out string text, Bench.Patience) ? text : throw new TimeoutException();
-
-        public int Stop()
-        {
-            _signal.Cancel();
-            return _status.WaitAsync(Bench.Patience).Result;
-        }
-
-        public override void Write(byte[] buffer, int offset, int count) =>
-            _written.Add(Encoding.UTF8.GetString(buffer, offset, count));
-
-        protected override void Dispose(bool disposing)
-        {
-            _signal.Cancel();
-            _pipe.SafePipeHandle.Dispose();
-            base.Dispose(disposing);
-        }
     }
 }
