@@ -133,11 +133,6 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
         terminal.Notice(
             $"{heading}; {all:N0} winds: {tally.Used:N0} used, {tally.Rejected:N0} flagged or unplaced{others}"
         );
-        if (swath.Notice is { } notice)
-        {
-            terminal.Notice($"  warning: {notice}");
-        }
-
         foreach (string finding in swath.Findings())
         {
             terminal.Notice($"  {finding}");

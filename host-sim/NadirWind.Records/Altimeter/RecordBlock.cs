@@ -1,4 +1,5 @@
 using System.Numerics;
+using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Altimeter;
 
@@ -148,6 +149,21 @@ public sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
 
         void Copy(Array from, Array to) => Array.Copy(from, start, to, Count, count);
     }
+
+    /// <summary>The column that a measured field is read into, other than the main sigma0. Otherwise null.</summary>
+    internal double[]? ValuesOf(ColumnSpec field) =>
+        field switch
+        {
+            _ when field == Fields.SigmaC => SigmaCDb,
+            _ when field == Fields.WaveHeight => WaveHeightM,
+            _ when field == Fields.ProductWind => ProductWind,
+            _ when field == Fields.ReferenceWind => ReferenceWind,
+            _ when field == Fields.ReferenceEast || field == Fields.ReferenceNorth => ReferenceWind,
+            _ => Fields
+                .Details.Where(one => one.Field == field)
+                .Select(one => DetailBuffer(one.Detail))
+                .FirstOrDefault(),
+        };
 
     /// <summary>Takes out the records at the given places, which must be in order.</summary>
     internal void Remove(IReadOnlyList<int> places)

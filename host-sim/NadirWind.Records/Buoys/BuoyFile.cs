@@ -21,7 +21,7 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
     {
         using InputFile input = InputFile.Open(path);
         BuoyFile file = NetCdfFile.Recognises(input)
-            ? BuoyNetCdf.Read(input, StationOf(path))
+            ? BuoyNetCdf.Read(input, StationOf(path), options ?? new())
             : BuoyTable.Read(input, StationOf(path), options);
         foreach ((string station, List<BuoyReading> readings) in file.Stations)
         {

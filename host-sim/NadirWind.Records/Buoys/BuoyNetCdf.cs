@@ -21,8 +21,9 @@ internal sealed class BuoyNetCdf
     private readonly NetCdfVariable _time;
     private readonly double[] _times;
     private readonly List<string> _notices = [];
+    private readonly FlagReader _reader;
 
-    private BuoyNetCdf(NetCdfFile file)
+    private BuoyNetCdf(NetCdfFile file, TableOptions options)
     {
         (_file, _variables) = (file, file.Variables());
         if (_variables.Any(variable => ColumnSpec.Words(variable.Name).Exists(word => word is "sig0" or "sigma0")))
@@ -35,18 +36,18 @@ internal sealed class BuoyNetCdf
                 $"{file.Name}: it has no time variable of one dimension. Give one station's time series."
             );
         _times = _time.ReadTimes();
-        _notices.AddRange(FlagVariable.TextNotices(file));
+        _reader = new FlagReader(InputKind.Buoy, options.GoodValues, _notices.Add);
     }
 
     private string TimeDimension => _time.Dimensions[0];
 
-    public static BuoyFile Read(InputFile input, string fileStation)
+    public static BuoyFile Read(InputFile input, string fileStation, TableOptions options)
     {
         using NetCdfFile file = NetCdfFile.Open(input);
         string? named = StationAttributes
             .Select(file.Attributes.Text)
             .FirstOrDefault(text => !string.IsNullOrEmpty(text));
-        return new BuoyNetCdf(file).ReadStation(named is null ? fileStation : Excerpt.Printable(named));
+        return new BuoyNetCdf(file, options).ReadStation(named is null ? fileStation : Excerpt.Printable(named));
     }
 
     private static string StandardName(NetCdfVariable variable) =>
@@ -54,9 +55,17 @@ internal sealed class BuoyNetCdf
 
     private BuoyFile ReadStation(string station)
     {
-        Dictionary<ColumnSpec, Sensor?> sensors = BuoyColumns.Measured.ToDictionary(spec => spec, FindSensor);
-        Sensor? wind = sensors[BuoyColumns.Wind] ?? sensors[BuoyColumns.Eastward];
-        if ((wind ?? sensors[BuoyColumns.WaveHeight]) is not { } main)
+        Dictionary<ColumnSpec, NetCdfVariable> fields = [];
+        foreach (ColumnSpec spec in BuoyColumns.Measured)
+        {
+            if (FindSensor(spec) is { } variable)
+            {
+                fields[spec] = variable;
+            }
+        }
+
+        ColumnSpec[] needed = [BuoyColumns.Wind, BuoyColumns.Eastward, BuoyColumns.WaveHeight];
+        if (Array.Find(needed, fields.ContainsKey) is not { } main)
         {
             string names = Excerpt.Of(string.Join(", ", _variables.Select(variable => variable.Name)), 120);
             throw new InputException(
@@ -65,25 +74,40 @@ internal sealed class BuoyNetCdf
             );
         }
 
-        double[] latitudes = Position(ColumnSpec.Latitude, main.Variable),
-            longitudes = Position(ColumnSpec.Longitude, main.Variable);
-        bool[] isBad = BadTimesAndPlaces(main.Variable);
+        // A flag of the whole reading that differs between levels is left to each sensor.
+        List<(Flag Flag, NetCdfVariable Variable)> flags = new NetCdfFlags(_file, fields).Find(_reader, _variables);
+        List<(Flag Flag, Func<int, double> Values)> ofReading = [];
+        foreach ((Flag flag, NetCdfVariable variable) in flags.FindAll(found => found.Flag.Field is null))
+        {
+            if (PerTime(variable, NetCdfFlags.Values(variable), fields[main]) is { } values)
+            {
+                ofReading.Add((flag, values));
+                flags.Remove((flag, variable));
+            }
+        }
+
+        Dictionary<ColumnSpec, Sensor> sensors = fields.ToDictionary(
+            field => field.Key,
+            field => ReadSensor(field.Key, field.Value, flags)
+        );
+        Sensor? wind = main == BuoyColumns.WaveHeight ? null : sensors[main];
+        Sensor? air = sensors.GetValueOrDefault(BuoyColumns.Air);
+        Func<int, double> latitudes = Position(ColumnSpec.Latitude, fields[main]),
+            longitudes = Position(ColumnSpec.Longitude, fields[main]);
         ReadingChecks checks = new();
         List<BuoyReading> readings = [];
         for (int i = 0; i < _times.Length; i++)
         {
-            if (!double.IsNaN(_times[i]) && !isBad[i])
+            if (!double.IsNaN(_times[i]) && !Flag.AnyRulesOut(ofReading, i))
             {
                 BuoyReading reading = checks.Read(_times[i], spec => Number(spec, i));
                 readings.Add(
                     reading with
                     {
                         WindMs = double.IsNaN(wind?.Values[i] ?? 0) ? double.NaN : reading.WindMs,
-                        Latitude = Math.Abs(latitudes[i]) <= 90 ? latitudes[i] : double.NaN,
-                        Longitude = Longitudes.WrapOrMissing(longitudes[i]),
-                        ThermometerHeightM = sensors[BuoyColumns.Air]?.HeightsM[i] is > 0 and var height
-                            ? height
-                            : double.NaN,
+                        Latitude = Math.Abs(latitudes(i)) <= 90 ? latitudes(i) : double.NaN,
+                        Longitude = Longitudes.WrapOrMissing(longitudes(i)),
+                        ThermometerHeightM = air?.HeightsM[i] is > 0 and var height ? height : double.NaN,
                     }
                 );
             }
@@ -103,17 +127,17 @@ internal sealed class BuoyNetCdf
         {
             Impossible = checks.Impossible,
             Untimed = _times.Count(double.IsNaN),
-            Notices = [.. _notices.Distinct(), .. checks.Notices],
+            Notices = [.. _notices.Distinct(), .. _reader.Findings(), .. checks.Notices],
         };
 
         double Number(ColumnSpec spec, int i)
         {
-            if (spec == BuoyColumns.Height && sensors[spec] is null)
+            if (spec == BuoyColumns.Height && !sensors.ContainsKey(spec))
             {
                 return wind?.HeightsM[i] is > 0 and var height ? height : double.NaN;
             }
 
-            return sensors[spec]?.Values[i] ?? double.NaN;
+            return sensors.GetValueOrDefault(spec)?.Values[i] ?? double.NaN;
         }
     }
 
@@ -133,69 +157,65 @@ internal sealed class BuoyNetCdf
             .Union(_variables.Where(variable => spec.Keys.Contains(StandardName(variable))));
     }
 
-    /// <summary>The first of the variables that measure this which has any good value.</summary>
-    private Sensor? FindSensor(ColumnSpec spec)
+    /// <summary>The first of the variables that measure this which has any value.</summary>
+    private NetCdfVariable? FindSensor(ColumnSpec spec)
     {
-        Sensor? found = null;
-        foreach (
-            NetCdfVariable variable in Candidates(spec)
-                .Where(variable => spec == BuoyColumns.Height || variable.AxisOf(TimeDimension) >= 0)
-        )
-        {
-            found = ReadSensor(spec, variable);
-            if (!Array.TrueForAll(found.Values, double.IsNaN))
-            {
-                break;
-            }
-        }
+        NetCdfVariable[] found =
+        [
+            .. Candidates(spec).Where(variable => spec == BuoyColumns.Height || variable.AxisOf(TimeDimension) >= 0),
+        ];
+        return found.SkipLast(1).FirstOrDefault(HasValues) ?? found.LastOrDefault();
 
-        return found;
+        bool HasValues(NetCdfVariable variable) => !ReadSensor(spec, variable, []).Values.All(double.IsNaN);
     }
 
     /// <summary>
-    /// At each time, the good value from the level nearest to 10 m up or, in the water, to the surface.
+    /// At each time, the good value from the level nearest to 10 m up or, in the water, to the surface. A level is one
+    /// place in all the variable's dimensions but time.
     /// </summary>
-    private Sensor ReadSensor(ColumnSpec spec, NetCdfVariable variable)
+    private Sensor ReadSensor(ColumnSpec spec, NetCdfVariable variable, List<(Flag Flag, NetCdfVariable)> allFlags)
     {
-        string units = variable.Attributes.Text("units") ?? "";
-        Unit unit = (spec.Quantity == Quantity.Any ? Unit.Same : spec.Quantity.FindUnit(units))
-            ?? throw variable.Error($"it is in '{Excerpt.Of(units)}'. Give it in {spec.Quantity.UnitNames}");
-        SensorSeries values = new(variable, variable.Read(), TimeDimension);
-        SensorSeries? heights = Heights(variable, values.Levels);
-        List<(SensorSeries Codes, Func<double, bool> Rejects)> flags = Flags(spec, variable, values.Levels);
+        double[] stored = variable.ReadIn(spec.Quantity);
+        NetCdfCells cells = new([
+            (TimeDimension, _times.Length),
+            .. NetCdfCells.AxesOf(variable).Where(axis => axis.Name != TimeDimension),
+        ]);
+        int levels = cells.Count / Math.Max(1, _times.Length);
+        Func<int, double> values = cells.Spread(variable, stored)
+            ?? throw variable.Error($"it has not one value for each time of {_time.Path}. Fetch the file again");
+        Func<int, double>? heights = Heights(variable, cells, levels);
+        List<(Flag Flag, Func<int, double> Values)> flags = [];
+        foreach ((Flag flag, NetCdfVariable holder) in allFlags.Where(found => (found.Flag.Field ?? spec) == spec))
+        {
+            double[] codes = NetCdfFlags.Values(holder);
+            Func<int, double>? perTime = PerTime(holder, codes, variable);
+            if ((perTime is null ? cells.Spread(holder, codes) : cell => perTime(cell / levels)) is { } perCell)
+            {
+                flags.Add((flag, perCell));
+            }
+            else
+            {
+                _notices.Add($"{flag.Source.Label} is not used for {spec.Name}, whose dimensions are other ones.");
+            }
+        }
+
         double wantedM = spec == BuoyColumns.Sea ? 0 : ReferenceHeightM;
-        Sensor sensor = new(variable, new double[_times.Length], new double[_times.Length]);
-        int rejected = 0;
+        Sensor sensor = new(new double[_times.Length], new double[_times.Length]);
         for (int i = 0; i < _times.Length; i++)
         {
             (double best, double bestHeight) = (double.NaN, double.NaN);
-            for (int level = 0; level < values.Levels; level++)
+            for (int cell = i * levels; cell < (i + 1) * levels; cell++)
             {
-                double height = heights?[i, level] ?? double.NaN;
-                if (double.IsNaN(values[i, level]) || (spec == BuoyColumns.Sea && height < -DeepestSurfaceM))
+                (double value, double height) = (values(cell), heights?.Invoke(cell) ?? double.NaN);
+                bool isTooDeep = spec == BuoyColumns.Sea && height < -DeepestSurfaceM;
+                bool isGood = !double.IsNaN(value) && !isTooDeep && !Flag.AnyRulesOut(flags, cell);
+                if (isGood && (double.IsNaN(best) || Math.Abs(height - wantedM) < Math.Abs(bestHeight - wantedM)))
                 {
-                    continue;
-                }
-
-                if (flags.Exists(flag => flag.Rejects(flag.Codes[i, level])))
-                {
-                    rejected++;
-                }
-                else if (double.IsNaN(best) || Math.Abs(height - wantedM) < Math.Abs(bestHeight - wantedM))
-                {
-                    (best, bestHeight) = (values[i, level], height);
+                    (best, bestHeight) = (value, height);
                 }
             }
 
-            (sensor.Values[i], sensor.HeightsM[i]) = (unit.Apply(best), bestHeight);
-        }
-
-        if (rejected > 0)
-        {
-            _notices.Add(
-                $"Quality flags rule out {rejected:N0} value{(rejected == 1 ? "" : "s")} of "
-                    + $"{Excerpt.Of(variable.Name)}."
-            );
+            (sensor.Values[i], sensor.HeightsM[i]) = (best, bestHeight);
         }
 
         return sensor;
@@ -204,14 +224,14 @@ internal sealed class BuoyNetCdf
     /// <summary>
     /// Metres above the sea at each level: from the sensor's attribute, or from its vertical coordinate.
     /// </summary>
-    private SensorSeries? Heights(NetCdfVariable sensor, int levels)
+    private Func<int, double>? Heights(NetCdfVariable sensor, NetCdfCells cells, int levels)
     {
         if (
             (sensor.Attributes.Number("sensor_height") ?? -sensor.Attributes.Number("sensor_depth")) is { } stated
             && levels == 1
         )
         {
-            return new SensorSeries(stated);
+            return _ => stated;
         }
 
         // TAO gives each sensor a dimension of its own, such as deps, whose variable holds the depth.
@@ -237,128 +257,27 @@ internal sealed class BuoyNetCdf
         bool isDown = vertical.Attributes.Text("positive")?.ToLowerInvariant() is { } positive
             ? positive == "down"
             : StandardName(vertical) == "depth" || vertical.Name.StartsWith("dep", StringComparison.OrdinalIgnoreCase);
-        Unit unit = Quantity.Height.FindUnit(vertical.Attributes.Text("units")!)!;
-        SensorSeries heights = new(
-            vertical,
-            Array.ConvertAll(vertical.Read(), value => unit.Apply(isDown ? -value : value)),
-            TimeDimension
-        );
-        return heights.Levels == levels ? heights : null;
+        double[] heights = Array.ConvertAll(vertical.ReadIn(Quantity.Height), value => isDown ? -value : value);
+        return heights.Length >= levels ? cells.Spread(vertical, heights) : null;
     }
 
-    private List<(SensorSeries Codes, Func<double, bool> Rejects)> Flags(
-        ColumnSpec spec,
-        NetCdfVariable sensor,
-        int levels
-    )
-    {
-        List<(SensorSeries, Func<double, bool>)> flags = [];
-        foreach (NetCdfVariable flag in _variables.Where(flag => flag != sensor && Judges(flag, spec, sensor)))
-        {
-            string name = Excerpt.Of(flag.Name);
-            if (flag.Type == NetCdfType.Char)
-            {
-                _notices.Add(FlagVariable.TextNotice(flag.Name));
-                continue;
-            }
-
-            double[] stored = flag.ReadRaw();
-            SensorSeries codes = new(flag, stored, PerTime(flag, sensor));
-            if (
-                FlagVariable.Test(flag, TableKind.Buoy) is not { } rejects
-                || (codes.Levels != 1 && codes.Levels != levels)
-            )
-            {
-                _notices.Add(
-                    $"Variable {name} looks like a flag and is not used. Give it flag_values and flag_meanings."
+    private Func<int, double> Position(ColumnSpec spec, NetCdfVariable main) =>
+        Candidates(spec).FirstOrDefault() is not { } variable
+            ? _ => double.NaN
+            : PerTime(variable, variable.Read(), main)
+                ?? throw variable.Error(
+                    "it has several places at one time, as a map or a network has. Cut one station out with ncks -d"
                 );
-                continue;
-            }
-
-            flags.Add((codes, rejects));
-            bool isExplained = flag.Attributes.Find("flag_meanings") is not null;
-            if (!isExplained && stored.Contains(0) && stored.Contains(1) && !rejects(0) && !rejects(1))
-            {
-                _notices.Add(
-                    $"In {name}, 1 is taken as good and 0 as unchecked. "
-                        + "If 1 is bad, give it flag_values and flag_meanings."
-                );
-            }
-        }
-
-        return flags;
-    }
 
     /// <summary>
-    /// Whether a variable is a flag of the whole reading, is named after the sensor, or is listed by it.
+    /// A variable's value at each time, or null where it has several. Copernicus gives positions a dimension of their
+    /// own, which is as long as that of time and is none of the sensor's.
     /// </summary>
-    private bool Judges(NetCdfVariable flag, ColumnSpec spec, NetCdfVariable sensor)
-    {
-        bool isListed = (sensor.Attributes.Text("ancillary_variables") ?? "").Split(' ', ',').Contains(flag.Name);
-        if (FlagName.Of(flag.Name) is not { } name)
-        {
-            // Copernicus also lists each value's data mode, as text.
-            bool mayBeFlag = flag.Attributes.Find("flag_meanings") is not null || flag.Type == NetCdfType.Byte;
-            return isListed && mayBeFlag && flag.Type != NetCdfType.Char;
-        }
-
-        // Where a file has both hs and swh, hs_qc does not judge swh.
-        bool IsSensor(string key) =>
-            key == ColumnSpec.Key(sensor.Name)
-            || (spec.Keys.Contains(key) && !_variables.Any(variable => ColumnSpec.Key(variable.Name) == key));
-        return isListed || name.Subjects.Any(IsSensor) || name is { Subjects: [], Fault: not Faults.Rain };
-    }
-
-    private bool[] BadTimesAndPlaces(NetCdfVariable main)
-    {
-        bool[] isBad = new bool[_times.Length];
-        foreach (
-            NetCdfVariable flag in _variables.Where(variable =>
-                FlagName.Of(variable.Name) is { Subjects: ["time" or "position", ..] }
-            )
-        )
-        {
-            SensorSeries codes = new(flag, flag.ReadRaw(), PerTime(flag, main));
-            if (codes.Levels == 1 && FlagVariable.Test(flag, TableKind.Buoy) is { } rejects)
-            {
-                for (int i = 0; i < isBad.Length; i++)
-                {
-                    isBad[i] |= rejects(codes[i, 0]);
-                }
-            }
-        }
-
-        if (isBad.Count(bad => bad) is > 0 and var count)
-        {
-            _notices.Add($"Quality flags of time or position rule out {count:N0} reading{(count == 1 ? "" : "s")}.");
-        }
-
-        return isBad;
-    }
-
-    private double[] Position(ColumnSpec spec, NetCdfVariable main)
-    {
-        if (Candidates(spec).FirstOrDefault() is not { } variable)
-        {
-            return Array.ConvertAll(_times, _ => double.NaN);
-        }
-
-        SensorSeries series = new(variable, variable.Read(), PerTime(variable, main));
-        return series.Levels == 1
-            ? [.. Enumerable.Range(0, _times.Length).Select(i => series[i, 0])]
-            : throw variable.Error(
-                "it has several places at one time, as a map or a network has. Cut one station out with ncks -d"
-            );
-    }
-
-    /// <summary>
-    /// The dimension that counts times. Copernicus gives positions one of their own, of the same length.
-    /// </summary>
-    private string PerTime(NetCdfVariable variable, NetCdfVariable sensor) =>
+    private Func<int, double>? PerTime(NetCdfVariable variable, double[] values, NetCdfVariable sensor) =>
         variable.Shape.SequenceEqual([_times.Length]) && sensor.AxisOf(variable.Dimensions[0]) < 0
-            ? variable.Dimensions[0]
-            : TimeDimension;
+            ? i => values[i]
+            : new NetCdfCells((TimeDimension, _times.Length)).Spread(variable, values);
 
     /// <summary>One quantity at each time, with the height above the sea at which it was measured.</summary>
-    private sealed record Sensor(NetCdfVariable Variable, double[] Values, double[] HeightsM);
+    private sealed record Sensor(double[] Values, double[] HeightsM);
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Quality;
@@ -12,15 +11,8 @@ internal sealed class BuoyTable
     /// <summary>
     /// Looked for only to refuse an altimeter's table, whose times, places and wave heights would pass for a buoy's.
     /// </summary>
-    private static readonly ColumnSpec Sigma0 = new(
-        Fields.SigmaKu.Name,
-        Quantity.Any,
-        "sig0_ku",
-        "sigma0",
-        "sig0",
-        Fields.SigmaKa.Name,
-        "sig0_ka"
-    );
+    private static readonly ColumnSpec Sigma0 =
+        new(Fields.SigmaKu.Name, Quantity.Any, "sig0_ku", "sigma0", "sig0", Fields.SigmaKa.Name, "sig0_ka");
 
     /// <summary>Copernicus gives a sensor's height as a depth below zero.</summary>
     private static readonly ColumnSpec Depth = new("deph", Quantity.Height);
@@ -44,13 +36,12 @@ internal sealed class BuoyTable
     private static readonly Unit? Knots = Quantity.Speed.FindUnit("knots");
 
     private readonly TableReader _table;
-    private readonly TableFlags _flags;
+    private readonly FlaggedTable _columns;
     private readonly ReadingChecks _checks = new();
-    private Dictionary<ColumnSpec, TableColumn?> _columns;
 
     private BuoyTable(TableReader table)
     {
-        (_table, _flags) = (table, new TableFlags(table, TableKind.Buoy));
+        (_table, _columns) = (table, new FlaggedTable(table, InputKind.Buoy));
         FindColumns();
         table.HeaderChanged += FindColumns;
     }
@@ -64,7 +55,6 @@ internal sealed class BuoyTable
         return new BuoyTable(table).ReadRows(fileStation);
     }
 
-    [MemberNotNull(nameof(_columns))]
     private void FindColumns()
     {
         if (_table.Find(Sigma0) is not null)
@@ -73,16 +63,8 @@ internal sealed class BuoyTable
         }
 
         _table.RequireTime();
-        ColumnSpec[] specs =
-        [
-            ColumnSpec.Latitude,
-            ColumnSpec.Longitude,
-            BuoyColumns.Station,
-            Depth,
-            .. BuoyColumns.Measured,
-        ];
-        _columns = specs.ToDictionary(spec => spec, _table.Find);
-        _flags.Find(_columns, _table.Find(TableFlags.List));
+        ColumnSpec[] where = [ColumnSpec.Latitude, ColumnSpec.Longitude, BuoyColumns.Station, Depth];
+        _columns.Find([.. where, .. BuoyColumns.Measured]);
     }
 
     private BuoyFile ReadRows(string fileStation)
@@ -100,7 +82,7 @@ internal sealed class BuoyTable
 
             string name = _table.Label(_columns[BuoyColumns.Station]) is { Length: > 0 } text ? text : fileStation;
             stations.TryAdd(name, []);
-            if (_flags.Read() == Faults.None)
+            if (_columns.ReadFlags() == Faults.None)
             {
                 stations[name].Add(ReadRow(time));
             }
@@ -110,7 +92,7 @@ internal sealed class BuoyTable
         {
             Impossible = _checks.Impossible,
             Untimed = untimed,
-            Notices = [.. _table.Notices, .. _flags.Findings(), .. _checks.Notices],
+            Notices = [.. _table.Notices, .. _columns.Findings(), .. _checks.Notices],
         };
     }
 
@@ -123,12 +105,12 @@ internal sealed class BuoyTable
         };
 
         // A speed that failed its check must not come back by way of the components.
-        return _flags.Spoils(BuoyColumns.Wind) ? reading with { WindMs = double.NaN } : reading;
+        return _columns.BadFields.Contains(BuoyColumns.Wind) ? reading with { WindMs = double.NaN } : reading;
     }
 
     private double Number(ColumnSpec spec)
     {
-        if (_flags.Spoils(spec))
+        if (_columns.BadFields.Contains(spec))
         {
             return double.NaN;
         }

@@ -55,45 +55,26 @@ public abstract class NetCdfVariable(
     /// As <see cref="Read"/>, but in row-major order of the named dimensions, however the file orders them. Any
     /// dimension that is not named must have length 1.
     /// </summary>
-    public double[] ReadAs(params string[] dimensions) => Arrange(Read(), dimensions);
-
-    /// <summary>Puts all of this variable's values into row-major order of the named dimensions.</summary>
-    public double[] Arrange(double[] values, params string[] dimensions)
+    public double[] ReadAs(params string[] dimensions)
     {
-        int[] axes = Array.ConvertAll(dimensions, AxisOf);
-        if (
-            axes.Contains(-1)
-            || axes.Distinct().Count() < axes.Length
-            || Product([.. axes.Select(axis => Shape[axis])]) != Length
-        )
-        {
-            throw Error(
+        double[] values = Read();
+        NetCdfCells cells = new([.. dimensions.Select(name => (name, AxisOf(name) < 0 ? 0 : Shape[AxisOf(name)]))]);
+        return cells.Count == Length && cells.Spread(this, values) is { } valueAt
+            ? [.. Enumerable.Range(0, cells.Count).Select(valueAt)]
+            : throw Error(
                 $"its dimensions are ({Excerpt.Of(string.Join(", ", Dimensions))}), where "
                     + $"({Excerpt.Of(string.Join(", ", dimensions))}) are expected. "
                     + "Cut the others to length 1 with ncks -d"
             );
-        }
+    }
 
-        if (axes.SequenceEqual(axes.Order()))
-        {
-            return values;
-        }
-
-        long[] strides = Array.ConvertAll(axes, axis => Product([.. Shape.Skip(axis + 1)]));
-        double[] arranged = new double[values.Length];
-        for (int i = 0; i < arranged.Length; i++)
-        {
-            (long rest, long stored) = (i, 0);
-            for (int k = axes.Length - 1; k >= 0; k--)
-            {
-                (rest, long index) = Math.DivRem(rest, Shape[axes[k]]);
-                stored += index * strides[k];
-            }
-
-            arranged[i] = values[stored];
-        }
-
-        return arranged;
+    /// <summary>As <see cref="Read"/>, in the quantity's own unit. Refuses a unit that it does not have.</summary>
+    public double[] ReadIn(Quantity quantity)
+    {
+        string units = Attributes.Text("units") ?? "";
+        Unit unit = (quantity == Quantity.Any ? Unit.Same : quantity.FindUnit(units))
+            ?? throw Error($"it is in '{Excerpt.Of(units)}'. Give it in {quantity.UnitNames}");
+        return unit == Unit.Same ? Read() : Array.ConvertAll(Read(), unit.Apply);
     }
 
     /// <summary>The place of a dimension in <see cref="Shape"/>, or -1.</summary>

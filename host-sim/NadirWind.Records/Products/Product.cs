@@ -1,4 +1,5 @@
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Quality;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Products;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
+using NadirWind.Records.Quality;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Products;
@@ -25,15 +26,16 @@ public static class ProductFile
         "ku_is_guess", "c_is_guess", "own_wind_ku_db", "scale_origin",
     ];
 
-    private static readonly Dictionary<string, FlagEffect> Effects = new()
+    /// <summary>A bad C band or wave height is only missing, so algorithms that do not need it still run.</summary>
+    private static readonly Dictionary<string, (Faults Fault, ColumnSpec? Field)> Effects = new()
     {
-        ["land"] = FlagEffect.Land,
-        ["ice"] = FlagEffect.Ice,
-        ["rain"] = FlagEffect.Rain,
-        ["bad_quality"] = FlagEffect.BadQuality,
-        ["bad_sigma0_c"] = FlagEffect.DropSigmaC,
-        ["bad_swh"] = FlagEffect.DropWaveHeight,
-        ["bad_product_wind"] = FlagEffect.DropProductWind,
+        ["land"] = (Faults.Land, null),
+        ["ice"] = (Faults.Ice, null),
+        ["rain"] = (Faults.Rain, null),
+        ["bad_quality"] = (Faults.BadQuality, null),
+        ["bad_sigma0_c"] = (Faults.BadQuality, Fields.SigmaC),
+        ["bad_swh"] = (Faults.BadQuality, Fields.WaveHeight),
+        ["bad_product_wind"] = (Faults.BadQuality, Fields.ProductWind),
     };
 
     private static readonly ColumnSpec[] AllFields = [.. Fields.Named, Fields.KuAttenuation, Fields.CAttenuation];
@@ -158,14 +160,15 @@ public static class ProductFile
             );
         foreach (TomlValue value in entries.Where(entry => entry.Key != "variable").SelectMany(entry => entry.Items))
         {
-            FlagEffect effect = Effects[value.Key];
-            yield return (value.IsTable ? value.Entries("from", "to", "mask") : null) switch
+            (Faults fault, ColumnSpec? field) = Effects[value.Key];
+            FlagRule rule = (value.IsTable ? value.Entries("from", "to", "mask") : null) switch
             {
-                null => new(effect, value.Number(), value.Number(), names),
-                [{ Key: "mask" } mask] => new(effect, 1, double.MaxValue, names) { Mask = (long)mask.Number() },
-                [{ Key: "from" } from, { Key: "to" } to] => new(effect, from.Number(), to.Number(), names),
+                null => new(fault, value.Number(), value.Number(), names),
+                [{ Key: "mask" } mask] => FlagRule.Bits(fault, (long)mask.Number(), names),
+                [{ Key: "from" } from, { Key: "to" } to] => new(fault, from.Number(), to.Number(), names),
                 _ => throw value.Error("write a range as { from = 1, to = 3 }, and bits as { mask = 16 }"),
             };
+            yield return rule with { Field = field };
         }
     }
 }

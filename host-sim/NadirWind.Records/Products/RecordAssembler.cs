@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Text;
 
@@ -12,7 +11,6 @@ internal sealed class RecordAssembler
         + "--raw does not add it again.";
 
     private readonly Dictionary<ColumnSpec, Series> _fields = [];
-    private readonly List<(FlagRule Rule, Series Series)> _flags = [];
     private readonly ReadOptions _options;
     private readonly RecordDetails _details;
     private readonly bool _takesOutAttenuation;
@@ -42,9 +40,10 @@ internal sealed class RecordAssembler
         bool Add(ColumnSpec field) => find(field) is { } series && _fields.TryAdd(field, series);
     }
 
-    public bool Has(FlagEffect effect) => _flags.Exists(flag => flag.Rule.Effect == effect);
+    /// <summary>The fields that are read, and their series.</summary>
+    public IReadOnlyDictionary<ColumnSpec, Series> Found => _fields;
 
-    public void AddFlag(FlagRule rule, Series series) => _flags.Add((rule, series));
+    public ProductFlags Flags { get; } = new();
 
     /// <summary>Adds what is read, and from where.</summary>
     public SourceInfo Describe(SourceInfo info)
@@ -68,11 +67,7 @@ internal sealed class RecordAssembler
             IsCorrected = !_takesOutAttenuation,
             Details = _details,
             HasAttenuationTakenOut = _takesOutAttenuation,
-            Variables =
-            [
-                .. fields,
-                .. _flags.Select(flag => new SourceVariable(flag.Rule.Role, flag.Series.Name)).Distinct(),
-            ],
+            Variables = [.. fields, .. Flags.Variables],
             Notices = notices,
         };
     }
@@ -103,7 +98,7 @@ internal sealed class RecordAssembler
             TakeOut(Read(Fields.CAttenuation, _scratch), block.SigmaCDb);
         }
 
-        ApplyFlags(block, first);
+        Flags.Apply(block, first, _scratch);
 
         Span<double> Read(ColumnSpec field, double[] column)
         {
@@ -159,48 +154,6 @@ internal sealed class RecordAssembler
             if (!double.IsNaN(attenuationDb[i]))
             {
                 sigmaDb[i] = Math.Round(sigmaDb[i] - attenuationDb[i], Decimals);
-            }
-        }
-    }
-
-    private void ApplyFlags(RecordBlock block, long first)
-    {
-        Array.Clear(block.Flags, 0, block.Count);
-        Span<double> values = _scratch.AsSpan(0, block.Count);
-        string? loaded = null;
-        foreach ((FlagRule rule, Series series) in _flags)
-        {
-            if (series.Name != loaded)
-            {
-                series.Read(first, values);
-                loaded = series.Name;
-            }
-
-            Apply(rule, values, block);
-        }
-    }
-
-    /// <summary>Obeys a rule for the values of its flag, which are those of the records from one on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Apply(FlagRule rule, ReadOnlySpan<double> values, RecordBlock block, int first = 0)
-    {
-        (RecordFlags flag, double[]? dropped) = rule.Effect switch
-        {
-            FlagEffect.Land => (RecordFlags.Land, null),
-            FlagEffect.Ice => (RecordFlags.Ice, null),
-            FlagEffect.Rain => (RecordFlags.ProductRain, null),
-            FlagEffect.BadQuality => (RecordFlags.BadQuality, null),
-            FlagEffect.DropSigmaC => (RecordFlags.None, block.SigmaCDb),
-            FlagEffect.DropWaveHeight => (RecordFlags.None, block.WaveHeightM),
-            _ => (RecordFlags.None, block.ProductWind),
-        };
-        RecordFlags[] flags = block.Flags;
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (rule.Holds(values[i]))
-            {
-                flags[first + i] |= flag;
-                dropped?[first + i] = double.NaN;
             }
         }
     }

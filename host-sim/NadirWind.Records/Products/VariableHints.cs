@@ -27,20 +27,12 @@ internal static class VariableHints
         return $"Likely for sigma0: {sigma}." + (waves.Length > 0 ? $" Likely for swh: {waves}." : "");
     }
 
-    /// <summary>The first few paths, and how many more there are.</summary>
-    public static string List(IReadOnlyList<string> paths)
-    {
-        const int MostShown = 8;
-        return string.Join(", ", paths.Take(MostShown).Select(path => Excerpt.Of(path)))
-            + (paths.Count > MostShown ? $" and {paths.Count - MostShown} more" : "");
-    }
-
     private static string Likely(NetCdfFile file, params string[] words)
     {
         IEnumerable<string> paths = file.Variables()
             .Where(variable => variable.Shape.Count == 1 && Mentions(Description(variable)))
             .Select(variable => variable.Path);
-        return List([.. paths.OrderBy(path => !Mentions(path)).ThenBy(path => path.Length)]);
+        return Excerpt.List([.. paths.OrderBy(path => !Mentions(path)).ThenBy(path => path.Length)]);
 
         bool Mentions(string text) =>
             Array.Exists(words, word => text.Contains(word, StringComparison.OrdinalIgnoreCase));

@@ -6,6 +6,12 @@ internal enum FlagCode
     /// <summary>It looks like a flag, and nothing says what its values mean.</summary>
     Unknown,
 
+    /// <summary>The name has "qc". <see cref="FlagPolicy"/> decides whether 0 or 1 is good.</summary>
+    NamedQc,
+
+    /// <summary>The same for a name with "flag" or "quality".</summary>
+    NamedFlag,
+
     /// <summary>Any other number is bad, as in the agencies' altimeter products.</summary>
     ZeroIsGood,
 
@@ -49,12 +55,13 @@ internal static class FlagCodes
     private const double IceEdgePercent = 15;
 
     /// <param name="code">The convention.</param>
-    /// <param name="value">A stored value. NaN says nothing.</param>
+    /// <param name="value">A number, and not NaN.</param>
     /// <param name="fault">What the flag warns of.</param>
     public static Faults Read(this FlagCode code, double value, Faults fault)
     {
         bool isSet = code switch
         {
+            FlagCode.Unknown => false,
             FlagCode.ZeroIsBad => value == 0,
             FlagCode.OneIsGood => value is not (0 or 1 or 2 or 5 or 7 or 8),
             FlagCode.Imos => value is 3 or 4,
@@ -64,11 +71,24 @@ internal static class FlagCodes
             FlagCode.IceShare => value is (>= IceEdgePercent / 100 and <= 1) or (>= IceEdgePercent and <= 100),
             _ => value != 0,
         };
-        if (!isSet || double.IsNaN(value))
+        if (!isSet)
         {
             return Faults.None;
         }
 
         return code == FlagCode.SurfaceClass && value == 5 ? Faults.Ice : fault;
     }
+
+    /// <summary>How the numbers are read, as the user is told it.</summary>
+    public static string Describe(this FlagCode code) =>
+        code switch
+        {
+            FlagCode.ZeroIsBad => "0 is taken as bad, and any other number as good",
+            FlagCode.OneIsGood => "1 is taken as good, 2 is taken as probably good, and 0 as unchecked",
+            FlagCode.Imos => "3 and 4 are taken as bad",
+            FlagCode.Tao => "1, 2 and 3 are taken as good",
+            FlagCode.Ascat => "its bits are taken as ASCAT's",
+            FlagCode.IcePercent or FlagCode.IceShare => $"a cover of {IceEdgePercent}% or more is taken as ice",
+            _ => "0 is taken as good, and any other number as bad",
+        };
 }

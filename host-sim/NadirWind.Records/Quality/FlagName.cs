@@ -7,9 +7,6 @@ namespace NadirWind.Records.Quality;
 /// <param name="Code">What its numbers mean, or most often mean.</param>
 internal sealed record FlagName(Faults Fault, FlagCode Code)
 {
-    /// <summary>Enough rows to show which values a flag takes.</summary>
-    public const int PreviewRows = 10_000;
-
     private static readonly string[] ScaleMarks = ["qc", "qartod"];
     private static readonly string[] QualityMarks = [.. ScaleMarks, "qual", "quality", "qf", "flag", "flags", "flg"];
     private static readonly string[] OtherMarks = ["is", "mask", "control", "agg", "code", "indicator", "1hz"];
@@ -18,11 +15,11 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
         "mask", "status", "valid", "bad", "edit", "edited", "rejected", "outlier",
     ];
 
+    /// <summary>A name that says nothing of what its numbers mean.</summary>
+    public static FlagName Unknown { get; } = new(Faults.BadQuality, FlagCode.Unknown);
+
     /// <summary>The keys that the one field which it judges may have. None where it judges the whole row.</summary>
     public string[] Subjects { get; private init; } = [];
-
-    /// <summary>Whether some producers write 0 for good under this name, and others 1.</summary>
-    public bool IsAmbiguous { get; private init; }
 
     /// <summary>Null for a name that does not look like a flag's.</summary>
     public static FlagName? Of(string name)
@@ -35,7 +32,7 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
             words = words[..(mark + 1)];
         }
 
-        List<string> rest = words.FindAll(word => !QualityMarks.Contains(word) && !OtherMarks.Contains(word));
+        List<string> rest = words.FindAll(word => !IsMark(word));
         if (words is [['q', .. string sensor], ['5', _, _, _] epic] && sensor.Length > 0)
         {
             // TAO's QWS_5401 judges WS_401.
@@ -52,7 +49,7 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
 
         if (words.Exists(QualityMarks.Contains))
         {
-            return isPercent ? new(Faults.BadQuality, FlagCode.Unknown) : OfQuality(words, rest);
+            return isPercent ? Unknown : OfQuality(words, rest);
         }
 
         bool isHinted =
@@ -62,33 +59,20 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
             || core.Contains("echotype")
             || core.StartsWith("landfrac", StringComparison.Ordinal)
             || core is "landsea" or "landocean" or "sic" or "rainrate" or "use" or "keep" or "exclude";
-        return isHinted ? new(Faults.BadQuality, FlagCode.Unknown) : null;
+        return isHinted ? Unknown : null;
     }
 
-    /// <summary>
-    /// Whether 0 or 1 means good, from the name, the kind of table and the values. A flag that is 0 when all is well is
-    /// 0 somewhere, and one on the scale from 1 to 9 seldom is. Fractions are a score, which has no usual limit.
-    /// </summary>
-    public FlagCode CodeFor(HashSet<double> values, TableKind kind)
-    {
-        if (!IsAmbiguous)
-        {
-            return Code;
-        }
+    /// <summary>Whether a word only says that its name is a flag's.</summary>
+    public static bool IsMark(string word) => QualityMarks.Contains(word) || OtherMarks.Contains(word);
 
-        if (values.Any(value => value is > 0 and < 1))
+    /// <summary>What a word means in a flag of this name, which says what "yes" is. Null for an unknown word.</summary>
+    public Faults? Meaning(string word, bool isInList = false) =>
+        FlagWords.Truth(word) switch
         {
-            return FlagCode.Unknown;
-        }
-
-        bool hasZero = values.Contains(0);
-        bool hasBadOfScale = values.Contains(1) && values.Overlaps([3, 4, 9]);
-        bool isScale =
-            Code == FlagCode.OneIsGood
-                ? kind.IsInSitu || !hasZero || hasBadOfScale
-                : !hasZero && (kind.IsInSitu || (hasBadOfScale && !kind.HasBitMasks));
-        return isScale ? FlagCode.OneIsGood : FlagCode.ZeroIsGood;
-    }
+            null => FlagWords.Meaning(word, isInList),
+            _ when Code == FlagCode.Unknown => null,
+            bool isTrue => isTrue == (Code == FlagCode.ZeroIsBad) ? Faults.None : Fault,
+        };
 
     private static FlagName? OfSurface(string core, List<string> words, bool isPercent) =>
         core switch
@@ -102,7 +86,7 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
 
             // RADS's flag_ocean is 0 over the ocean, and most masks are 1 there.
             "ocean" when words.Count == 1 => new(Faults.Land, FlagCode.Unknown),
-            "ice" or "seaice" or "radseaice" or "openseaice" => new(
+            "ice" or "seaice" or "radseaice" or "amrseaice" or "openseaice" or "icepresence" => new(
                 Faults.Ice,
                 isPercent ? FlagCode.IcePercent : FlagCode.ZeroIsGood
             ),
@@ -130,14 +114,14 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
 
         // Jason's qual_alt_1hz_sig0_ku judges sig0_ku.
         string[] subjects = isWholeRow ? [] : [subject, string.Concat(rest.Where(word => word != "alt"))];
-        (FlagCode code, bool isAmbiguous) = words switch
+        FlagCode code = words switch
         {
-            _ when words.Contains("qual") => (FlagCode.ZeroIsGood, false),
-            [.., "quality", "control"] when !isWholeRow => (FlagCode.Imos, false),
-            _ when words.Exists(ScaleMarks.Contains) || words.Contains("control") => (FlagCode.OneIsGood, true),
-            _ => (FlagCode.ZeroIsGood, true),
+            _ when words.Contains("qual") => FlagCode.ZeroIsGood,
+            [.., "quality", "control"] when !isWholeRow => FlagCode.Imos,
+            _ when words.Exists(ScaleMarks.Contains) || words.Contains("control") => FlagCode.NamedQc,
+            _ => FlagCode.NamedFlag,
         };
-        return new(Faults.BadQuality, code) { Subjects = subjects, IsAmbiguous = isAmbiguous };
+        return new(Faults.BadQuality, code) { Subjects = subjects };
     }
 
     /// <summary>Parts "landmask" and "qcflag".</summary>

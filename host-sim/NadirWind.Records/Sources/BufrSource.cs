@@ -3,6 +3,7 @@ using NadirWind.Records.Altimeter;
 using NadirWind.Records.Bufr;
 using NadirWind.Records.Files;
 using NadirWind.Records.Products;
+using NadirWind.Records.Quality;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Sources;
@@ -114,14 +115,14 @@ internal sealed class BufrSource : IRecordSource
         List<string> notices = [.. _product.Notices];
         if (!_options.Raw || _options.KeepsFlags)
         {
-            foreach (FlagRule rule in _product.Flags)
-            {
-                if (First(rule.Names) is { } series)
-                {
-                    _assembler.AddFlag(rule, series);
-                }
-            }
-
+            Dictionary<ColumnSpec, string> read = _assembler.Found.ToDictionary(one => one.Key, one => one.Value.Name);
+            _assembler.Flags.AddStated(
+                new FlagReader(InputKind.Records, _options.Table.GoodValues, notices.Add),
+                new FlagSubjects(read, read.Values),
+                _options,
+                _product.Flags,
+                names => Array.Find(names, _message!.Has) is { } name ? (FlagSourceOf(name), SeriesOf(name)) : null
+            );
             if (!_message!.Has("icePresenceIndicator"))
             {
                 notices.Add("No ice flag was found, so such records may be given a wind.");
@@ -164,6 +165,8 @@ internal sealed class BufrSource : IRecordSource
 
     private Series? First(string[] elements) =>
         Array.Find(elements, _message!.Has) is { } element ? SeriesOf(element) : null;
+
+    private FlagSource FlagSourceOf(string element) => new(element, cause => _splitter.Error($"{element}: {cause}"));
 
     private Series SeriesOf(string element) =>
         new(element, (first, values) => _message!.Read(element, (int)first, values));

@@ -76,96 +76,46 @@ internal sealed class NetCdfSource : IRecordSource
 
     private void AddFlags(ReadOptions options)
     {
-        FlagSearch search = new(_product);
-        List<string> used = [];
-        foreach ((string name, string[] good) in options.Table.GoodValues)
-        {
-            if (_product.FindOptional(name) is { } variable)
-            {
-                Add(good is [TableFlags.AnyValue] ? [] : [search.RuleForGood(variable, good)], variable);
-                used.Add(variable.Path);
-            }
-        }
-
-        string[] overruled = [.. used];
-        foreach (FlagRule rule in _product.Product.Flags)
-        {
-            if (_product.FindOptional(rule.Names) is { } variable && !overruled.Contains(variable.Path))
-            {
-                Add([rule], variable);
-            }
-        }
+        ProductFlags flags = _assembler.Flags;
+        FlagReader reader = new(InputKind.Records, options.Table.GoodValues, _notices.Add);
+        NetCdfFlags inFile = new(
+            _file,
+            _assembler.Found.ToDictionary(entry => entry.Key, entry => _file.Require(entry.Value.Name))
+        );
+        HashSet<string> settled = flags.AddStated(reader, inFile.Subjects, options, _product.Product.Flags, names =>
+            _product.FindOptional(names) is { } found ? (NetCdfFlags.Identify(found), _series.Plain(found)) : null
+        );
 
         bool isNamed = options.Variables.ContainsKey(Fields.Flags.Name);
-        NetCdfVariable? named = isNamed || _product.Product.IsOwnOutput ? _product.Find(Fields.Flags) : null;
-        if (named is not null && !overruled.Contains(named.Path))
+        NetCdfVariable? list = isNamed || _product.Product.IsOwnOutput ? _product.Find(Fields.Flags) : null;
+        if (list is not null && settled.Add(list.Path))
         {
-            Add(isNamed ? search.RulesFor(named, isNamedByUser: true) : FlagSearch.OwnRules(named), named);
-            if (isNamed && !used.Contains(named.Path))
+            FlagSource source = inFile.Describe(list);
+            Flag[] found = reader.Interpret(source with { IsList = source.Meanings.Count > 0 }, inFile.Subjects);
+            Array.ForEach(found, flag => flags.Add(flag, _series.Plain(list)));
+            if (isNamed && found is [])
             {
-                throw named.Error(
+                throw list.Error(
                     "it has no flag_meanings such as land, ice or bad, with flag_values or flag_masks. Add them"
                 );
             }
         }
 
+        if (_product.Product.IsEdited)
+        {
+            return;
+        }
+
         // A known product without its usual land flag is a version, or a copy, that its product file does not cover.
-        if (!_product.Product.IsEdited && (!_product.IsLayoutKnown || !_assembler.Has(FlagEffect.Land)))
+        if (!_product.IsLayoutKnown || !flags.Has(Faults.Land))
         {
-            foreach (NetCdfVariable variable in _product.AlongTrack.Where(variable => !used.Contains(variable.Path)))
-            {
-                Add(search.RulesFor(variable, isNamedByUser: false), variable);
-                if (!used.Contains(variable.Path) && search.GuessRule(variable, _series.Plain) is { } guess)
-                {
-                    Add([guess], variable);
-                    _notices.Add(
-                        $"{Excerpt.Of(variable.Path)} has no flag_meanings, and is read by its name as the flag of "
-                            + $"{guess.Role}. If that is wrong, give --good-values {Excerpt.Of(variable.Path)}=VALUES."
-                    );
-                }
-            }
-
-            _notices.AddRange(FlagVariable.TextNotices(_file));
-            NoteUnused([
-                .. _product.AlongTrack.Where(FlagSearch.LooksLikeFlag).Select(variable => variable.Path).Except(used),
-            ]);
+            IEnumerable<NetCdfVariable> others = _product.AlongTrack.Where(other => !settled.Contains(other.Path));
+            inFile.Find(reader, others).ForEach(one => flags.Add(one.Flag, _series.Plain(one.Variable)));
         }
 
-        NoteAbsentFlags();
-
-        void Add(IEnumerable<FlagRule> rules, NetCdfVariable variable)
+        if (flags.AbsenceNotice is { } notice)
         {
-            foreach (FlagRule rule in rules)
-            {
-                _assembler.AddFlag(rule, _series.Plain(variable));
-                used.Add(variable.Path);
-            }
-        }
-    }
-
-    private void NoteUnused(string[] flags)
-    {
-        if (flags.Length > 0)
-        {
-            _notices.Add(
-                $"These look like flags and are not used: {VariableHints.List(flags)}. "
-                    + "To obey one, give --good-values NAME=VALUES."
-            );
-        }
-    }
-
-    private void NoteAbsentFlags()
-    {
-        string? absent = (_assembler.Has(FlagEffect.Land), _assembler.Has(FlagEffect.Ice)) switch
-        {
-            (false, false) => "land or ice",
-            (false, true) => "land",
-            (true, false) => "ice",
-            _ => null,
-        };
-        if (absent is not null && !_product.Product.IsEdited)
-        {
-            _notices.Add($"No {absent} flag was found, so such records may be given a wind.");
+            _notices.Add(notice);
         }
     }
 

@@ -1,7 +1,6 @@
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Products;
-using NadirWind.Records.Quality;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Sources;
@@ -31,17 +30,6 @@ internal sealed class TableProduct
 
     /// <summary>With the product's columns.</summary>
     public ReadOptions Options { get; private set; }
-
-    /// <summary>The product's flags that the present header has a column for, unless --good-values names it.</summary>
-    public (FlagRule Rule, TableColumn Column)[] Flags() =>
-        [
-            .. from rule in Product.Flags
-               let column = rule.Names.Select(name => Table.Find(new(name, Quantity.Any))).FirstOrDefault(IsThere)
-               where column is not null && !_given.Table.GoodValues.ContainsKey(column.Heading)
-               select (rule, column),
-        ];
-
-    private static bool IsThere(TableColumn? column) => column is not null;
 
     private static FileTraits TraitsOf(TableHeader header) =>
         new(name => header.Find(new ColumnSpec(name, Quantity.Any)) is not null, _ => null);
@@ -85,20 +73,13 @@ internal sealed class TableProduct
     private (IReadOnlyList<ColumnSpec>, TableOptions) Choose(TableHeader header)
     {
         UserProducts users = new(TraitsOf(header), _given);
-        (Product product, Options) = users.ApplyTo(new(""));
+        (_, Options) = users.ApplyTo(new(""));
         ColumnSpec[] wanted = TableColumns.Wanted(Options);
         if (users.Mismatches.Length > 0 && TableHeader.Of(header.Texts, wanted).Lacks is { } absent)
         {
             throw new InputException($"{_name}: it has no {absent.Name} column. {users.Mismatches}");
         }
 
-        // What the product says of a flag's column is not left to a guess.
-        Dictionary<string, string[]> good = new(Options.Table.GoodValues, StringComparer.OrdinalIgnoreCase);
-        foreach (string name in product.Flags.SelectMany(rule => rule.Names))
-        {
-            good.TryAdd(name, [TableFlags.AnyValue]);
-        }
-
-        return (wanted, product.Flags.Count > 0 ? Options.Table with { GoodValues = good } : Options.Table);
+        return (wanted, Options.Table);
     }
 }

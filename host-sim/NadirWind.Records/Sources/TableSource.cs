@@ -14,18 +14,17 @@ internal sealed class TableSource : IRecordSource
     private readonly TableProduct _product;
     private readonly TableReader _table;
     private readonly ReadOptions _options;
-    private readonly TableFlags _flags;
+    private readonly FlaggedTable _flags;
     private readonly bool _isLive;
     private readonly int _noticesAtStart;
     private TableColumns _columns;
-    private (FlagRule Rule, TableColumn Column)[] _productFlags = [];
     private InputException? _failure;
 
     public TableSource(InputFile input, ReadOptions options)
     {
         _product = new TableProduct(input, options);
         (_table, _options, _isLive) = (_product.Table, _product.Options, input.IsLive);
-        _flags = new TableFlags(_table, TableKind.Records);
+        _flags = new FlaggedTable(_table, InputKind.Records) { Rules = _product.Product.Flags };
         FindColumns();
         _table.HeaderChanged += FollowHeader;
         NoteAbsentFields();
@@ -67,7 +66,6 @@ internal sealed class TableSource : IRecordSource
     {
         _columns = new TableColumns(_table, _options);
         _flags.Find(_columns.Found, _columns.Flags);
-        _productFlags = _product.Flags();
     }
 
     /// <summary>
@@ -92,7 +90,7 @@ internal sealed class TableSource : IRecordSource
     /// <summary>A field that seems absent may be in one of the columns that are not read.</summary>
     private void NoteAbsentFields()
     {
-        if (_flags.Unread() is not [_, ..] unread)
+        if (_flags.Unread is not [_, ..] unread)
         {
             return;
         }
@@ -143,7 +141,7 @@ internal sealed class TableSource : IRecordSource
             IsCorrected = isCorrected,
             IsOwnOutput = isOwnOutput,
             Details = _columns.FoundDetails,
-            Variables = [.. Variables()],
+            Variables = [.. Variables().Distinct()],
             IsLayoutKnown = false,
             Notices = notices,
             Extras = _columns.FoundExtras,
@@ -171,14 +169,9 @@ internal sealed class TableSource : IRecordSource
             }
         }
 
-        foreach (FlagColumn flag in _flags.Columns.Where(flag => !flag.IsList))
+        foreach (Flag flag in _flags.Flags.Where(flag => !flag.Source.IsList))
         {
-            yield return new(flag.Subject is { } field ? $"{field.Name} quality" : "flag", flag.Column.Heading);
-        }
-
-        foreach ((FlagRule rule, TableColumn column) in _productFlags.DistinctBy(flag => (flag.Rule.Role, flag.Column)))
-        {
-            yield return new(rule.Role, column.Heading);
+            yield return new(flag is { Field: null, IsBad: null } ? "flag" : flag.Role, flag.Source.Id);
         }
     }
 
@@ -225,41 +218,10 @@ internal sealed class TableSource : IRecordSource
             block.ExtraTexts(name)[i] = _table.Label(column);
         }
 
-        block.Flags[i] = (RecordFlags)_flags.Read();
-        if (_flags.SpoilsAny)
+        block.Flags[i] = (RecordFlags)_flags.ReadFlags();
+        for (int k = 0; k < _flags.BadFields.Count; k++)
         {
-            DropSpoilt(block, i);
+            ProductFlags.MarkBad(block, i, _flags.BadFields[k]);
         }
-
-        foreach ((FlagRule rule, TableColumn column) in _productFlags)
-        {
-            RecordAssembler.Apply(rule, [_table.Number(column)], block, i);
-        }
-    }
-
-    /// <summary>A bad sigma0 costs the record. Any other bad value is only missing.</summary>
-    private void DropSpoilt(RecordBlock block, int i)
-    {
-        if (_flags.Spoils(Fields.SigmaKu) || _flags.Spoils(Fields.SigmaKa))
-        {
-            block.Flags[i] |= RecordFlags.BadQuality;
-        }
-
-        Drop(Fields.SigmaC, block.SigmaCDb);
-        Drop(Fields.WaveHeight, block.WaveHeightM);
-        Drop(Fields.ProductWind, block.ProductWind);
-        Drop(Fields.ReferenceWind, block.ReferenceWind);
-        Drop(Fields.ReferenceEast, block.ReferenceWind);
-        Drop(Fields.ReferenceNorth, block.ReferenceWind);
-        foreach (
-            (RecordDetails detail, ColumnSpec field) in Fields.Details.Where(entry =>
-                Info.Details.HasFlag(entry.Detail)
-            )
-        )
-        {
-            Drop(field, block.DetailBuffer(detail));
-        }
-
-        void Drop(ColumnSpec field, double[] values) => values[i] = _flags.Spoils(field) ? double.NaN : values[i];
     }
 }

@@ -97,15 +97,17 @@ internal sealed partial class ByteMap
             default,
             out DateOnly day
         );
+        string notice =
+            "warning: a byte map's date is only in its name, and this name has none. "
+            + $"Taken to be from {assumedDay:yyyy-MM-dd}.";
         return new Swath(
             _product.Name,
             $"{_product.Name} {(isDated ? name.Groups[1].Value : _path)}",
-            Winds(UtcSeconds.From((isDated ? day : assumedDay).ToDateTime(TimeOnly.MinValue))),
-            isDated
-                ? null
-                : "a byte map's date is only in its name, and this name has none. "
-                    + $"Taken to be from {assumedDay:yyyy-MM-dd}."
-        );
+            Winds(UtcSeconds.From((isDated ? day : assumedDay).ToDateTime(TimeOnly.MinValue)))
+        )
+        {
+            Findings = () => isDated ? [] : [notice],
+        };
     }
 
     [GeneratedRegex(@"^(.*?)(?<!\d)((?:19|20)\d\d-?\d\d-?\d\d)(?!\d)")]

@@ -6,15 +6,9 @@ namespace NadirWind.Records.Swaths;
 /// <param name="Product">For the user.</param>
 /// <param name="Instrument">Equal for files whose winds may be averaged together.</param>
 /// <param name="Winds">Every cell that has a speed. Read it once, while the file is open.</param>
-/// <param name="Notice">Something that was assumed.</param>
-public sealed record Swath(
-    string Product,
-    string Instrument,
-    IEnumerable<WindObservation> Winds,
-    string? Notice = null
-)
+public sealed record Swath(string Product, string Instrument, IEnumerable<WindObservation> Winds)
 {
-    /// <summary>What was learnt in reading the winds, such as what each flag cost, a line each.</summary>
+    /// <summary>What was assumed in reading the winds, and what each flag cost, a line each.</summary>
     public Func<IEnumerable<string>> Findings { get; init; } = () => [];
 }
 

@@ -173,10 +173,10 @@ internal sealed class TableRows : IDisposable
             }
 
             StartRows();
-            return MendRow();
+            return FitRow();
         }
 
-        return (isClosed && Header.Splitter.Count == Header.Texts.Length) || MendRow();
+        return (isClosed && Header.Splitter.Count == Header.Texts.Length) || FitRow();
     }
 
     private bool HasNumber()
@@ -295,8 +295,8 @@ internal sealed class TableRows : IDisposable
         }
     }
 
-    /// <summary>Sees to a row whose cells do not match the header at first sight. False where it is skipped.</summary>
-    private bool MendRow()
+    /// <summary>Joins or trims the cells of a row that do not match the header. False where it is skipped.</summary>
+    private bool FitRow()
     {
         const int MostLinesInCell = 100;
         for (int lines = 1; !Header.Splitter.Split(Lines.Line); lines++)

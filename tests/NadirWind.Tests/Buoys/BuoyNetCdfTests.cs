@@ -108,7 +108,7 @@ public sealed class BuoyNetCdfTests
             "8 12, 9 40, NaN NaN",
             string.Join(", ", file.Stations["b"].Select(r => $"{r.WindMs} {r.AnemometerHeightM}"))
         );
-        Assert.Contains("Quality flags rule out 3 values of WSPD.", file.Notices);
+        Assert.Contains("'WSPD_QC' rules out wind_speed in 3 values", string.Join('\n', file.Notices));
     }
 
     [TestMethod]
@@ -133,12 +133,12 @@ public sealed class BuoyNetCdfTests
     }
 
     [TestMethod]
-    [DataRow("byte", "wind_qc", "4, 1", "NaN 8", "rule out 1 value")]
-    [DataRow("byte", "wspd_qartod_spike_test", "4, 1", "NaN 8", "rule out 1 value")]
-    [DataRow("byte", "ice_flag", "1, 0", "NaN 8", "rule out 1 value")]
+    [DataRow("byte", "wind_qc", "4, 1", "NaN 8", "rules out wind_speed in 1 value")]
+    [DataRow("byte", "wspd_qartod_spike_test", "4, 1", "NaN 8", "rules out wind_speed in 1 value")]
+    [DataRow("byte", "ice_flag", "1, 0", "8", "rules out 1 value")]
     [DataRow("byte", "wspd_qc", "1, 0", "30 8", "1 is taken as good")]
-    [DataRow("byte", "listed", "4, 1", "30 8", "listed looks like a flag and is not used")]
-    [DataRow("char", "wspd_qc", "\"41\"", "30 8", "wspd_qc looks like a flag and is not used")]
+    [DataRow("byte", "listed", "4, 1", "30 8", "'listed' looks like a flag and is not used")]
+    [DataRow("char", "wspd_qc", "\"41\"", "30 8", "'wspd_qc' looks like a flag and is not used")]
     public void A_flag_of_the_wind_is_obeyed_or_named(
         string type,
         string name,

@@ -34,7 +34,7 @@ public sealed class UnknownProductTests
     )]
     [DataRow("range_qual", "range_qual:flag_values = 0b, 1b; range_qual:flag_meanings = \"good bad\"", "_ _ _")]
     [DataRow("surface_type", ":title = \"synthetic\"", "_ land land")]
-    [DataRow("Land_Flag", ":title = \"synthetic\"", "_ land _")]
+    [DataRow("Land_Flag", ":title = \"synthetic\"", "_ land land")]
     [DataRow("land_flag", "land_flag:flag_values = 0b, 1b; land_flag:flag_meanings = \"no yes\"", "_ land _")]
     [DataRow("what", "what:flag_values = 0b, 1b; what:flag_meanings = \"ocean not_ocean\"", "_ land _")]
     [DataRow(
@@ -48,7 +48,7 @@ public sealed class UnknownProductTests
     {
         var result = Processed.FromCdl($"{Sigma}; byte {name}(n); {attributes}", $"{Sigmas}; {name} = 0, 1, 2");
         Assert.AreEqual(expected, result.Column("flags"));
-        Assert.AreEqual(expected == "_ _ _", result.Notices.Contains($"are not used: {name}."));
+        Assert.AreEqual(expected == "_ _ _", result.Notices.Contains($"'{name}' looks like a flag and is not used"));
     }
 
     [TestMethod]
@@ -66,7 +66,7 @@ public sealed class UnknownProductTests
             $"{Sigmas}; {name} = {values}"
         );
         Assert.AreEqual(expected, result.Column("flags"));
-        Assert.Contains($"give --good-values {name}=VALUES", result.Notices);
+        Assert.Contains($"give --good-values {name}=", result.Notices);
     }
 
     [TestMethod]
@@ -89,7 +89,7 @@ public sealed class UnknownProductTests
     public void A_flag_that_holds_text_is_named()
     {
         var result = Processed.FromCdl($"{Sigma}; string surface(n)", $"{Sigmas}; surface = \"sea\", \"land\", \"\"");
-        Assert.Contains("surface looks like a flag and is not used", result.Notices);
+        Assert.Contains("'surface' looks like a flag and is not used", result.Notices);
     }
 
     [TestMethod]

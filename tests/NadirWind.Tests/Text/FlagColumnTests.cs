@@ -32,7 +32,7 @@ public sealed class FlagColumnTests
     [DataRow("qual_VALUE", "0|1", "+-")]
     [DataRow("position_qc", "7|1|4", "++-")]
     [DataRow("wvc_quality_flag", "0|2048|512|131072|1", "++---")]
-    [DataRow("flags", "|LAND|sea ice|bad|clamped;Ice|ok", "+----+")]
+    [DataRow("flags", "|LAND|sea ice|bad|clamped;Ice|ok|possible_ice", "+----++")]
     public void The_usual_flags_are_obeyed_in_every_kind_of_table(string heading, string cells, string kept)
     {
         foreach (var kind in Tables.Kinds)
@@ -120,7 +120,7 @@ public sealed class FlagColumnTests
 
     [TestMethod]
     public void Every_flag_that_the_chain_writes_is_known() =>
-        Assert.IsEmpty(FlagNames.All.Where(flag => FlagWords.Meaning(flag.Name) is null).ToArray());
+        Assert.IsEmpty(FlagNames.All.Where(flag => FlagWords.Meaning(flag.Name, isInList: true) is null).ToArray());
 
     [TestMethod]
     public void A_bad_wave_height_or_C_band_costs_only_that_value() =>
