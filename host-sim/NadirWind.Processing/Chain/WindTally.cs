@@ -30,6 +30,9 @@ internal sealed class WindTally
     /// <summary>The mean of those angles, in degree².</summary>
     public double MeanOffNadir => _offNadirSum / WithOffNadir;
 
+    /// <summary>Winds whose record has a larger one, of either sign.</summary>
+    public long WithAbsurdOffNadir { get; private set; }
+
     public void Add(RecordBlock records, WindBlock winds)
     {
         ReadOnlySpan<double> angles = records.Detail(RecordDetails.OffNadirAngle);
@@ -50,6 +53,10 @@ internal sealed class WindTally
                     WithOffNadir++;
                     _offNadirSum += angles[i];
                 }
+                else if (!double.IsNaN(angles[i]))
+                {
+                    WithAbsurdOffNadir++;
+                }
             }
         }
 
@@ -62,6 +69,7 @@ internal sealed class WindTally
         (Records, Winds, Flagged) = (Records + other.Records, Winds + other.Winds, Flagged + other.Flagged);
         SuperObservations += other.SuperObservations;
         WithOffNadir += other.WithOffNadir;
+        WithAbsurdOffNadir += other.WithAbsurdOffNadir;
         _offNadirSum += other._offNadirSum;
         for (int i = 0; i < _causes.Length; i++)
         {

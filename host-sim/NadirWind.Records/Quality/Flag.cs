@@ -118,6 +118,7 @@ internal sealed class Flag(FlagSource source, FlagName name, InputKind kind, Act
         _code = name.Code is FlagCode.NamedQc or FlagCode.NamedFlag
             ? kind.ChooseCode(name.Code, [.. seen, .. source.Preview().Distinct().Select(NumberIn).OfType<double>()])
             : name.Code;
+        string warned = Field is null ? Role.Replace('_', ' ') : $"bad {Field.Name}";
         string wayOut =
             _code == FlagCode.OneIsGood
                 ? $"If 1 is bad, give {source.Option}=0. If only 1 is good, give {source.Option}=1."
@@ -125,7 +126,7 @@ internal sealed class Flag(FlagSource source, FlagName name, InputKind kind, Act
         notify(
             _code == FlagCode.Unknown
                 ? $"{source.Label} holds fractions, so it is taken for a score and is not used. {wayOut}"
-                : $"{source.Label} is read by its name as the flag of {Role}: {_code.Value.Describe()}. {wayOut}"
+                : $"{source.Label} is read by its name as a flag for {warned}: {_code.Value.Describe()}. {wayOut}"
         );
         return _code.Value;
     }

@@ -70,6 +70,19 @@ public sealed class FlagFormatTests
         Assert.Contains("'flag_valid_wind_box' is taken for the flag of product_wind", run.Error);
     }
 
+    [TestMethod]
+    public void An_angle_that_no_sea_gives_is_counted_and_the_screen_is_named()
+    {
+        var table = "sigma0_ku,sigma0_c,swh,off_nadir_angle\n11.4,14.73,2.1,0\n11.4,14.73,2.1,3.2\n"u8.ToArray();
+        var plain = Processed.From(table, "--algorithm", "onboard");
+
+        Assert.AreEqual("_ _", plain.Column("flags"));
+        Assert.Contains("In 1 record with a wind, the squared off-nadir angle is beyond", plain.Notices);
+        Assert.Contains("--screen", plain.Notices);
+        Assert.DoesNotContain("beyond", Processed.From(table, "--algorithm", "onboard", "--screen").Notices);
+        Assert.DoesNotContain("beyond", Processed.From(table, "--algorithm", "lcm").Notices);
+    }
+
     private static Processed FromTable(string table)
     {
         using var folder = new TempFolder();
