@@ -15,7 +15,7 @@ namespace NadirWind.Flight
         internal readonly StateStore Store;
 
         /// <summary>The instrument's own frames.</summary>
-        internal readonly Track Track;
+        internal readonly FrameStream OwnStream;
 
         // Room for what no call keeps. The parts and a device share it, as a small board's heap is short.
         internal readonly InstrumentSettings ScratchSettings = new();
@@ -30,7 +30,7 @@ namespace NadirWind.Flight
         private int _frames;
 
         // A host's frames, where they must be kept apart.
-        private Track? _testTrack;
+        private FrameStream? _testStream;
 
         /// <summary>An instrument with the fixed-point kernels and the built-in tables.</summary>
         /// <param name="algorithms">
@@ -53,9 +53,9 @@ namespace NadirWind.Flight
 
             Loader = new ImageLoader(Tables);
             Chain = new GuardedChain(Tables, first, ScratchSettings);
-            Track = new Track(first, Counters);
-            Store = new StateStore(Tables, Track);
-            Chain.Restart(Track);
+            OwnStream = new FrameStream(first, Counters);
+            Store = new StateStore(Tables, OwnStream);
+            Chain.Restart(OwnStream);
         }
 
         /// <summary>Counts of its frames and their flags. A flipped bit may leave a count wrong.</summary>
@@ -69,20 +69,20 @@ namespace NadirWind.Flight
 
         /// <summary>Processes one frame into <paramref name="result"/>.</summary>
         /// <returns>Whether there is a wind. If not, the result's flags say why.</returns>
-        public bool Process(Frame frame, WindResult result) => Process(Track, frame, result, ScratchMean);
+        public bool Process(Frame frame, WindResult result) => Process(OwnStream, frame, result, ScratchMean);
 
         /// <summary>Processes one frame, and gives the super-observation that it completes, if it does.</summary>
         /// <returns>Whether there is a wind. If not, the result's flags say why.</returns>
-        public bool Process(Frame frame, WindResult result, MeanResult mean) => Process(Track, frame, result, mean);
+        public bool Process(Frame frame, WindResult result, MeanResult mean) => Process(OwnStream, frame, result, mean);
 
         /// <summary>Fills <paramref name="settings"/> with those in force.</summary>
-        public void ReadSettings(InstrumentSettings settings) => Track.ReadSettings(settings);
+        public void ReadSettings(InstrumentSettings settings) => OwnStream.ReadSettings(settings);
 
         /// <summary>Puts new settings in force, restarts the mean, checks every table, and saves.</summary>
         public ChangeResult Configure(InstrumentSettings settings) => ConfigureAndSave(settings, NoCommand);
 
         /// <summary>As <see cref="Configure(InstrumentSettings)"/>, but what is stored stays as it is.</summary>
-        public ChangeResult ConfigureUntilReset(InstrumentSettings settings) => Configure(Track, settings);
+        public ChangeResult ConfigureUntilReset(InstrumentSettings settings) => Configure(OwnStream, settings);
 
         /// <summary>Puts every table of an image in force or none, restarts the mean, and saves.</summary>
         /// <param name="image">
@@ -102,27 +102,27 @@ namespace NadirWind.Flight
         {
             Loader.Forget();
             Store.Restore(storage);
-            RestartTracks();
+            RestartStreams();
             return Store.State;
         }
 
         /// <summary>
-        /// A track for a host's frames, which leaves the instrument's settings, mean and counters alone.
+        /// A stream for a host's frames, which leaves the instrument's settings, mean and counters alone.
         /// </summary>
-        internal Track CreateTestTrack()
+        internal FrameStream CreateTestStream()
         {
-            _testTrack ??= new Track(Track.Algorithm, null);
-            Chain.Restart(_testTrack);
-            return _testTrack;
+            _testStream ??= new FrameStream(OwnStream.Algorithm, null);
+            Chain.Restart(_testStream);
+            return _testStream;
         }
 
-        internal bool Process(Track track, Frame frame, WindResult result, MeanResult mean)
+        internal bool Process(FrameStream stream, Frame frame, WindResult result, MeanResult mean)
         {
-            Chain.Process(track, frame, result, mean);
+            Chain.Process(stream, frame, result, mean);
             Loader.CountFrame();
             if ((++_frames & ScanPeriodMask) == 0)
             {
-                Scan(track);
+                Scan(stream);
                 if ((_frames & RetryPeriodMask) == 0)
                 {
                     RetryStorage();
@@ -133,15 +133,15 @@ namespace NadirWind.Flight
         }
 
         /// <summary>One step of the scan. After a pass over the tables comes all else that may hide a flip.</summary>
-        internal void Scan(Track track)
+        internal void Scan(FrameStream stream)
         {
             if (Tables.Scan())
             {
-                Track.RepairNumbers();
-                _testTrack?.RepairNumbers();
+                OwnStream.RepairNumbers();
+                _testStream?.RepairNumbers();
                 Loader.RepairNumbers();
                 Store.RepairNumbers();
-                Chain.Load(track);
+                Chain.Load(stream);
             }
         }
 
@@ -154,7 +154,7 @@ namespace NadirWind.Flight
         }
 
         /// <summary>Saves nothing.</summary>
-        internal ChangeResult Configure(Track track, InstrumentSettings settings)
+        internal ChangeResult Configure(FrameStream stream, InstrumentSettings settings)
         {
             if (!settings.AreInRange)
             {
@@ -167,8 +167,8 @@ namespace NadirWind.Flight
                 return ChangeResult.NotOffered;
             }
 
-            track.Configure(settings, algorithm);
-            Chain.Restart(track);
+            stream.Configure(settings, algorithm);
+            Chain.Restart(stream);
             Tables.CheckAll();
             return ChangeResult.Done;
         }
@@ -176,7 +176,7 @@ namespace NadirWind.Flight
         /// <summary>The number of a command that came as a message is saved in one write with its change.</summary>
         internal ChangeResult ConfigureAndSave(InstrumentSettings settings, long command)
         {
-            ChangeResult result = Configure(Track, settings);
+            ChangeResult result = Configure(OwnStream, settings);
             if (result != ChangeResult.Done)
             {
                 return result;
@@ -231,7 +231,7 @@ namespace NadirWind.Flight
             {
                 Loader.Forget();
                 Store.Load();
-                RestartTracks();
+                RestartStreams();
             }
         }
 
@@ -253,7 +253,7 @@ namespace NadirWind.Flight
             }
 
             // No mean mixes the winds of two tables.
-            RestartTracks();
+            RestartStreams();
             return Save(command);
         }
 
@@ -268,12 +268,12 @@ namespace NadirWind.Flight
             return Store.Save() ? ChangeResult.Done : ChangeResult.NotSaved;
         }
 
-        private void RestartTracks()
+        private void RestartStreams()
         {
-            Chain.Restart(Track);
-            if (_testTrack != null)
+            Chain.Restart(OwnStream);
+            if (_testStream != null)
             {
-                Chain.Restart(_testTrack);
+                Chain.Restart(_testStream);
             }
         }
     }

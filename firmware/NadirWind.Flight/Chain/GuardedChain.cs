@@ -6,7 +6,7 @@ namespace NadirWind.Flight
     /// <remarks>
     /// Two chains compute the frame, each from its own copy of the tables. A flip is in one of them at most, so if
     /// their answers and their new states agree, both are right. Otherwise the frame takes the checked path, which
-    /// trusts nothing in a chain: it checks the tables against their sums, sets the first chain up from the track's
+    /// trusts nothing in a chain: it checks the tables against their sums, sets the first chain up from the stream's
     /// voted numbers, and computes the frame there. Every frame takes that path while a table in use has no second
     /// copy.
     /// </remarks>
@@ -40,8 +40,8 @@ namespace NadirWind.Flight
         private readonly WindResult _secondResult = new();
         private readonly long[] _state = new long[WindChain.StateLength];
 
-        // The track that both chains are set up for, if any.
-        private Track? _loaded;
+        // The stream that both chains are set up for, if any.
+        private FrameStream? _loaded;
 
         internal GuardedChain(TableStore tables, GuardedTable algorithm, InstrumentSettings scratch)
         {
@@ -52,29 +52,29 @@ namespace NadirWind.Flight
             _second = CreateChain(algorithm, isSecond: true, unread);
         }
 
-        internal void Process(Track track, Frame frame, WindResult result, MeanResult mean)
+        internal void Process(FrameStream stream, Frame frame, WindResult result, MeanResult mean)
         {
-            if (_loaded == track && TryBothChains(frame, result))
+            if (_loaded == stream && TryBothChains(frame, result))
             {
-                KeepState(track);
+                KeepState(stream);
                 ReadMean(mean);
             }
             else
             {
-                ProcessChecked(track, frame, result, mean);
-                Load(track);
+                ProcessChecked(stream, frame, result, mean);
+                Load(stream);
             }
 
-            track.Counters?.Add(result.Flags);
+            stream.Counters?.Add(result.Flags);
         }
 
         /// <summary>Sets both chains up afresh, which clears a flip that no frame has shown yet.</summary>
-        internal void Load(Track track)
+        internal void Load(FrameStream stream)
         {
             _loaded = null;
-            if (_tables.HaveSecondCopiesFor(track.Algorithm) && TryLoad(First, track) && TryLoad(_second, track))
+            if (_tables.HaveSecondCopiesFor(stream.Algorithm) && TryLoad(First, stream) && TryLoad(_second, stream))
             {
-                _loaded = track;
+                _loaded = stream;
             }
         }
 
@@ -83,13 +83,13 @@ namespace NadirWind.Flight
         /// </summary>
         internal void Unload() => _loaded = null;
 
-        /// <summary>Drops all that a track remembers of earlier frames, such as its running mean.</summary>
-        internal void Restart(Track track)
+        /// <summary>Drops all that a stream remembers of earlier frames, such as its running mean.</summary>
+        internal void Restart(FrameStream stream)
         {
             _loaded = null;
             HasRestarted.IsSet = true;
             First.Restart();
-            KeepState(track);
+            KeepState(stream);
         }
 
         /// <summary>Flips a bit of the first chain's offsets, options or state, for a test.</summary>
@@ -159,14 +159,14 @@ namespace NadirWind.Flight
             return false;
         }
 
-        private void ProcessChecked(Track track, Frame frame, WindResult result, MeanResult mean)
+        private void ProcessChecked(FrameStream stream, Frame frame, WindResult result, MeanResult mean)
         {
-            if (_tables.CheckFor(track.Algorithm) && TryLoad(First, track))
+            if (_tables.CheckFor(stream.Algorithm) && TryLoad(First, stream))
             {
                 try
                 {
                     First.Process(frame, result);
-                    KeepState(track);
+                    KeepState(stream);
                     ReadMean(mean);
                     return;
                 }
@@ -184,13 +184,13 @@ namespace NadirWind.Flight
             result.RemainderTenthMmPerS = 0;
             result.Flags = WindFlags.TablesDamaged;
             mean.IsComplete = false;
-            Restart(track);
+            Restart(stream);
         }
 
-        private void KeepState(Track track)
+        private void KeepState(FrameStream stream)
         {
             First.SaveState(_state);
-            track.State.SetAll(_state);
+            stream.State.SetAll(_state);
         }
 
         private void ReadMean(MeanResult mean)
@@ -212,11 +212,11 @@ namespace NadirWind.Flight
         }
 
         /// <summary>Sets every number in a chain and its kernel afresh, but for the chain's counters.</summary>
-        private bool TryLoad(WindChain chain, Track track)
+        private bool TryLoad(WindChain chain, FrameStream stream)
         {
             InstrumentSettings settings = _settings;
-            track.ReadSettings(settings);
-            Kernel kernel = track.Algorithm.KernelOf(chain == _second, settings.UsesFloat)!;
+            stream.ReadSettings(settings);
+            Kernel kernel = stream.Algorithm.KernelOf(chain == _second, settings.UsesFloat)!;
             try
             {
                 kernel.Reload();
@@ -235,7 +235,7 @@ namespace NadirWind.Flight
             chain.SetLimits(settings.MinSigmaCentiDb, settings.MaxSigmaCentiDb, settings.MaxWaveHeightMm);
             chain.Average.Length = settings.AverageLength;
             chain.Average.MaxGapMs = settings.MaxGapMs;
-            track.State.GetAll(_state);
+            stream.State.GetAll(_state);
             chain.LoadState(_state);
             return true;
         }

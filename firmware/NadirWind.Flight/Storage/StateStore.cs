@@ -32,9 +32,9 @@ namespace NadirWind.Flight
         private readonly SlotWriter _writer;
         private IStorage? _storage;
 
-        internal StateStore(TableStore tables, Track track)
+        internal StateStore(TableStore tables, FrameStream stream)
         {
-            Content = new StoredState(tables, track);
+            Content = new StoredState(tables, stream);
             _reader = new SlotReader(tables.CrcTable);
             _writer = new SlotWriter(tables.CrcTable);
         }

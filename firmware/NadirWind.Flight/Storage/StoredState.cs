@@ -21,15 +21,15 @@ namespace NadirWind.Flight
 
         private readonly InstrumentSettings _scratch = new();
         private readonly TableStore _tables;
-        private readonly Track _track;
+        private readonly FrameStream _stream;
 
         // What Survey found for the Write that follows it.
         private int _carriedWords;
 
-        internal StoredState(TableStore tables, Track track)
+        internal StoredState(TableStore tables, FrameStream stream)
         {
             _tables = tables;
-            _track = track;
+            _stream = stream;
         }
 
         /// <summary>False while the instrument has the settings that its program gave it.</summary>
@@ -44,7 +44,7 @@ namespace NadirWind.Flight
         /// <summary>Takes what is in force as the program's defaults, which are not saved.</summary>
         internal void Reset()
         {
-            _track.ReadSettings(_scratch);
+            _stream.ReadSettings(_scratch);
             SetSettings(_scratch);
             _hasSettings.IsSet = false;
             StartCount.Value = 0;
@@ -82,7 +82,7 @@ namespace NadirWind.Flight
             StartCount.Repair();
             LastCommand.Repair();
             _hasSettings.Repair();
-            _settings.Mend();
+            _settings.Repair();
         }
 
         /// <summary>
@@ -276,7 +276,7 @@ namespace NadirWind.Flight
                 return false;
             }
 
-            _track.Configure(_scratch, algorithm);
+            _stream.Configure(_scratch, algorithm);
             SetSettings(_scratch);
             return true;
         }

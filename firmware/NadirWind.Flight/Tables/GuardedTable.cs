@@ -82,7 +82,7 @@ namespace NadirWind.Flight
 
         internal Kernel? KernelOf(bool isSecond, bool isFloat) => _kernels?[(isFloat ? 2 : 0) + (isSecond ? 1 : 0)];
 
-        internal void RepairNumbers() => _numbers.Mend();
+        internal void RepairNumbers() => _numbers.Repair();
 
         internal void TakeAsBuiltIn() => Unmark(Replaced);
 

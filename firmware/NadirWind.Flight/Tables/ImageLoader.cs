@@ -147,7 +147,7 @@ namespace NadirWind.Flight
 
         internal void RepairNumbers()
         {
-            _numbers.Mend();
+            _numbers.Repair();
             _command.Repair();
         }
 

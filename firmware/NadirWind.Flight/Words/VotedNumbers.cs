@@ -25,7 +25,7 @@ namespace NadirWind.Flight
 
         internal void Set(int index, bool value) => SetLong(index, value ? 1 : 0);
 
-        /// <summary>Reads a number, and mends a copy that is outvoted.</summary>
+        /// <summary>Reads a number, and repairs a copy that is outvoted.</summary>
         internal long GetLong(int index)
         {
             long[] copies = _copies;
@@ -69,8 +69,8 @@ namespace NadirWind.Flight
             Array.Copy(values, 0, copies, count + count, count);
         }
 
-        /// <summary>Mends every number, so that flips do not gather in those that are seldom read.</summary>
-        internal void Mend()
+        /// <summary>Repairs every number, so that flips do not gather in those that are seldom read.</summary>
+        internal void Repair()
         {
             for (int i = (_copies.Length / Copies) - 1; i >= 0; i--)
             {

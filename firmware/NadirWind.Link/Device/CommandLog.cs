@@ -86,8 +86,8 @@ namespace NadirWind.Link
 
         internal void RepairNumbers()
         {
-            _numbers.Mend();
-            _results.Mend();
+            _numbers.Repair();
+            _results.Repair();
         }
 
         private void Set(int entry, long number, CommandKind kind, CommandOutcome outcome)

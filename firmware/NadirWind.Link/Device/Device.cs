@@ -27,7 +27,7 @@ namespace NadirWind.Link
         internal readonly Instrument Instrument;
 
         /// <summary>Where the host's frames and their settings go.</summary>
-        internal readonly Track HostTrack;
+        internal readonly FrameStream HostStream;
 
         internal readonly FrameService Frames;
         internal readonly CommandInbox Commands;
@@ -74,8 +74,8 @@ namespace NadirWind.Link
         private Device(Instrument instrument, bool isBench)
         {
             Instrument = instrument;
-            HostTrack = isBench ? instrument.Track : instrument.CreateTestTrack();
-            Frames = new FrameService(instrument, HostTrack, _answer);
+            HostStream = isBench ? instrument.OwnStream : instrument.CreateTestStream();
+            Frames = new FrameService(instrument, HostStream, _answer);
             Commands = new CommandInbox(this);
         }
 
@@ -170,8 +170,8 @@ namespace NadirWind.Link
         /// <returns>False if there are none yet that a host of this version knows.</returns>
         internal bool ReadHostSettings(int version)
         {
-            HostTrack.ReadSettings(Settings);
-            return HostTrack.IsConfigured && (version != Protocol.FirstVersion || FirstProtocol.Knows(Settings));
+            HostStream.ReadSettings(Settings);
+            return HostStream.IsConfigured && (version != Protocol.FirstVersion || FirstProtocol.Knows(Settings));
         }
 
         /// <summary>
@@ -180,7 +180,7 @@ namespace NadirWind.Link
         /// </summary>
         internal void ReadOwnSettings()
         {
-            if (HostTrack == Instrument.Track && Instrument.StorageState != StorageState.None)
+            if (HostStream == Instrument.OwnStream && Instrument.StorageState != StorageState.None)
             {
                 Instrument.Store.Content.ReadSettings(Settings);
             }
@@ -321,7 +321,7 @@ namespace NadirWind.Link
             Status status = SettingsBody.Read(bytes, at, length, version, Settings);
             if (status == Status.Done)
             {
-                status = (Status)(isOwn ? Instrument.Configure(Settings) : Instrument.Configure(HostTrack, Settings));
+                status = (Status)(isOwn ? Instrument.Configure(Settings) : Instrument.Configure(HostStream, Settings));
             }
 
             // Housekeeping tells of a failed save, and the settings are in force all the same.

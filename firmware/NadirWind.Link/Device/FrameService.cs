@@ -12,7 +12,7 @@ namespace NadirWind.Link
             FirstProtocol.KnownContents | FrameContents.Retracker | FrameContents.Attenuation;
 
         private readonly Instrument _instrument;
-        private readonly Track _track;
+        private readonly FrameStream _stream;
         private readonly PacketWriter _answer;
         private readonly FrameReader _reader = new();
         private readonly WindResult _result = new();
@@ -21,10 +21,10 @@ namespace NadirWind.Link
         private readonly PacketWriter _results = new(Protocol.MaxFrames * Protocol.ResultLength);
         private readonly PacketWriter _errors = new(Protocol.MaxFrames * Protocol.WindErrorLength);
 
-        internal FrameService(Instrument instrument, Track track, PacketWriter answer)
+        internal FrameService(Instrument instrument, FrameStream stream, PacketWriter answer)
         {
             _instrument = instrument;
-            _track = track;
+            _stream = stream;
             _answer = answer;
         }
 
@@ -67,10 +67,10 @@ namespace NadirWind.Link
             for (int i = 0; i < count; i++)
             {
                 Frame frame = _reader.Read(bytes, at + Protocol.FramesHead + (i * size), contents, baseMs);
-                _instrument.Process(_track, frame, _result, mean);
+                _instrument.Process(_stream, frame, _result, mean);
                 for (int step = 0; step < scanSteps; step++)
                 {
-                    _instrument.Scan(_track);
+                    _instrument.Scan(_stream);
                 }
 
                 KeepResult(mean);

@@ -46,12 +46,12 @@ namespace NadirWind.Link
         private static Offers OffersOf(Device device)
         {
             Instrument instrument = device.Instrument;
-            bool hasFloat = instrument.Track.Algorithm.KernelOf(isSecond: false, isFloat: true) != null;
+            bool hasFloat = instrument.OwnStream.Algorithm.KernelOf(isSecond: false, isFloat: true) != null;
             return Offers.Guarded
                 | (hasFloat ? Offers.FloatKernels : Offers.None)
                 | (device.AllowsFaults ? Offers.Faults : Offers.None)
                 | (device.Authenticator != null ? Offers.Key : Offers.None)
-                | (device.HostTrack != instrument.Track ? Offers.OwnFrames : Offers.None);
+                | (device.HostStream != instrument.OwnStream ? Offers.OwnFrames : Offers.None);
         }
 
         private static void WriteFirstCounters(PacketWriter writer, Device device)

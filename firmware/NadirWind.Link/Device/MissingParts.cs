@@ -43,7 +43,7 @@ namespace NadirWind.Link
 
         internal void RepairNumbers()
         {
-            _received.Mend();
+            _received.Repair();
             _parts.Repair();
             _missing.Repair();
         }

@@ -14,7 +14,7 @@ namespace NadirWind.Link
     /// </remarks>
     public sealed class FlightLoop
     {
-        // A rest is never longer, so a clock that wraps or is set back cannot prolong it.
+        // A rest is never longer, so a failure is soon told, and a clock that wraps or is set back cannot prolong it.
         private const int LongestRestMs = 5000;
 
         // How soon to step again while part of a request has come, and while the radio refuses a packet.
@@ -88,8 +88,8 @@ namespace NadirWind.Link
         public int LostPackets => (int)_outbox.LostPackets.Value;
 
         /// <summary>
-        /// Whether a host has asked for a restart, which needs <see cref="Device.AllowsFaults"/>. The loop has then
-        /// queued its last rows. It goes on flying and answering until the program restarts the board.
+        /// Whether a host has asked for a restart, which needs <see cref="Device.AllowsFaults"/>. The program should
+        /// then <see cref="Flush"/>, send what waits, and restart the board. Until then the loop flies and answers.
         /// </summary>
         public bool IsRestartRequested => _isRestartRequested.IsSet;
 
@@ -102,7 +102,7 @@ namespace NadirWind.Link
         /// <returns>False, and nothing changes, for a device on the bench or over another instrument.</returns>
         public bool Listen(Device device, ITransport uplink)
         {
-            if (device.Instrument != _instrument || device.HostTrack == _instrument.Track)
+            if (device.Instrument != _instrument || device.HostStream == _instrument.OwnStream)
             {
                 return false;
             }
@@ -228,7 +228,7 @@ namespace NadirWind.Link
                 Flush();
             }
 
-            bool hasWind = _instrument.Process(_instrument.Track, frame, _result, _mean);
+            bool hasWind = _instrument.Process(_instrument.OwnStream, frame, _result, _mean);
             _where.Set(frame.TimeMs, frame.LatitudeMicroDeg, frame.LongitudeMicroDeg);
             if (_meanPosition == null)
             {
@@ -239,7 +239,7 @@ namespace NadirWind.Link
                 AddToMean(_meanPosition);
             }
 
-            if ((hasWind && _health.Scale.Add(frame, _instrument.Chain.First)) || _health.HasNewFailure)
+            if (hasWind && _health.Scale.Add(frame, _instrument.Chain.First))
             {
                 EndRest();
             }
@@ -247,8 +247,7 @@ namespace NadirWind.Link
 
         private void AddToMean(MeanPosition position)
         {
-            int length = _instrument.Chain.First.Average.Length;
-            position.Add(_where, isFirst: _instrument.Track.State[ChainState.Wanted] == length - 1);
+            position.Add(_where, isFirst: _instrument.OwnStream.State[ChainState.Wanted] == _setup.AverageLength - 1);
             if (_mean.IsComplete)
             {
                 position.Read(_mean, _where);
@@ -261,7 +260,9 @@ namespace NadirWind.Link
             if (!_packer.TryAdd(_where, values))
             {
                 _packer.Close();
-                _packer.Open(_setup.ReadSettings(), isMean: _meanPosition != null, _where, values);
+                bool isMean = _meanPosition != null;
+                int apid = isMean ? TelemetryFormat.MeansApid : TelemetryFormat.WindsApid;
+                _packer.Open(apid, _setup.Algorithm, isMean ? _setup.AverageLength : 1, _where, values);
                 _packetWait.Start(_nowMs.Value);
                 EndRest();
             }
@@ -289,7 +290,7 @@ namespace NadirWind.Link
 
             if (_health.HasNewFailure || _health.IsScaleFull)
             {
-                _health.WriteStatus(_outbox);
+                ReportStatus();
             }
 
             if (_device != null)
@@ -312,6 +313,19 @@ namespace NadirWind.Link
             return false;
         }
 
+        /// <summary>A status report names the setup, so housekeeping must go too if that is new.</summary>
+        private void ReportStatus()
+        {
+            if (_setup.UpdateHash())
+            {
+                Flush();
+            }
+            else
+            {
+                _health.WriteStatus(_outbox);
+            }
+        }
+
         private void ServeUplink(long nowMs)
         {
             if (_uplink == null || !(_device!.IsReceiving || _device.TryHear(_uplink, nowMs)))
@@ -323,7 +337,6 @@ namespace NadirWind.Link
             {
                 _device.ForgetRestartRequest();
                 _isRestartRequested.IsSet = true;
-                Flush();
             }
         }
 

@@ -11,15 +11,13 @@ namespace NadirWind.Link
         private readonly Voted _startCause;
         private readonly Voted _reportedLosses = new();
         private readonly Voted _reportedBlocks = new();
+        private readonly Voted _reportedFailures = new();
         private readonly Instrument _instrument;
         private readonly SetupInForce _setup;
         private readonly Origin _origin;
 
         // Null where the altimeter has a driver of its own, which counts nothing.
         private readonly FrameLineReader? _lines;
-
-        // A flip in this, or in the counters that it follows, only sends a report more.
-        private int _reportedFailures;
 
         internal HealthReporter(
             Instrument instrument,
@@ -39,7 +37,7 @@ namespace NadirWind.Link
 
         /// <summary>Whether a repair or a save has failed since the last status report.</summary>
         internal bool HasNewFailure =>
-            _instrument.Tables.FailedRepairs + _instrument.Store.FailedSaves != _reportedFailures;
+            _instrument.Tables.FailedRepairs + _instrument.Store.FailedSaves != _reportedFailures.Value;
 
         /// <summary>Whether the next block of C − Ku would push out one that no status report has held.</summary>
         internal bool IsScaleFull => Scale.Blocks - _reportedBlocks.Value >= TelemetryFormat.ScaleBlocksInStatus;
@@ -70,7 +68,7 @@ namespace NadirWind.Link
 
         internal void WriteStatus(Outbox outbox)
         {
-            _reportedFailures = _instrument.Tables.FailedRepairs + _instrument.Store.FailedSaves;
+            _reportedFailures.Value = _instrument.Tables.FailedRepairs + _instrument.Store.FailedSaves;
             _reportedBlocks.Value = Scale.Blocks;
             BitWriter bits = Status.Begin(TelemetryFormat.StatusApid);
             bits.Put(_startCause.Value, 8);

@@ -47,11 +47,11 @@ namespace NadirWind.Link
         internal bool IsOpen => _rows.IsSet;
 
         /// <summary>Opens a packet with its first row, which always fits.</summary>
-        internal void Open(InstrumentSettings settings, bool isMean, TimeAndPosition where, WindResult values)
+        internal void Open(int apid, TableId algorithm, int framesInRow, TimeAndPosition where, WindResult values)
         {
-            _outbox.Begin(isMean ? TelemetryFormat.MeansApid : TelemetryFormat.WindsApid);
-            _bits.Put((int)settings.Algorithm, 8);
-            _bits.Put(isMean ? settings.AverageLength : 1, 16);
+            _outbox.Begin(apid);
+            _bits.Put((int)algorithm, 8);
+            _bits.Put(framesInRow, 16);
             _bits.Put(where.TimeMs, 64);
             _time.Restart(where.TimeMs == Frame.NoTime ? 0 : where.TimeMs);
             StartAngle(_latitude, where.LatitudeMicroDeg);

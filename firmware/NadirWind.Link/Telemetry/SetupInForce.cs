@@ -15,6 +15,10 @@ namespace NadirWind.Link
         // report lists the later ones.
         private const TableId LastInHousekeeping = TableId.Screen;
 
+        private readonly Voted _algorithm = new();
+        private readonly Voted _averageLength = new();
+
+        // Every call fills it before it reads it.
         private readonly InstrumentSettings _settings = new();
         private readonly Instrument _instrument;
         private readonly Origin _origin;
@@ -25,12 +29,11 @@ namespace NadirWind.Link
             _origin = origin;
         }
 
-        /// <returns>A copy that is not guarded, and so must not outlive the call of the loop.</returns>
-        internal InstrumentSettings ReadSettings()
-        {
-            _instrument.ReadSettings(_settings);
-            return _settings;
-        }
+        /// <summary>As <see cref="UpdateHash"/> last found it.</summary>
+        internal TableId Algorithm => (TableId)_algorithm.Value;
+
+        /// <summary>As <see cref="UpdateHash"/> last found it.</summary>
+        internal int AverageLength => (int)_averageLength.Value;
 
         /// <summary>Hashes the settings and tables again, as a command or the program may have changed them.</summary>
         /// <returns>Whether they have changed since the last call.</returns>
@@ -38,6 +41,8 @@ namespace NadirWind.Link
         {
             _instrument.Chain.HasRestarted.IsSet = false;
             InstrumentSettings settings = ReadSettings();
+            _algorithm.Value = (int)settings.Algorithm;
+            _averageLength.Value = settings.AverageLength;
             int hash = 0;
             foreach (int word in settings.Words)
             {
@@ -103,6 +108,12 @@ namespace NadirWind.Link
             }
 
             return table.Id != TableId.Ice || (settings.Options & ChainOptions.AvoidIce) != 0;
+        }
+
+        private InstrumentSettings ReadSettings()
+        {
+            _instrument.ReadSettings(_settings);
+            return _settings;
         }
     }
 }

@@ -15,6 +15,9 @@ namespace NadirWind
 
         internal const int StateLength = ChainState.Length;
 
+        // While these are off, nothing reads what they remember, and turning one on clears it. So it is not saved.
+        private const ChainOptions StepsWithState = ChainOptions.Screen | ChainOptions.AvoidIce;
+
         /// <summary>The running super-observation.</summary>
         public readonly Averager Average = new();
 
@@ -221,8 +224,11 @@ namespace NadirWind
             to[ChainState.COffset] = _lastCOffset;
             to[ChainState.Options] = (int)_lastOptions;
             Average.SaveState(to);
-            _screen.SaveState(to);
-            _ice.SaveState(to);
+            if ((_lastOptions & StepsWithState) != 0)
+            {
+                _screen.SaveState(to);
+                _ice.SaveState(to);
+            }
         }
 
         /// <summary>Whether two chains have the same numbers for <see cref="SaveState"/>, and the same mean.</summary>
@@ -231,8 +237,10 @@ namespace NadirWind
             && _lastCOffset == other._lastCOffset
             && _lastOptions == other._lastOptions
             && Average.HasSameState(other.Average)
-            && _screen.HasSameState(other._screen)
-            && _ice.HasSameState(other._ice);
+            && (
+                (_lastOptions & StepsWithState) == 0
+                || (_screen.HasSameState(other._screen) && _ice.HasSameState(other._ice))
+            );
 
         internal void LoadState(long[] from)
         {

@@ -119,7 +119,7 @@ namespace NadirWind
 
         /// <summary>
         /// Sets every number that the kernel keeps between frames, from its code and <see cref="Table"/> alone. That
-        /// takes in a new table, and mends a flipped bit.
+        /// takes in a new table, and repairs a flipped bit.
         /// </summary>
         internal void Reload()
         {

@@ -2,6 +2,7 @@ using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using NadirWind.Flight;
+using NadirWind.Link;
 
 namespace NadirWind.Tests.Firmware;
 
@@ -20,6 +21,7 @@ internal static class DeviceCompiler
             Path.Combine(AppContext.BaseDirectory, "nano", "mscorlib.dll"),
             typeof(WindChain).Assembly.Location,
             typeof(Instrument).Assembly.Location,
+            typeof(FlightLoop).Assembly.Location,
         ];
         var compilation = CSharpCompilation.Create(
             "Example",

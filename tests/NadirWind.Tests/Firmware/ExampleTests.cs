@@ -19,6 +19,14 @@ public sealed class ExampleTests
         Assert.AreEqual(706, program.GetType("Example").GetMethod("Run").Invoke(null, null));
     }
 
+    [TestMethod]
+    public void The_flight_program_of_the_telemetry_page_compiles_for_the_device()
+    {
+        var example = DeviceCompiler.FirstExample("docs/telemetry.md");
+        var program = DeviceCompiler.Compile(OutputKind.DynamicallyLinkedLibrary, example);
+        Assert.IsNotNull(program.GetType("FlightProgram").GetMethod("Fly"));
+    }
+
     // The model adds 0.5 dB to Ku, which on the same line takes 1.490 m/s from that wind.
     [TestMethod]
     public void The_dozen_lines_of_the_instrument_page_load_a_refitted_image_and_give_its_wind()

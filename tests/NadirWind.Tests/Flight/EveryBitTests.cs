@@ -55,7 +55,7 @@ public sealed class EveryBitTests
 
         FlipEach(settings, (flown, isTable, flip) =>
         {
-            // A lane that read the incoming table would show it. Only a flip in a table may stop an upload.
+            // A chain that read the incoming table would show it. Only a flip in a table may stop an upload.
             Instrument instrument = flown.Instrument;
             instrument.LoadChunk(0, isTable ? nonsense : image, 0, half);
             bool isRight = flown.Fly(1) && flip() && flown.Fly(FramesAfterFlip);
@@ -163,7 +163,7 @@ public sealed class EveryBitTests
             left--
         )
         {
-            instrument.Scan(instrument.Track);
+            instrument.Scan(instrument.OwnStream);
         }
     }
 

@@ -9,7 +9,11 @@ namespace NadirWind.Tests.Flight;
 internal sealed class Flown
 {
     public const ChainOptions Steps =
-        ChainOptions.HighWind | ChainOptions.EnvisatLimits | ChainOptions.Correct | ChainOptions.Screen;
+        ChainOptions.HighWind
+        | ChainOptions.EnvisatLimits
+        | ChainOptions.Correct
+        | ChainOptions.Screen
+        | ChainOptions.AvoidIce;
 
     private static readonly FrameBlock Pass = FrameBlock.From(SyntheticPass.CreateWithRetracker());
 

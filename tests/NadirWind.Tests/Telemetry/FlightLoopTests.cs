@@ -201,7 +201,6 @@ public sealed class FlightLoopTests
         host.Restart();
 
         Assert.IsTrue(flyer.Loop.IsRestartRequested);
-        Assert.IsGreaterThan(5, Flyer.Decode(flyer.Packets).Rows.Length);
         Assert.AreEqual(TableId.Lcm, host.Report().Settings.Algorithm);
     }
 

@@ -49,6 +49,14 @@ public sealed class FrameLineReaderTests
     }
 
     [TestMethod]
+    public void The_lines_on_the_telemetry_page_are_good()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/telemetry.md"));
+        (List<string> frames, FrameLineReader reader) = Read(page.Split("```text\n")[1].Split("```")[0]);
+        Assert.AreEqual((2, 0, 0), (frames.Count, reader.BadLines, reader.LostFrames));
+    }
+
+    [TestMethod]
     public void A_checksum_can_be_required()
     {
         (List<string> frames, FrameLineReader reader) = Read($"{Plain}\n{Checked(Full)}", requiresChecksum: true);

@@ -170,7 +170,7 @@ public sealed class PackerTests
             {
                 packer.Close();
                 outbox.Queue.TrySend(radio);
-                packer.Open(new InstrumentSettings(), isMean: false, place, row.Values);
+                packer.Open(TelemetryFormat.WindsApid, TableId.Lcm, framesInRow: 1, place, row.Values);
             }
         }
 

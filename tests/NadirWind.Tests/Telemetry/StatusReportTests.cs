@@ -53,13 +53,13 @@ public sealed class StatusReportTests
     }
 
     [TestMethod]
-    public void A_failed_repair_is_told_in_the_step_that_finds_it_and_ends_no_packet()
+    public void A_failed_repair_is_told_within_five_seconds_and_ends_no_packet()
     {
         Flyer flyer = new Flyer().Fly(20);
         GuardedTable table = flyer.Instrument.Tables.Find(TableId.Lcm);
         Array.Fill(table.Words, 1);
         Array.Clear(table.SecondCopy);
-        flyer.Fly(1);
+        flyer.Fly(5);
 
         Assert.AreEqual((2, 1), (flyer.Reports.Count, flyer.Packets.Count));
         Assert.AreEqual((1, 1), (flyer.Reports[^1][CauseOffset + 2], Int(flyer.Reports[^1], FailedRepairsOffset)));

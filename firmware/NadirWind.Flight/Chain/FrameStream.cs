@@ -4,7 +4,7 @@ namespace NadirWind.Flight
     /// All that belongs to one stream of frames: its settings, what carries from a frame to the next, and its
     /// counters. The two chains are set up from it, so an instrument's own frames and a host's can take turns in them.
     /// </summary>
-    internal sealed class Track
+    internal sealed class FrameStream
     {
         /// <summary>Null where the frames are not the instrument's own.</summary>
         internal readonly Counters? Counters;
@@ -15,7 +15,7 @@ namespace NadirWind.Flight
         private readonly VotedNumbers _settings = new(InstrumentSettings.WordCount);
         private readonly Voted _isConfigured = new();
 
-        internal Track(GuardedTable algorithm, Counters? counters)
+        internal FrameStream(GuardedTable algorithm, Counters? counters)
         {
             Algorithm = algorithm;
             Counters = counters;
@@ -28,19 +28,15 @@ namespace NadirWind.Flight
         /// <summary>False while it has the settings that it started with.</summary>
         internal bool IsConfigured => _isConfigured.IsSet;
 
-        /// <returns>Whether any setting has changed.</returns>
-        internal bool Configure(InstrumentSettings settings, GuardedTable algorithm)
+        internal void Configure(InstrumentSettings settings, GuardedTable algorithm)
         {
-            bool hasChanged = false;
             for (int i = 0; i < InstrumentSettings.WordCount; i++)
             {
-                hasChanged |= _settings[i] != settings.Words[i];
                 _settings[i] = settings.Words[i];
             }
 
             _isConfigured.IsSet = true;
             Algorithm = algorithm;
-            return hasChanged;
         }
 
         internal void ReadSettings(InstrumentSettings settings)
@@ -53,9 +49,9 @@ namespace NadirWind.Flight
 
         internal void RepairNumbers()
         {
-            _settings.Mend();
+            _settings.Repair();
             _isConfigured.Repair();
-            State.Mend();
+            State.Repair();
         }
     }
 }
