@@ -8,7 +8,16 @@ public sealed class DecodedRow
 {
     private readonly SentRow _row;
 
-    internal DecodedRow(SentRow row) => _row = row;
+    internal DecodedRow(SentRow row, uint? device, string setup) => (_row, DeviceId, Setup) = (row, device, setup);
+
+    /// <summary>
+    /// The id of the device that sent it, which is 0 unless its owner has given it another. Null if no status report
+    /// has named the device. On a stream, that report must come before the row.
+    /// </summary>
+    public long? DeviceId { get; }
+
+    /// <summary>The name of the settings and tables that made it, such as "lcm-AE3E".</summary>
+    public string Setup { get; }
 
     /// <summary>The frame's time, or the middle of a mean, within 0.02 s.</summary>
     public DateTimeOffset? Time => UtcSeconds.IsDate(_row.Time) ? UtcSeconds.ToDateTime(_row.Time) : null;

@@ -1,8 +1,10 @@
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Decoding;
 using NadirWind.Processing.Inputs;
+using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Files;
+using NadirWind.Records.Writing;
 
 namespace NadirWind.Processing;
 
@@ -21,12 +23,16 @@ public sealed class TelemetryDecoder
     /// <summary>What the output "-" stands for. By default the process's own. It is never closed.</summary>
     public Stream? StandardOutput { get; init; }
 
-    private Stream Input => StandardInput ?? Console.OpenStandardInput();
+    /// <summary>Whether an output has a column for <see cref="DecodedRow.DeviceId"/>.</summary>
+    public bool WithDevice { get; init; }
+
+    /// <summary>Whether it has one for <see cref="DecodedRow.Setup"/>. netCDF then describes each setup.</summary>
+    public bool WithSetup { get; init; }
 
     /// <summary>The rows of a downlink, in the order that its packets came. Losses are told when it ends.</summary>
     /// <param name="path">A file, a folder of messages, a wildcard or "-".</param>
     /// <exception cref="InputException">It is absent, holds no packet, or is of a later format.</exception>
-    public IEnumerable<DecodedRow> Read(string path) => Read(DownlinkInput.Expand([path], Input));
+    public IEnumerable<DecodedRow> Read(string path) => Read(Expand([path]));
 
     /// <summary>The rows of a stream, each as soon as its packet has come. The stream is left open.</summary>
     /// <param name="stream">Holds a downlink.</param>
@@ -41,10 +47,10 @@ public sealed class TelemetryDecoder
     /// <param name="inputs">Files, folders, wildcards or "-".</param>
     /// <param name="output">A name that ends in .nc gives netCDF, and any other CSV.</param>
     /// <param name="stop">Ends the work with no exception. The output holds the rows that had come.</param>
-    /// <exception cref="InputException">A folder is empty, or the output's name is that of an input.</exception>
+    /// <exception cref="InputException">A folder holds no packet, or the output is one of the inputs.</exception>
     /// <exception cref="IOException">The output cannot be written.</exception>
     public DecodingSummary Decode(IEnumerable<string> inputs, string output, CancellationToken stop = default) =>
-        Write(DownlinkInput.Expand(inputs, Input), output, stop);
+        Write(Expand(inputs), output, stop);
 
     /// <summary>The same for a stream, such as a port's, until it ends or is stopped. It is left open.</summary>
     /// <param name="stream">Holds a downlink.</param>
@@ -55,45 +61,75 @@ public sealed class TelemetryDecoder
     public DecodingSummary DecodeStream(Stream stream, string name, string output, CancellationToken stop) =>
         Write([DownlinkInput.From(stream, name)], output, stop);
 
-    private static IEnumerable<SentRow[]> Batches(DownlinkInput[] inputs, Notifier notifier)
+    private static IEnumerable<DecodedRow[]> Batches(DownlinkInput[] inputs, Notifier notifier)
     {
         DownlinkReader reader = new(notifier, CancellationToken.None);
-        foreach (SentRow[] rows in inputs.SelectMany(reader.Read))
+        Origins origins = new(DownlinkReader.Survey(inputs, CancellationToken.None), reader.Decoder);
+        foreach (RowBatch batch in reader.ReadAll(inputs))
         {
-            yield return rows;
+            uint? device = origins.DeviceOf(batch.Run);
+            yield return [.. batch.Rows.Select(row => new DecodedRow(row, device, batch.Setup))];
         }
 
-        yield return reader.End();
         reader.Summarise();
     }
 
+    private DownlinkInput[] Expand(IEnumerable<string> inputs) =>
+        DownlinkInput.Expand(inputs, StandardInput ?? Console.OpenStandardInput(), Notice.Sender(OnNotice));
+
     private IEnumerable<DecodedRow> Read(DownlinkInput[] inputs) =>
-        InvariantScope
-            .Each(Batches(inputs, Notice.Sender(OnNotice)))
-            .SelectMany(rows => rows.Select(row => new DecodedRow(row)));
+        InvariantScope.Each(Batches(inputs, Notice.Sender(OnNotice))).SelectMany(rows => rows);
 
     private DecodingSummary Write(DownlinkInput[] inputs, string output, CancellationToken stop)
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
+        DecodedLayout layout = new(Destination.IsNetCdf(output), WithDevice, WithSetup);
+        Func<Destination> open = Opener(output, inputs, notifier);
         DownlinkReader reader = new(notifier, stop);
-        using DecodedOutput rows =
-            output == InputPaths.StandardInput
-                ? new(reader.Decoder, StandardOutput ?? Console.OpenStandardOutput())
-                : new(reader.Decoder, output, inputs);
+        Origins origins = new(DownlinkReader.Survey(WithDevice ? inputs : [], stop), reader.Decoder);
+        using DecodedOutput rows = new(reader.Decoder, origins, layout, open);
         FileBatch batch = new(notifier);
-        foreach (DownlinkInput input in inputs)
-        {
-            batch.Try(input.Name, () => rows.Write(reader.Read(input)));
-        }
-
+        reader.ReadEach(inputs, batch, rows.Write);
         if (reader.Decoder.Reception.Packets > 0 || batch.Failures.Count == 0)
         {
-            rows.Write([reader.End()]);
+            Array.ForEach(reader.End(), rows.Write);
             rows.Finish();
+            WarnOfDevices(reader.Decoder, rows, notifier);
             reader.Summarise();
         }
 
         return new(reader.Decoder, batch.Causes);
+    }
+
+    /// <summary>Checks the output's name now, so that a wrong one costs none of a live input.</summary>
+    private Func<Destination> Opener(string output, DownlinkInput[] inputs, Notifier notifier)
+    {
+        if (output == InputPaths.StandardInput)
+        {
+            return () => new(StandardOutput ?? Console.OpenStandardOutput(), "standard output");
+        }
+
+        AtomicFile.Check(output, inputs.Select(input => input.Name));
+        return inputs.Any(input => input.IsLive)
+            ? () => Destination.Live(output, notifier)
+            : () => Destination.Atomic(output, [], removesOnSignal: false, notifier.Inform);
+    }
+
+    private void WarnOfDevices(DownlinkDecoder decoder, DecodedOutput rows, Notifier notifier)
+    {
+        if (WithDevice && rows.RowsWithoutDevice > 0)
+        {
+            notifier.Warn(
+                $"The device is empty in {Plural.Of(rows.RowsWithoutDevice, "row")}, since no status report had named "
+                    + "it. Firmware before 0.3.0 sends none."
+            );
+        }
+
+        uint[] ids = [.. decoder.Log.Devices.Select(device => device.Id).OfType<uint>()];
+        if (!WithDevice && ids.Length > 1)
+        {
+            notifier.Warn($"The rows of devices {string.Join(", ", ids)} are mixed. --with device tells them apart.");
+        }
     }
 }

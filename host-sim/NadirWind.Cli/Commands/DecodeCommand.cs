@@ -15,14 +15,19 @@ internal sealed class DecodeCommand(Terminal terminal)
     private readonly Argument<string[]> _inputs = new("FILE")
     {
         Description =
-            "Telemetry or a saved downlink, plain or gzip; a folder of them; - for standard input; "
-            + "or tcp://HOST:PORT or serial:PORT.",
+            "Telemetry or a saved downlink: bytes, or hex or base64 in any text, plain or gzip; a folder of them; "
+            + "- for standard input; or tcp://HOST:PORT or serial:PORT.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "The file to write. Default: CSV on standard output.",
         HelpName = "OUT.csv|OUT.nc",
+    };
+    private readonly Option<string[]> _with = new("--with")
+    {
+        Description = "Add columns: device, for the id of each row's device; setup, for its settings and tables.",
+        HelpName = "device,setup",
     };
 
     // It does nothing, since nothing is sent to the device. Scripts that give it must keep working.
@@ -45,13 +50,15 @@ internal sealed class DecodeCommand(Terminal terminal)
             Write the winds that a device sent, with nothing recomputed, and count what was lost on the way.
             A pipe or a port is read until it closes, or until Ctrl-C.
 
-            Example:
+            Examples:
               nadirwind decode down.ccsds -o winds.nc
+              nadirwind decode inbox/ --with device,setup -o winds.csv
             """
         )
         {
             _inputs,
             _output,
+            _with,
             _keyFile,
         };
         _inputs.Validators.Add(RecordOptions.RefuseUnknownOptions);
@@ -74,14 +81,17 @@ internal sealed class DecodeCommand(Terminal terminal)
             AtomicFile.Check(output, TargetOptions.KeyFiles(parsed, _keyFile));
         }
 
+        string[] with = NameList.Read(parsed, _with, ["device", "setup"]);
         TelemetryDecoder decoder = new()
         {
+            WithDevice = with.Contains("device"),
+            WithSetup = with.Contains("setup"),
             OnNotice = notice => terminal.Notice(notice.Text),
             StandardInput = terminal.Input,
             StandardOutput = terminal.Output,
         };
         using StopSignal stop = new(terminal);
-        using ChannelStream? port = address is null ? null : new(address);
+        using ChannelStream? port = address is null ? null : new(address, terminal.Notice);
         DecodingSummary summary = port is null
             ? decoder.Decode(given, output, stop.Token)
             : decoder.DecodeStream(port, given[0], output, stop.Token);

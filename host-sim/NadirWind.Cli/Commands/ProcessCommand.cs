@@ -124,17 +124,7 @@ internal sealed class ProcessCommand(Terminal terminal)
 
     private ProcessingOptions Bind(ParseResult parsed)
     {
-        string[] with =
-        [
-            .. (parsed.GetValue(_with) ?? []).SelectMany(list =>
-                list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)
-            ),
-        ];
-        if (with.Except(ExtraColumns).FirstOrDefault() is { } unknown)
-        {
-            throw new InputException($"--with '{unknown}' is not one of {string.Join(", ", ExtraColumns)}.");
-        }
-
+        string[] with = NameList.Read(parsed, _with, ExtraColumns);
         return _records.Read(parsed, _winds) with
         {
             Average = parsed.GetValue(_average),

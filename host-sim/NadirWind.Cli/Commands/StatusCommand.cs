@@ -5,46 +5,117 @@ using NadirWind.Cli.Shell;
 using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
+using NadirWind.GroundLink.Telemetry;
+using NadirWind.Processing.Decoding;
+using NadirWind.Processing.Inputs;
+using NadirWind.Records;
 using NadirWind.Reports.Replay;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;
 
-internal static class StatusCommand
+internal sealed class StatusCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly TargetOptions _target = new(required: true);
+    private readonly Argument<string[]> _files = new("FILE")
     {
-        TargetOptions target = new(required: true);
-        Option<bool> json = new("--json") { Description = "Print it as JSON." };
+        Description = "Telemetry, in any form that decode reads. Give it or --target.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<bool> _all = new("--all")
+    {
+        Description = "Show every setting, table and counter, and from telemetry every command and event.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> _json = new("--json") { Description = "Print it as JSON." };
+
+    public static Command Create(Terminal terminal) => new StatusCommand(terminal).Build();
+
+    private Command Build()
+    {
         Command command = new(
             "status",
             """
-            Show a device's version, settings, tables and counters. It changes none of them.
+            Show whether a device is healthy, and its settings. It asks the device, or reads its telemetry, and
+            changes nothing.
 
-            Example:
+            Examples:
               nadirwind status --target serial:/dev/ttyUSB0
+              nadirwind status inbox/
             """
-        );
-        target.AddTo(command);
-        command.Options.Add(json);
-        command.SetAction(parsed => Run(terminal, target.Bind(parsed), parsed.GetValue(json)));
+        )
+        {
+            _files,
+            _all,
+            _json,
+        };
+        _files.Validators.Add(RecordOptions.RefuseUnknownOptions);
+        _target.AddTo(command);
+        _target.Address.Required = false;
+        command.SetAction(parsed => parsed.GetValue(_files) is [_, ..] files ? Read(files, parsed) : Ask(parsed));
         return command;
     }
 
-    private static int Run(Terminal terminal, LinkSettings link, bool asJson)
+    private int Ask(ParseResult parsed)
     {
+        if (parsed.GetValue(_target.Address) is null)
+        {
+            throw new InputException("Option '--target' is required, unless files of telemetry are given.");
+        }
+
+        LinkSettings link = _target.Bind(parsed);
         using IChannel channel = link.OpenChannel();
         Housekeeping device = new DeviceClient(new Session(channel, link.Address.Text, link.Patience)).State;
         LinkPrinter.Warn(terminal, link, device);
-        if (asJson)
+        if (parsed.GetValue(_json))
         {
             terminal.Out.WriteLine(DeviceJson.Write(link.Address.Text, device));
         }
         else
         {
-            DevicePrinter.Print(terminal.Out, link.Address.Text, device);
+            DevicePrinter.Print(terminal.Out, link.Address.Text, device, parsed.GetValue(_all));
         }
 
         return ExitStatus.Success;
+    }
+
+    private int Read(string[] files, ParseResult parsed)
+    {
+        Option[] ofTarget = [.. parsed.CommandResult.Command.Options.Except([_all, _json])];
+        if (Array.Find(ofTarget, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw new InputException($"{given.Name} is for asking a device, and {files[0]} is a file. Give only one.");
+        }
+
+        using StopSignal stop = new(terminal);
+        DownlinkReader reader = new(Notifier.Silent, stop.Token);
+        FileBatch batch = new(terminal.Notifier);
+        reader.ReadEach(DownlinkInput.Expand(files, terminal.Input, terminal.Notifier), batch, _ => { });
+        reader.End();
+        DownlinkDecoder decoder = reader.Decoder;
+        if (decoder.Log.Devices.Count == 0)
+        {
+            return batch.Failures.Count > 0
+                ? ExitStatus.BadInput
+                : throw new InputException(
+                    $"{files[0]}: it holds no telemetry of a flying device. Ask the device itself with --target."
+                );
+        }
+
+        foreach (string finding in decoder.Reception.Findings())
+        {
+            terminal.Notifier.Warn(finding);
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            terminal.Out.WriteLine(DeviceJson.Write(decoder));
+        }
+        else
+        {
+            TelemetryPrinter.Print(terminal.Out, decoder, parsed.GetValue(_all));
+        }
+
+        return ExitStatus.Of(batch);
     }
 }

@@ -63,7 +63,7 @@ internal static class TablesGenerateCommand
                 ),
                 (string path, string[] files) => WriteImage(
                     terminal,
-                    InputPaths.Expand(files, takesModels: true),
+                    InputPaths.Expand(files, name => InputPaths.IsCompanion(name, takesModels: true)),
                     path
                 ),
             }

@@ -29,6 +29,9 @@ internal sealed class TargetOptions(bool required, bool takesFolder = false)
         Required = required,
     };
 
+    /// <summary>The option <c>--target</c> itself.</summary>
+    public Option<string> Address => _target;
+
     public static Option<string> CreateKeyFile(string purpose) =>
         new("--key-file") { Description = $"{purpose} The file holds 64 hexadecimal digits.", HelpName = "FILE" };
 

@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 
@@ -5,10 +6,14 @@ namespace NadirWind.GroundLink.Channels;
 
 /// <summary>
 /// What comes from a port, for a reader that sends nothing. The far end may close a TCP connection, which ends the
-/// stream, but a serial port that goes is an error. The port is opened at the first read.
+/// stream. One that has died without a word is an error, and so is a serial port that goes. The port is opened at the
+/// first read.
 /// </summary>
-public sealed class ChannelStream(LinkAddress address) : ForwardStream
+/// <param name="notice">Is told how a connection has ended.</param>
+public sealed class ChannelStream(LinkAddress address, Action<string> notice) : ForwardStream
 {
+    private const SocketError Reset = SocketError.ConnectionReset;
+
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(0.1);
 
     private readonly byte[] _bytes = new byte[1 << 14];
@@ -28,14 +33,23 @@ public sealed class ChannelStream(LinkAddress address) : ForwardStream
             _bytes.AsSpan(0, count).CopyTo(buffer);
             return count;
         }
-        catch (IOException) when (address is LinkAddress.Tcp)
+        catch (IOException error) when (address is LinkAddress.Tcp && error.InnerException is null)
         {
+            notice($"{address.Text} has closed the connection.");
+            return 0;
+        }
+        catch (IOException error) when (error.InnerException is SocketException { SocketErrorCode: Reset })
+        {
+            notice($"warning: {address.Text} has broken the connection off, as when its program dies or restarts.");
             return 0;
         }
         catch (IOException error)
         {
+            string cause = error.Message.TrimEnd('.');
             throw new InputException(
-                $"{address.Text}: the port is lost ({error.Message.TrimEnd('.')}). Check that it is plugged in.",
+                address is LinkAddress.Tcp
+                    ? $"{address.Text}: the other end no longer answers ({cause}). Check its power and its network."
+                    : $"{address.Text}: the port is lost ({cause}). Check that it is plugged in.",
                 error
             );
         }

@@ -5,6 +5,11 @@ namespace NadirWind.GroundLink.Channels;
 
 public sealed class TcpChannel : IChannel
 {
+    // A peer that loses its power or its network closes nothing. So the system asks a quiet one whether it is still
+    // there: after this many seconds, and then every second until it has failed to answer this many times.
+    private const int QuietSeconds = 10;
+    private const int Probes = 10;
+
     private readonly Socket _socket;
 
     public TcpChannel(Socket socket, TimeSpan patience)
@@ -12,6 +17,10 @@ public sealed class TcpChannel : IChannel
         _socket = socket;
         socket.NoDelay = true;
         socket.SendTimeout = (int)patience.TotalMilliseconds;
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, QuietSeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 1);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, Probes);
     }
 
     public static TcpChannel Connect(LinkAddress.Tcp address, TimeSpan patience)

@@ -23,6 +23,9 @@ public sealed class Packet(byte[] bytes)
 
     public bool IsRequest => (Field(IdentityAt) & TelecommandBit) != 0;
 
+    /// <summary>Whether a flying device sent it unasked. The other packets of a device answer a host.</summary>
+    public bool IsTelemetry => (int)Apid >= TelemetryFormat.WindsApid;
+
     public int Sequence => Field(SequenceAt) & SequenceMask;
 
     /// <summary>The number of the request that it is, or answers.</summary>

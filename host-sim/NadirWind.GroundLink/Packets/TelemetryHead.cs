@@ -2,9 +2,9 @@ using NadirWind.Link;
 
 namespace NadirWind.GroundLink.Packets;
 
-/// <summary>The fields that every telemetry packet starts with.</summary>
+/// <summary>The fields that a packet of rows or of housekeeping starts with.</summary>
 /// <param name="Run">Names the device's start.</param>
-/// <param name="Number">Counts all the packets since that start.</param>
+/// <param name="Number">Counts all such packets since that start.</param>
 /// <param name="Setup">Stands for the settings and tables.</param>
 public readonly record struct TelemetryHead(int Run, long Number, int Setup, int Rows)
 {
@@ -25,6 +25,6 @@ public readonly record struct TelemetryHead(int Run, long Number, int Setup, int
         }
 
         // The run stands where an answer has its request number.
-        return new(packet.Request, (uint)body.Signed32(), body.Unsigned16(), body.Unsigned16());
+        return new(packet.Request, body.Unsigned32(), body.Unsigned16(), body.Unsigned16());
     }
 }

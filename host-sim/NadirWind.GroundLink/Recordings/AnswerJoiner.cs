@@ -12,16 +12,34 @@ public sealed record JoinedAnswer(Frame[]? Frames, FrameAnswer? Answer, bool IsW
 /// <summary>Gathers the packets of each answer, and hands it on when it is whole or the next one begins.</summary>
 public sealed class AnswerJoiner(Action<JoinedAnswer> use)
 {
+    private readonly AnswerLosses _losses = new();
     private int _request;
     private int _others;
     private Frame[]? _frames;
     private Packet? _errors;
     private Packet? _results;
 
-    /// <param name="packet">An answer of any kind.</param>
+    /// <summary>At least this many packets are missing between those that came.</summary>
+    public long LostPackets => _losses.Lost;
+
+    /// <param name="packet">An answer of any kind, which is no repeat.</param>
+    /// <exception cref="NotSupportedException">It is of a later protocol.</exception>
     /// <exception cref="InvalidDataException">Its fields make no sense.</exception>
     public void Add(Packet packet)
     {
+        if (
+            packet.Apid == Apid.Housekeeping
+            && Housekeeping.VersionOf(packet) is int version
+            && !Housekeeping.IsKnown(version)
+        )
+        {
+            throw new NotSupportedException(
+                $"this is protocol version {version}, and this release reads versions {Protocol.FirstVersion} to "
+                    + $"{Protocol.Version}"
+            );
+        }
+
+        _losses.Add(packet);
         if (packet.Request != _request)
         {
             End();

@@ -22,6 +22,7 @@ internal sealed class PacketFinder
     private const int IdleMask = 0xE7FF;
     private const int Idle = 0x07FF;
 
+    private readonly List<(long At, long Length)> _damage = [];
     private byte[] _buffer = [];
     private int _end;
     private long _bytesBefore;
@@ -34,12 +35,13 @@ internal sealed class PacketFinder
 
     public long BytesRead => _bytesBefore + _end;
 
-    /// <summary>Bytes in no packet of ours, less markers, idle packets and padding.</summary>
-    public long DamagedBytes { get; private set; }
+    /// <summary>The places whose bytes are in no packet of ours, and are no marker, idle packet or padding.</summary>
+    public IReadOnlyList<(long At, long Length)> Damage => _damage;
 
-    public long DamagedPlaces { get; private set; }
+    public long DamagedBytes => _damage.Sum(place => place.Length);
 
-    public long FirstDamageAt { get; private set; }
+    /// <summary>How often the bytes outside whole packets start as a packet of rows or of housekeeping does.</summary>
+    public long DamagedPackets { get; private set; }
 
     private static ReadOnlySpan<byte> Padding => [0x00, 0xFF, 0x55, 0xAA];
 
@@ -86,6 +88,31 @@ internal sealed class PacketFinder
     /// <summary>Says that no more will come, so that a packet that has begun is cut.</summary>
     public void End() => Settle(_end);
 
+    /// <summary>Takes the bytes from a place to the last as no damage, because they turned out to be text.</summary>
+    public void ForgetDamageFrom(long place)
+    {
+        End();
+        while (_damage is [.., var last] && last.At + last.Length > place)
+        {
+            _damage.RemoveAt(_damage.Count - 1);
+            if (last.At < place)
+            {
+                _damage.Add((last.At, place - last.At));
+            }
+        }
+
+        (_fillerLeft, _isInDamage) = (0, false);
+    }
+
+    /// <summary>About 30 bits must be right, so noise seldom passes.</summary>
+    private static bool StartsAsTelemetry(ReadOnlySpan<byte> bytes) =>
+        StartsWithHeader(bytes)
+        && bytes.Length > Protocol.BodyAt
+        && BinaryPrimitives.ReadUInt16BigEndian(bytes)
+            is >= TelemetryFormat.WindsApid and <= TelemetryFormat.HousekeepingApid
+        && LengthIn(bytes) <= TelemetryFormat.MaxPacketBytes
+        && bytes[Protocol.BodyAt] == TelemetryFormat.Version;
+
     private static int LengthIn(ReadOnlySpan<byte> header) =>
         HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(header[LengthAt..]) + 1;
 
@@ -126,6 +153,7 @@ internal sealed class PacketFinder
         for (; _settled < until; _settled++)
         {
             ReadOnlySpan<byte> rest = _buffer.AsSpan(_settled, _end - _settled);
+            DamagedPackets += StartsAsTelemetry(rest) ? 1 : 0;
             if (rest.StartsWith(Packet.Marker))
             {
                 (_fillerLeft, _isInDamage) = (Packet.Marker.Length, false);
@@ -141,12 +169,15 @@ internal sealed class PacketFinder
                 continue;
             }
 
-            if (DamagedBytes++ == 0)
+            if (_isInDamage)
             {
-                FirstDamageAt = _bytesBefore + _settled;
+                _damage[^1] = (_damage[^1].At, _damage[^1].Length + 1);
+            }
+            else
+            {
+                _damage.Add((_bytesBefore + _settled, 1));
             }
 
-            DamagedPlaces += _isInDamage ? 0 : 1;
             _isInDamage = true;
         }
     }

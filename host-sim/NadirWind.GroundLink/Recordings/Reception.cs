@@ -1,89 +1,109 @@
 using System.IO.Hashing;
 using NadirWind.GroundLink.Packets;
-using NadirWind.Link;
 using NadirWind.Records;
 
 namespace NadirWind.GroundLink.Recordings;
 
 /// <summary>
 /// Turns the bytes of a downlink into the device's packets, each once, and keeps the account of what went wrong. Its
-/// inputs are one stream, so a packet may span two files, and two files may overlap.
+/// inputs are one stream, so a packet may span two files, and two files may overlap. An input is also searched as
+/// text, until it shows a packet in plain bytes.
 /// </summary>
-public sealed class Reception
+/// <param name="use">
+/// Gets each new packet. It may throw <see cref="InvalidDataException"/> for one that it cannot read.
+/// </param>
+/// <param name="useRepeat">Gets each packet whose bytes have come before.</param>
+public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = null)
 {
     // Fewer than the request numbers, after all of which an answer could truly be the same again.
     private const int RememberedPackets = 60_000;
 
     private readonly PacketFinder _finder = new();
-    private readonly AnswerLosses _answers = new();
-    private readonly HashSet<UInt128> _seen = [];
+    private readonly Dictionary<UInt128, string> _firstInputs = [];
     private readonly Queue<UInt128> _seenInOrder = [];
 
     // The first stands for the bytes of a caller that names no input.
     private readonly List<(string Name, long Start)> _inputs = [("the downlink", 0)];
+    private TextPacketFinder? _text = new();
+    private long _arrivalsBeforeInput;
+    private long _damagedInText;
     private long _unreadable;
 
     public long Packets { get; private set; }
 
     public long Repeats { get; private set; }
 
-    /// <summary>Of the device's answers to a host. Telemetry has its own numbers, which its decoder follows.</summary>
-    public long LostAnswers => _answers.Lost;
+    /// <summary>Whether the latest input has given a packet, new or not.</summary>
+    public bool InputHasPackets => Packets + Repeats > _arrivalsBeforeInput;
+
+    /// <summary>Says whether a packet is a repeat of one that this reception has not seen.</summary>
+    public Predicate<Packet>? CameElsewhere { get; set; }
+
+    /// <summary>The input that first held a packet, if it is still remembered.</summary>
+    public string? FirstInputOf(Packet packet) => _firstInputs.GetValueOrDefault(XxHash128.HashToUInt128(packet.Bytes));
 
     /// <summary>The next bytes come from this input.</summary>
-    public void Begin(string name) => _inputs.Add((name, _finder.BytesRead));
-
-    /// <param name="use">
-    /// Gets each new packet. It may throw <see cref="InvalidDataException"/> for one that it cannot read.
-    /// </param>
-    /// <exception cref="InputException">The packets are of a later release.</exception>
-    public void Add(ReadOnlySpan<byte> bytes, Action<Packet> use)
+    public void Begin(string name)
     {
-        foreach (Packet packet in _finder.Add(bytes).Where(packet => !packet.IsRequest))
+        EndInput();
+        _inputs.Add((name, _finder.BytesRead));
+        (_text, _arrivalsBeforeInput) = (new(), Packets + Repeats);
+    }
+
+    /// <exception cref="InputException">The packets are of a later release.</exception>
+    public void Add(ReadOnlySpan<byte> bytes)
+    {
+        List<Packet> packets = _finder.Add(bytes);
+        _text = packets.Count > 0 ? null : _text;
+        (_text?.Add(bytes) ?? packets).ForEach(Take);
+    }
+
+    /// <summary>Says that the latest input has ended. A packet in plain bytes may go on in the next.</summary>
+    public void EndInput()
+    {
+        if (_text is not { } text)
         {
-            if (!IsNew(packet))
-            {
-                Repeats++;
-                continue;
-            }
+            return;
+        }
 
-            try
-            {
-                Packets++;
-                if (!TelemetryHead.IsIn(packet))
-                {
-                    NoteAnswer(packet);
-                }
-
-                use(packet);
-            }
-            catch (InvalidDataException)
-            {
-                _unreadable++;
-            }
-            catch (NotSupportedException error)
-            {
-                throw new InputException($"{_inputs[^1].Name}: {error.Message}. Use a later NadirWind.", error);
-            }
+        _text = null;
+        text.End().ForEach(Take);
+        _damagedInText += text.DamagedPackets;
+        if (InputHasPackets)
+        {
+            // The words around the packets of a text are no damage.
+            _finder.ForgetDamageFrom(_inputs[^1].Start);
         }
     }
 
-    public void End() => _finder.End();
+    /// <summary>Says that no input follows.</summary>
+    public void End()
+    {
+        EndInput();
+        _finder.End();
+    }
 
-    /// <summary>What was lost, a line each.</summary>
+    /// <summary>Takes a repeat as a new packet after all, because a later start of the device sent it again.</summary>
+    public void Readmit(Packet repeat)
+    {
+        (Repeats, Packets) = (Repeats - 1, Packets + 1);
+        Pass(repeat, use);
+    }
+
+    /// <summary>What could not be read, a line each.</summary>
     public IEnumerable<string> Findings()
     {
-        if (LostAnswers > 0)
+        if (_finder.Damage is [var first, ..])
         {
-            yield return $"{Plural.Of(LostAnswers, "packet")} lost, by the sequence numbers.";
+            (string name, long start) = _inputs.Last(input => input.Start <= first.At);
+            string where = $"byte {first.At - start:N0}" + (_inputs.Count > 2 ? $" of {name}" : "");
+            yield return $"{Plural.Of(_finder.DamagedBytes, "byte")} skipped as damaged, cut or foreign, in "
+                + $"{Plural.Of(_finder.Damage.Count, "place")} from {where}.";
         }
 
-        if (_finder.DamagedBytes > 0)
+        if (_damagedInText > 0)
         {
-            (string name, long start) = _inputs.Last(input => input.Start <= _finder.FirstDamageAt);
-            string where = $"byte {_finder.FirstDamageAt - start:N0}" + (_inputs.Count > 2 ? $" of {name}" : "");
-            yield return $"{Plural.Of(_finder.DamagedBytes, "byte")} skipped as damaged, cut or foreign, in "
-                + $"{Plural.Of(_finder.DamagedPlaces, "place")} from {where}.";
+            yield return $"{Plural.Of(_damagedInText, "packet")} in hex or base64 skipped as damaged or cut.";
         }
 
         if (_unreadable > 0)
@@ -92,27 +112,45 @@ public sealed class Reception
         }
     }
 
-    private void NoteAnswer(Packet packet)
+    private void Take(Packet packet)
     {
-        if (
-            packet.Apid == Apid.Housekeeping
-            && Housekeeping.VersionOf(packet) is int version
-            && !Housekeeping.IsKnown(version)
-        )
+        if (packet.IsRequest)
         {
-            throw new NotSupportedException(
-                $"this is protocol version {version}, and this release reads versions {Protocol.FirstVersion} to "
-                    + $"{Protocol.Version}"
-            );
+            return;
         }
 
-        _answers.Add(packet);
+        if (IsNew(packet))
+        {
+            Packets++;
+            Pass(packet, use);
+        }
+        else
+        {
+            Repeats++;
+            Pass(packet, useRepeat);
+        }
+    }
+
+    private void Pass(Packet packet, Action<Packet>? user)
+    {
+        try
+        {
+            user?.Invoke(packet);
+        }
+        catch (InvalidDataException)
+        {
+            _unreadable++;
+        }
+        catch (NotSupportedException error)
+        {
+            throw new InputException($"{_inputs[^1].Name}: {error.Message}. Use a later NadirWind.", error);
+        }
     }
 
     private bool IsNew(Packet packet)
     {
         UInt128 identity = XxHash128.HashToUInt128(packet.Bytes);
-        if (!_seen.Add(identity))
+        if (CameElsewhere?.Invoke(packet) == true || !_firstInputs.TryAdd(identity, _inputs[^1].Name))
         {
             return false;
         }
@@ -120,7 +158,7 @@ public sealed class Reception
         _seenInOrder.Enqueue(identity);
         if (_seenInOrder.Count > RememberedPackets)
         {
-            _seen.Remove(_seenInOrder.Dequeue());
+            _firstInputs.Remove(_seenInOrder.Dequeue());
         }
 
         return true;

@@ -25,7 +25,7 @@ internal sealed class RecordingReader
     private const int MaxHeldAnswers = 20_000;
 
     private readonly byte[] _chunk = new byte[ChunkBytes];
-    private readonly Reception _reception = new();
+    private readonly Reception _reception;
     private readonly Queue<RecordedFrames> _ready = [];
     private readonly List<JoinedAnswer> _held = [];
     private readonly InputFile _input;
@@ -47,6 +47,7 @@ internal sealed class RecordingReader
     {
         (_input, _tables, _hasOffsets) = (input, tables, hasOffsets);
         _joiner = new AnswerJoiner(Take);
+        _reception = new Reception(Take);
         _reception.Begin(input.Name);
     }
 
@@ -61,7 +62,7 @@ internal sealed class RecordingReader
         while (_ready.Count == 0 && !_isAtEnd)
         {
             int count = _input.Stream.Read(_chunk);
-            _reception.Add(_chunk.AsSpan(0, count), Take);
+            _reception.Add(_chunk.AsSpan(0, count));
             _isAtEnd = count == 0;
             if (_isAtEnd)
             {
@@ -84,6 +85,11 @@ internal sealed class RecordingReader
 
     public IEnumerable<string> Findings()
     {
+        if (_joiner.LostPackets > 0)
+        {
+            yield return $"{Plural.Of(_joiner.LostPackets, "packet")} lost, by the sequence numbers.";
+        }
+
         foreach (string finding in _reception.Findings())
         {
             yield return finding;
@@ -115,7 +121,7 @@ internal sealed class RecordingReader
 
     private void Take(Packet packet)
     {
-        if (TelemetryHead.IsIn(packet))
+        if (packet.IsTelemetry)
         {
             _hasTelemetry = true;
             return;

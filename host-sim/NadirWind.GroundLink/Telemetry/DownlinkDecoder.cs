@@ -2,73 +2,77 @@ using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Recordings;
 using NadirWind.Link;
 using NadirWind.Records;
-using NadirWind.Reference;
-using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.GroundLink.Telemetry;
+
+/// <summary>Consecutive rows of one start and one setup.</summary>
+/// <param name="Run">Leads to their device, through <see cref="FlightLog.DeviceOf"/>.</param>
+/// <param name="Setup">Its name. Empty for a host's frames whose housekeeping is lost.</param>
+public sealed record RowBatch(int Run, string Setup, List<SentRow> Rows);
 
 /// <summary>
 /// Gives the rows that a device sent, from its telemetry or from its answers to a host. It recomputes nothing.
 /// </summary>
 public sealed class DownlinkDecoder
 {
-    private readonly List<SentRow> _rows = [];
-    private readonly List<string> _setups = [];
-    private readonly SortedSet<string> _troubles = [];
+    private const int MostRepeatsInRow = 1000;
+
+    private readonly List<RowBatch> _batches = [];
     private readonly SortedSet<(TableId Algorithm, int Frames)> _kinds = [];
-    private readonly Dictionary<int, long> _rowsBySetup = [];
-    private readonly HashSet<int> _namedSetups = [];
-    private readonly Dictionary<int, FlightHousekeeping> _latestByRun = [];
-    private readonly TelemetryLosses _losses = new();
-    private readonly AnswerJoiner _joiner;
-    private Housekeeping? _answering;
-    private long? _lowestNumber;
-    private long _testFrames;
-    private long _halfLost;
+    private readonly OrderedDictionary<(int Run, string Trouble), double> _troubles = [];
+    private readonly List<(TelemetryHead Head, Packet Packet)> _repeatsInRow = [];
+    private readonly AnswerDecoder _answers;
+    private long _ofOtherKinds;
+    private long _windsWithoutTime;
+    private long _windsWithoutPosition;
 
-    public DownlinkDecoder() => _joiner = new AnswerJoiner(Take);
+    public DownlinkDecoder() => (Reception, _answers) = (new(Take, TakeRepeat), new(Take));
 
-    public Reception Reception { get; } = new();
+    public Reception Reception { get; }
 
-    /// <summary>The packets that are missing between those that came.</summary>
-    public long LostPackets => _losses.Lost + Reception.LostAnswers;
+    public FlightLog Log { get; } = new();
 
-    /// <summary>How many starts of a device the telemetry comes from.</summary>
-    public int Starts => _losses.Runs;
+    public SetupList SetupList { get; } = new();
 
     public long Rows { get; private set; }
 
     public long Winds { get; private set; }
 
+    /// <summary>The packets that are missing between those that came.</summary>
+    public long LostPackets => Log.LostPackets + _answers.LostPackets;
+
+    /// <summary>How many starts of a device the rows and housekeeping come from.</summary>
+    public int Starts => Log.Devices.Sum(device => device.Starts.Count(start => start.Packets > 0));
+
     /// <summary>The settings and tables that housekeeping has named so far, a line each.</summary>
-    public IReadOnlyList<string> Setups => _setups;
+    public IReadOnlyList<string> Setups => [.. SetupList.Used.Select(setup => setup.Summary).Distinct()];
 
-    /// <summary>The telemetry's last housekeeping, if any came.</summary>
-    public FlightHousekeeping? Latest { get; private set; }
-
-    /// <summary>How many packets the device had sent before the earliest that came.</summary>
-    public long EarlierPackets => _lowestNumber ?? 0;
+    /// <inheritdoc cref="FlightLog.Latest"/>
+    public FlightHousekeeping? Latest => Log.Latest;
 
     /// <summary>Takes the next bytes, which may end anywhere in a packet.</summary>
     /// <exception cref="InputException">The packets are of a later release.</exception>
-    public void Add(ReadOnlySpan<byte> bytes) => Reception.Add(bytes, Take);
+    public void Add(ReadOnlySpan<byte> bytes) => Reception.Add(bytes);
 
     public void End()
     {
         Reception.End();
-        _joiner.End();
+        _answers.End();
     }
 
     /// <summary>The rows that have come since the last call.</summary>
-    public SentRow[] TakeRows()
+    public RowBatch[] TakeBatches()
     {
-        SentRow[] rows = [.. _rows];
-        _rows.Clear();
-        return rows;
+        RowBatch[] batches = [.. _batches];
+        _batches.Clear();
+        return batches;
     }
 
-    /// <summary>Such as "lcm" or "mcw means of 11".</summary>
+    /// <summary>The same, for a caller that does not ask where they came from.</summary>
+    public SentRow[] TakeRows() => [.. TakeBatches().SelectMany(batch => batch.Rows)];
+
+    /// <summary>Such as "lcm" or "mcw in means of 11".</summary>
     public string DescribeKinds() =>
         string.Join(
             ", ",
@@ -78,140 +82,222 @@ public sealed class DownlinkDecoder
             )
         );
 
-    /// <summary>What the user should be warned of, a line each.</summary>
-    public IEnumerable<string> Findings()
+    /// <summary>All that the user should be told of what has come so far.</summary>
+    public IEnumerable<Remark> Remarks()
     {
-        List<string> findings = [.. Reception.Findings(), .. _troubles];
-        long dropped = _latestByRun.Values.Sum(state => state.LostPackets);
-        long droppedRows = _latestByRun.Values.Sum(state => state.LostRows);
-        long unnamed = _rowsBySetup.Where(entry => !_namedSetups.Contains(entry.Key)).Sum(entry => entry.Value);
-        Note(_losses.Lost, $"{Plural.Of(_losses.Lost, "packet")} lost, by the sequence numbers.");
-        Note(
-            dropped,
-            $"The device itself dropped {Plural.Of(dropped, "packet")} with "
-                + $"{Plural.Of(droppedRows, "row")}: its queue was full, or a bit flipped."
-        );
-        Note(unnamed, $"No housekeeping came that names the settings and tables of {Plural.Of(unnamed, "row")}.");
-        Note(
-            _halfLost,
-            $"{Plural.Of(_halfLost, "row")} lost, of which only the records or only the results came."
-        );
-        Note(
-            _testFrames,
-            $"{Plural.Of(_testFrames, "test frame")} left out, which a host sent to a flying device. "
-                + "\"nadirwind process\" reads them."
-        );
-        Note(_kinds.Count - 1, $"The rows are of several kinds: {DescribeKinds()}.");
-        return findings;
-
-        void Note(long count, string finding)
-        {
-            if (count > 0)
-            {
-                findings.Add(finding);
-            }
-        }
+        IReadOnlyList<DeviceLog> devices = Log.Devices;
+        return
+        [
+            .. devices.SelectMany(device => new FlightHistory(Log, SetupList, device).Remarks()),
+            .. _troubles.Select(trouble => Describe(trouble.Key.Run, trouble.Key.Trouble, trouble.Value, devices)),
+            .. Totals(devices)
+                .Concat(Reception.Findings())
+                .Concat(SetupList.Findings())
+                .Concat(_answers.Findings())
+                .Select(Remark.Warning),
+        ];
     }
 
-    private static SentRow ToRow(Frame frame, Retrieval values)
+    /// <summary>The warnings among the <see cref="Remarks"/>.</summary>
+    public IEnumerable<string> Findings() => Remarks().Where(remark => remark.IsWarning).Select(remark => remark.Text);
+
+    private Remark Describe(int run, string trouble, double time, IReadOnlyList<DeviceLog> devices)
     {
-        double latitude = Units.ToDegrees(frame.LatitudeMicroDeg);
-        double longitude = Longitudes.Wrap(Units.ToDegrees(frame.LongitudeMicroDeg));
-        return new(
-            Units.ToSeconds(frame.TimeMs),
-            Math.Abs(latitude) <= 90 ? latitude : double.NaN,
-            longitude,
-            values
-        );
+        string name = devices.FirstOrDefault(device => device.Id == Log.DeviceOf(run))?.Name ?? "The device";
+        string when = UtcSeconds.IsDate(time) ? $" It first said so at {UtcSeconds.ToText(time)}." : "";
+        when = run == TelemetryFormat.NoRun ? " It said so before its first frame." : when;
+        return new($"{name}'s {trouble}.{when}", IsWarning: true, (run, trouble));
+    }
+
+    private IEnumerable<string> Totals(IReadOnlyList<DeviceLog> devices)
+    {
+        if (LostPackets > 0)
+        {
+            PacketGap[] gaps = [.. devices.SelectMany(device => device.Starts).SelectMany(PacketGap.Of)];
+            int counted = gaps.Where(gap => gap.Rows is not null).Sum(gap => gap.Gaps);
+            string rows = Plural.Of(gaps.Sum(gap => gap.Rows ?? 0), "row");
+            yield return $"{Plural.Of(LostPackets, "packet")} lost, by the sequence numbers"
+                + (counted == 0 ? "." : $", with {(counted < gaps.Length ? "at least " : "")}{rows}.");
+        }
+
+        foreach (uint[] ids in Log.DevicesSharingRuns)
+        {
+            yield return $"Devices {string.Join(" and ", ids)} have by chance started under one run number, so the "
+                + "rows of those starts have no device. Decode each device's messages apart.";
+        }
+
+        // A device that is given no times or no positions at all is at no fault.
+        (string Name, long Count)[] missing = [("time", _windsWithoutTime), ("position", _windsWithoutPosition)];
+        foreach ((string name, long count) in missing)
+        {
+            if (count > 0 && count < Winds)
+            {
+                yield return $"The {name} is missing or impossible in {count:N0} of {Winds:N0} rows with a wind.";
+            }
+        }
+
+        if (_ofOtherKinds > 0)
+        {
+            yield return $"{Plural.Of(_ofOtherKinds, "packet")} passed over, of a kind that is not decoded here.";
+        }
+
+        if (_kinds.Count > 1)
+        {
+            yield return $"The rows are of several kinds: {DescribeKinds()}.";
+        }
     }
 
     private void Take(Packet packet)
     {
-        if (!TelemetryHead.IsIn(packet))
+        if (!packet.IsTelemetry)
         {
-            _joiner.Add(packet);
-            _answering = packet.Apid == Apid.Housekeeping ? Housekeeping.Read(packet) : _answering;
+            _answers.Add(packet);
             return;
         }
 
+        _answers.HasTelemetry = true;
+        if (TelemetryHead.IsIn(packet))
+        {
+            TakeNumbered(packet);
+        }
+        else if (ReportHead.IsIn(packet))
+        {
+            TakeReport(packet);
+        }
+        else
+        {
+            _ofOtherKinds++;
+        }
+    }
+
+    private void TakeNumbered(Packet packet)
+    {
         TelemetryHead head = TelemetryHead.Read(packet, out FieldReader body);
-        _losses.Add(head);
-        _lowestNumber = Math.Min(_lowestNumber ?? long.MaxValue, head.Number);
         if ((int)packet.Apid == TelemetryFormat.HousekeepingApid)
         {
-            Take(head, FlightHousekeeping.Read(body));
+            FlightHousekeeping housekeeping = FlightHousekeeping.Read(body);
+            ReadmitRepeatsBefore(head);
+            Log.Add(head, housekeeping);
+            SetupList.Describe(new(head.Setup, housekeeping.Settings, housekeeping.Tables));
+            NoteTroubles(head.Run, housekeeping.Time, DeviceTroubles.Of(housekeeping.Storage, housekeeping.Tables));
+            if (head.Run != TelemetryFormat.NoRun)
+            {
+                SetupList.Use(head.Setup, housekeeping.Settings.Algorithm, rows: 0);
+            }
+
             return;
         }
 
         RowReader reader = new(body);
-        Keep(reader.Read(head.Rows));
-        _kinds.Add((reader.Algorithm, reader.FramesInRow));
-        _rowsBySetup[head.Setup] = _rowsBySetup.GetValueOrDefault(head.Setup) + head.Rows;
+        SentRow[] rows = reader.Read(head.Rows);
+        ReadmitRepeatsBefore(head);
+        Log.Add(head, rows, areMeans: (int)packet.Apid == TelemetryFormat.MeansApid);
+        Keep(rows, head.Run, head.Setup, reader.Algorithm, reader.FramesInRow);
     }
 
-    private void Take(TelemetryHead head, FlightHousekeeping state)
+    private void TakeReport(Packet packet)
     {
-        Latest = state;
-        _namedSetups.Add(head.Setup);
+        ReportHead head = ReportHead.Read(packet, out FieldReader body);
+        if ((int)packet.Apid == TelemetryFormat.CommandsApid)
+        {
+            CommandReport commands = CommandReport.Read(body);
+            Log.StartFor(head).Add(head, commands);
+            return;
+        }
+
+        StatusReport report = StatusReport.Read(head, body);
+        Log.StartFor(head).Add(report);
+        SetupList.AddTables(report);
         if (head.Run != TelemetryFormat.NoRun)
         {
-            NoteSetup(state.Settings, state.Tables);
-        }
-
-        if (state.LostPackets >= (_latestByRun.GetValueOrDefault(head.Run)?.LostPackets ?? 0))
-        {
-            _latestByRun[head.Run] = state;
-        }
-
-        if (state.Storage.IsTrouble())
-        {
-            _troubles.Add($"The device's storage: {state.Storage.Describe()}.");
-        }
-
-        foreach (HeldTable table in state.Tables.Where(table => table.IsDamaged))
-        {
-            _troubles.Add(
-                $"The device's {table.Name} table was damaged beyond repair. Upload it again, or restart the device."
-            );
+            NoteTroubles(head.Run, head.Time, DeviceTroubles.Of(report.Storage, [], report.DamagedTables));
         }
     }
 
-    private void Take(JoinedAnswer joined)
+    /// <summary>
+    /// Two starts of a device with no storage send the very same packets for as long as their frames are the same.
+    /// Those look like repeats until one differs, so the latest repeats are kept at hand.
+    /// </summary>
+    private void TakeRepeat(Packet packet)
     {
-        int count = joined.Frames?.Length ?? joined.Answer!.Results.Length;
-        if (_answering?.Has(Offers.OwnFrames) ?? _lowestNumber.HasValue)
+        if (!TelemetryHead.IsIn(packet))
         {
-            _testFrames += count;
+            return;
         }
-        else if (joined.Answer is null || (joined.Frames is null && !joined.IsWhole))
+
+        TelemetryHead head = TelemetryHead.Read(packet, out _);
+        if (head.Rows == 0 && Log.Awaits(head))
         {
-            _halfLost += count;
+            Reception.Readmit(packet);
+            return;
         }
-        else
+
+        _repeatsInRow.RemoveRange(0, _repeatsInRow.Count / MostRepeatsInRow);
+        _repeatsInRow.Add((head, packet));
+    }
+
+    /// <summary>If a packet shows a second start, the repeats that led up to it were that start's own.</summary>
+    private void ReadmitRepeatsBefore(TelemetryHead head)
+    {
+        Stack<Packet> own = [];
+        if (Log.BeginStartIfTaken(head))
         {
-            // A host that did not ask for the records got winds with no time or place.
-            Keep([.. joined.Answer.Results.Select((values, i) => ToRow(joined.Frames?[i] ?? new Frame(), values))]);
-            if (_answering is { Configuration.Algorithm: not TableId.None and TableId algorithm } device)
+            foreach ((TelemetryHead repeat, Packet packet) in Enumerable.Reverse(_repeatsInRow))
             {
-                _kinds.Add((algorithm, 1));
-                NoteSetup(device.Configuration, device.TablesInUse);
+                if (repeat.Run != head.Run || repeat.Number != head.Number - own.Count - 1)
+                {
+                    break;
+                }
+
+                own.Push(packet);
             }
         }
+
+        _repeatsInRow.Clear();
+        Array.ForEach([.. own], Reception.Readmit);
     }
 
-    private void NoteSetup(Configuration settings, IEnumerable<HeldTable> tables)
+    private void NoteTroubles(int run, double time, IEnumerable<string> troubles)
     {
-        string setup = FlightHousekeeping.DescribeSetup(settings, tables);
-        if (!_setups.Contains(setup))
+        foreach (string trouble in troubles)
         {
-            _setups.Add(setup);
+            _troubles[(run, trouble)] = double.MinNumber(time, _troubles.GetValueOrDefault((run, trouble), time));
         }
     }
 
-    private void Keep(SentRow[] rows)
+    private void Take(SentRow[] answered, DeviceSetup? setup)
     {
-        _rows.AddRange(rows);
+        if (setup is null)
+        {
+            Keep(answered, TelemetryFormat.NoRun, "");
+            return;
+        }
+
+        SetupList.Describe(setup);
+        Keep(answered, TelemetryFormat.NoRun, setup.Hash, setup.Settings.Algorithm, framesInRow: 1);
+    }
+
+    private void Keep(SentRow[] rows, int run, int setup, TableId algorithm, int framesInRow)
+    {
+        _kinds.Add((algorithm, framesInRow));
+        SetupList.Use(setup, algorithm, rows.Length);
+        Keep(rows, run, SetupList.NameOf(setup));
+    }
+
+    private void Keep(SentRow[] rows, int run, string setup)
+    {
+        if (_batches is not [.., var last] || last.Run != run || last.Setup != setup)
+        {
+            _batches.Add(new(run, setup, []));
+        }
+
+        _batches[^1].Rows.AddRange(rows);
         Rows += rows.Length;
-        Winds += rows.Count(row => !double.IsNaN(row.Values.Wind));
+        foreach (SentRow row in rows.Where(row => !double.IsNaN(row.Values.Wind)))
+        {
+            Winds++;
+            _windsWithoutTime += UtcSeconds.IsDate(row.Time) ? 0 : 1;
+            _windsWithoutPosition += double.IsNaN(row.Latitude + row.Longitude) ? 1 : 0;
+        }
     }
 }

@@ -10,10 +10,15 @@ namespace NadirWind.Processing.Inputs;
 /// <param name="stop">Ends the wait.</param>
 internal sealed class StoppableStream(Func<Stream> open, CancellationToken stop) : ForwardStream
 {
+    private const int MsPerSecond = 1000;
+
     private readonly byte[] _buffer = new byte[1 << 16];
     private Stream? _inner;
     private int _start;
     private int _end;
+
+    /// <summary>Is called before each wait, and every second of it.</summary>
+    public Action? WhileWaiting { get; init; }
 
     public override int Read(Span<byte> buffer)
     {
@@ -21,7 +26,11 @@ internal sealed class StoppableStream(Func<Stream> open, CancellationToken stop)
         {
             // A read that is left waiting writes only to this buffer, which is never used again.
             Task<int> reading = Task.Run(() => (_inner ??= open()).Read(_buffer), stop);
-            Task.WaitAny([reading], stop);
+            do
+            {
+                WhileWaiting?.Invoke();
+            } while (Task.WaitAny([reading], MsPerSecond, stop) < 0);
+
             (_start, _end) = (0, reading.GetAwaiter().GetResult());
         }
 

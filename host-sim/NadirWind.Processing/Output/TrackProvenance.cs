@@ -1,4 +1,3 @@
-using System.Text;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -87,15 +86,13 @@ internal static class TrackProvenance
     private static void AddSources(NetCdfWriter writer, IReadOnlyList<TrackSource> sources, bool namesAlgorithms)
     {
         NetCdfDimension source = writer.AddDimension("source", sources.Count);
-        AddTexts(
-            writer,
+        writer.AddTexts(
             source,
             "source_name",
             "file that was read",
             [.. sources.Select(each => FileName(each.Info.Name))]
         );
-        AddTexts(
-            writer,
+        writer.AddTexts(
             source,
             "source_product",
             "product that it was recognised as",
@@ -103,8 +100,7 @@ internal static class TrackProvenance
         );
         if (namesAlgorithms)
         {
-            AddTexts(
-                writer,
+            writer.AddTexts(
                 source,
                 "source_algorithm",
                 "algorithm that made its winds",
@@ -131,30 +127,6 @@ internal static class TrackProvenance
             [.. sources.Select(each => each.Info.COffsetDb)],
             ("long_name", "added to its C-band sigma0"),
             ("units", "dB")
-        );
-    }
-
-    private static void AddTexts(
-        NetCdfWriter writer,
-        NetCdfDimension source,
-        string name,
-        string longName,
-        string[] texts
-    )
-    {
-        int width = texts.Max(Encoding.UTF8.GetByteCount) + 1;
-        byte[] padded = new byte[texts.Length * width];
-        for (int i = 0; i < texts.Length; i++)
-        {
-            Encoding.UTF8.GetBytes(texts[i], padded.AsSpan(i * width));
-        }
-
-        writer.AddVariable(
-            name,
-            [source, writer.AddDimension($"{name}_length", width)],
-            padded,
-            ("long_name", longName),
-            ("_Encoding", "utf-8")
         );
     }
 

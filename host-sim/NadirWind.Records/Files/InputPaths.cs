@@ -21,17 +21,19 @@ public static class InputPaths
     /// process's own output. Anything else passes as it is, so that a missing file fails in its turn and not the whole
     /// batch.
     /// </summary>
+    /// <param name="isCompanion">Is given a file's name. By default <see cref="IsCompanion"/>.</param>
     /// <param name="warn">Hears of each link to a folder.</param>
     public static IReadOnlyList<string> Expand(
         IEnumerable<string> arguments,
-        bool takesModels = false,
+        Predicate<string>? isCompanion = null,
         Action<string>? warn = null
     )
     {
+        isCompanion ??= name => IsCompanion(name);
         string[] written = RedirectedOutputs();
         bool IsWritten(string path) =>
             written.Length > 0 && File.Exists(path) && written.Contains(FilePaths.RealPath(path));
-        bool IsWanted(string path) => !IsWritten(path) && !IsCompanion(Path.GetFileName(path), takesModels);
+        bool IsWanted(string path) => !IsWritten(path) && !isCompanion(Path.GetFileName(path));
 
         List<string> files = [];
         foreach (string argument in arguments.SelectMany(Wildcards.Expand))

@@ -83,6 +83,20 @@ public sealed class NetCdfWriter
         _writeRecords = write;
     }
 
+    /// <summary>Adds one text for each place along a dimension, as characters padded to the longest.</summary>
+    public void AddTexts(NetCdfDimension along, string name, string longName, string[] texts)
+    {
+        int width = texts.Max(Encoding.UTF8.GetByteCount) + 1;
+        byte[] padded = new byte[texts.Length * width];
+        for (int i = 0; i < texts.Length; i++)
+        {
+            Encoding.UTF8.GetBytes(texts[i], padded.AsSpan(i * width));
+        }
+
+        NetCdfDimension length = AddDimension($"{name}_length", width);
+        AddVariable(name, [along, length], padded, ("long_name", longName), ("_Encoding", "utf-8"));
+    }
+
     /// <summary>Writes forwards only.</summary>
     public void Write(Stream stream)
     {

@@ -25,7 +25,7 @@ public ref struct CsvRow(Span<byte> buffer)
         + "5051525354555657585960616263"u8
         + "646566676869707172737475767778798081828384858687888990919293949596979899"u8;
 
-    /// <summary>With one to six decimals; empty for a missing value.</summary>
+    /// <summary>With up to six decimals; empty for a missing value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Number(double value, int decimals)
     {
@@ -44,7 +44,7 @@ public ref struct CsvRow(Span<byte> buffer)
             uint whole = Digits(text.Slice(point + 1, decimals), steps);
             text[point] = (byte)'.';
             Digits(text.Slice(start, wholeDigits), whole);
-            length = point + 1 + decimals;
+            length = decimals == 0 ? point : point + 1 + decimals;
         }
         else if (double.IsFinite(value))
         {

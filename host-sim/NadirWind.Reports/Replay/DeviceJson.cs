@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
+using NadirWind.Records;
 using NadirWind.Reports.Pages;
 using NadirWind.Tables.Checking;
 
@@ -23,6 +26,14 @@ public static class DeviceJson
         return status.ToJsonString(JsonStyle.Indented);
     }
 
+    /// <summary>What it prints for telemetry. docs/operating.md lists these keys.</summary>
+    public static string Write(DownlinkDecoder decoder) =>
+        new JsonObject
+        {
+            ["version"] = Version,
+            ["devices"] = new JsonArray([.. decoder.Log.Devices.Select(device => Flying(device, decoder.SetupList))]),
+        }.ToJsonString(JsonStyle.Indented);
+
     public static JsonObject Summary(Housekeeping device) =>
         new()
         {
@@ -32,12 +43,43 @@ public static class DeviceJson
             ["allowsFaults"] = device.Has(Offers.Faults),
             ["needsKey"] = device.Has(Offers.Key),
             ["ownFrames"] = device.Has(Offers.OwnFrames),
-            ["storage"] = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{device.Storage}"),
+            ["storage"] = NameOf(device.Storage),
             ["settings"] = device.Settings is { } settings ? Settings(settings) : null,
             ["tables"] = new JsonArray([.. device.Tables.Select(Table)]),
             ["counters"] = new JsonObject(
                 device.Counters.Select(counter => KeyValuePair.Create(counter.Key, (JsonNode?)counter.Value))
             ),
+        };
+
+    private static string NameOf(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}");
+
+    private static JsonObject Flying(DeviceLog device, SetupList setups)
+    {
+        DeviceStart start = device.LatestStart;
+        DeviceSetup? setup = setups.Find(start.Setup);
+        return new()
+        {
+            ["id"] = device.Id,
+            ["problems"] = new JsonArray([.. DeviceHealth.Problems(device).Select(text => JsonValue.Create(text))]),
+            ["time"] = UtcSeconds.IsDate(start.Time) ? UtcSeconds.ToText(start.Time) : null,
+            ["start"] = start.Number > 0 ? start.Number : null,
+            ["storage"] = start.Storage is { } storage ? NameOf(storage) : null,
+            ["setup"] = setup?.Name,
+            ["settings"] = setup is null ? null : Settings(setup.Settings),
+            ["frames"] = start.Housekeeping?.Frames,
+            ["winds"] = start.Housekeeping?.Winds,
+            ["lostPackets"] = device.Starts.Sum(one => one.LostPackets),
+            ["commands"] = new JsonArray([.. device.Commands.Commands.Select(Command)]),
+        };
+    }
+
+    private static JsonObject Command(CommandStatus command) =>
+        new()
+        {
+            ["number"] = command.Number,
+            ["obeyed"] = command.IsObeyed,
+            ["missingParts"] = new JsonArray([.. (command.Waiting?.Missing ?? []).Select(part => (JsonNode)part)]),
+            ["text"] = command.Describe(),
         };
 
     private static JsonObject Settings(Configuration settings) =>

@@ -72,7 +72,7 @@ public sealed class OperatorCommandTests
         Assert.Contains("does not have mcw", Run.Cli(["configure", "--algorithm", "mcw", .. there]).Expect(2).Error);
         Run.Cli(["replay", "--algorithm", "lcm", .. there]).Expect(0);
 
-        string status = Run.Cli(["status", .. there]).Expect(0).Out;
+        string status = Run.Cli(["status", "--all", .. there]).Expect(0).Out;
         foreach (
             string line in new[]
             {

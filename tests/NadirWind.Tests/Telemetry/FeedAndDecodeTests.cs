@@ -43,7 +43,7 @@ public sealed class FeedAndDecodeTests
 
         // Over the date line, with a position and a time missing.
         static string Row(int i) =>
-            $"{(i == 33 ? "" : $"2024-01-01T00:00:{i}Z")},{(i == 20 ? "" : "5")},{179.38 + (0.05 * i):F2},11.{i},15,2";
+            $"{(i == 33 ? "" : $"2024-04-01T00:00:{i}Z")},{(i == 20 ? "" : "5")},{179.38 + (0.05 * i):F2},11.{i},15,2";
         string second = folder.Write(
             "t.csv",
             string.Join('\n', ["time,lat,lon,sigma0_ku,sigma0_c,swh", .. Enumerable.Range(10, 30).Select(Row), ""])
@@ -328,7 +328,7 @@ public sealed class FeedAndDecodeTests
         Run.Cli(["device", "--feed", .. options, "--downlink", downlink]).Expect(0);
         Outcome decoded = Run.Cli("decode", downlink).Expect(0);
         Sent.AssertSameRows(Run.Cli(["process", .. options, "--with", "error"]).Expect(0).Out, decoded.Out);
-        Assert.DoesNotContain("warning", decoded.Error);
+        Assert.DoesNotMatchRegex("warning: (?!The (time|position) is missing or impossible in 1 of)", decoded.Error);
         return decoded.Out;
     }
 }
