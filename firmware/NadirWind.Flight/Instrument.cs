@@ -78,7 +78,7 @@ namespace NadirWind.Flight
         /// <summary>Fills <paramref name="settings"/> with those in force.</summary>
         public void ReadSettings(InstrumentSettings settings) => OwnStream.ReadSettings(settings);
 
-        /// <summary>Puts new settings in force, restarts the mean, checks every table, and saves.</summary>
+        /// <summary>Puts new settings in force, restarts the mean, and saves.</summary>
         public ChangeResult Configure(InstrumentSettings settings) => ConfigureAndSave(settings, NoCommand);
 
         /// <summary>As <see cref="Configure(InstrumentSettings)"/>, but what is stored stays as it is.</summary>
@@ -169,7 +169,6 @@ namespace NadirWind.Flight
 
             stream.Configure(settings, algorithm);
             Chain.Restart(stream);
-            Tables.CheckAll();
             return ChangeResult.Done;
         }
 

@@ -19,6 +19,7 @@ namespace NadirWind.Flight
         // Whole for as long as nothing is known to be wrong.
         private SlotCondition _condition;
 
+        /// <param name="crcTable">The caller prepares it.</param>
         internal SlotReader(Crc32Table crcTable)
         {
             _crcTable = crcTable;
@@ -42,7 +43,6 @@ namespace NadirWind.Flight
 
         internal void Begin(IStorage storage, int slot)
         {
-            _crcTable.Prepare();
             _storage = storage;
             _slot = slot;
             _fetchedBytes = 0;

@@ -7,6 +7,7 @@ namespace NadirWind.Flight
     internal sealed class SlotWriter
     {
         private readonly byte[] _buffer = new byte[SlotFormat.BufferBytes];
+        private readonly int[] _oneWord = new int[1];
         private readonly Crc32Table _crcTable;
         private IStorage? _storage;
         private int _slot;
@@ -14,6 +15,7 @@ namespace NadirWind.Flight
         private int _end;
         private int _crc;
 
+        /// <param name="crcTable">The caller prepares it.</param>
         internal SlotWriter(Crc32Table crcTable)
         {
             _crcTable = crcTable;
@@ -21,7 +23,6 @@ namespace NadirWind.Flight
 
         internal void Begin(IStorage storage, int slot, int contentWords)
         {
-            _crcTable.Prepare();
             _storage = storage;
             _slot = slot;
             _writtenBytes = 0;
@@ -34,26 +35,30 @@ namespace NadirWind.Flight
 
         internal void Write(int word)
         {
-            byte[] buffer = _buffer;
-            int at = _end;
-            buffer[at] = (byte)(word >> 24);
-            buffer[at + 1] = (byte)(word >> 16);
-            buffer[at + 2] = (byte)(word >> 8);
-            buffer[at + 3] = (byte)word;
-            _end = at + sizeof(int);
-            if (_end == SlotFormat.BufferBytes)
-            {
-                _crc = _crcTable.Append(_crc, buffer, _end);
-                Drain();
-            }
+            _oneWord[0] = word;
+            Write(_oneWord);
         }
 
         internal void Write(int[] words)
         {
+            byte[] buffer = _buffer;
+            int end = _end;
             foreach (int word in words)
             {
-                Write(word);
+                buffer[end] = (byte)(word >> 24);
+                buffer[end + 1] = (byte)(word >> 16);
+                buffer[end + 2] = (byte)(word >> 8);
+                buffer[end + 3] = (byte)word;
+                end += sizeof(int);
+                if (end == SlotFormat.BufferBytes)
+                {
+                    _crc = _crcTable.Append(_crc, buffer, end);
+                    Drain(end);
+                    end = 0;
+                }
             }
+
+            _end = end;
         }
 
         /// <returns>The CRC-32 that ends the slot.</returns>
@@ -63,7 +68,7 @@ namespace NadirWind.Flight
             Write(crc);
             if (_end > 0)
             {
-                Drain();
+                Drain(_end);
             }
 
             _storage!.Flush(_slot);
@@ -87,11 +92,10 @@ namespace NadirWind.Flight
             storage.Flush(1 - from);
         }
 
-        private void Drain()
+        private void Drain(int count)
         {
-            _storage!.Write(_slot, _writtenBytes, _buffer, _end);
-            _writtenBytes += _end;
-            _end = 0;
+            _storage!.Write(_slot, _writtenBytes, _buffer, count);
+            _writtenBytes += count;
         }
     }
 }

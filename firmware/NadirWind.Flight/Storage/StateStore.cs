@@ -28,6 +28,7 @@ namespace NadirWind.Flight
 
         private readonly Voted _startNumber = new();
         private readonly Voted _isStartNumberTaken = new();
+        private readonly Crc32Table _crcTable;
         private readonly SlotReader _reader;
         private readonly SlotWriter _writer;
         private IStorage? _storage;
@@ -35,8 +36,9 @@ namespace NadirWind.Flight
         internal StateStore(TableStore tables, FrameStream stream)
         {
             Content = new StoredState(tables, stream);
-            _reader = new SlotReader(tables.CrcTable);
-            _writer = new SlotWriter(tables.CrcTable);
+            _crcTable = tables.CrcTable;
+            _reader = new SlotReader(_crcTable);
+            _writer = new SlotWriter(_crcTable);
         }
 
         private enum Purpose
@@ -191,9 +193,11 @@ namespace NadirWind.Flight
             return (int)count + 1;
         }
 
+        /// <summary>Every use of the storage starts here.</summary>
         /// <returns>The first slot that is whole, or else why there is none.</returns>
         private int FindWholeSlot(Purpose purpose)
         {
+            _crcTable.Prepare();
             SlotCondition first = Read(0, purpose);
             if (first == SlotCondition.Whole)
             {

@@ -15,11 +15,6 @@ namespace NadirWind.Flight
         internal readonly int[] Words;
         internal readonly int[] SecondCopy;
 
-        private const int LabelAt = 0;
-        private const int PlainSumAt = 1;
-        private const int WeightedSumAt = 2;
-        private const int NumberCount = 3;
-
         // The label has the id in its low byte, then these marks, and the CRC-32 in its high half.
         private const int IdMask = 0xFF;
         private const int Damaged = 0x100;
@@ -27,21 +22,25 @@ namespace NadirWind.Flight
         private const int Replaced = 0x400;
         private const int CrcShift = 32;
 
-        private readonly VotedNumbers _numbers = new(NumberCount);
+        private readonly Voted _label = new();
+        private readonly Voted _plainSum = new();
+        private readonly Voted _weightedSum = new();
 
         // Fixed point on the words and on the second copy, then float on each. Null for the chain's own tables.
         private readonly Kernel?[]? _kernels;
         private readonly Crc32Table _crcTable;
         private int[]? _thirdCopy;
 
-        /// <summary>Takes a built-in table, whose CRC-32 the generator has computed.</summary>
+        /// <summary>Takes a built-in table, whose CRC-32 and sums the generator has computed.</summary>
         internal GuardedTable(TableId id, int[] words, KernelFactory? floatKernels, Crc32Table crcTable)
         {
             _crcTable = crcTable;
             Words = words;
             SecondCopy = new int[words.Length];
             Array.Copy(words, 0, SecondCopy, 0, words.Length);
-            Seal(id, BuiltInTables.CrcOf(id), 0);
+            _label.Value = Label(id, BuiltInTables.CrcOf(id), marks: 0);
+            _plainSum.Value = BuiltInTables.SumOf(id);
+            _weightedSum.Value = BuiltInTables.WeightedSumOf(id);
             if (id < TableId.Rain)
             {
                 _kernels = new[]
@@ -54,10 +53,10 @@ namespace NadirWind.Flight
             }
         }
 
-        internal TableId Id => (TableId)(_numbers[LabelAt] & IdMask);
+        internal TableId Id => (TableId)(_label.Value & IdMask);
 
         /// <summary>The CRC-32 that the table should have.</summary>
-        internal int Crc => (int)(_numbers.GetLong(LabelAt) >> CrcShift);
+        internal int Crc => (int)(_label.Value >> CrcShift);
 
         internal bool IsAlgorithm => _kernels != null;
 
@@ -82,7 +81,12 @@ namespace NadirWind.Flight
 
         internal Kernel? KernelOf(bool isSecond, bool isFloat) => _kernels?[(isFloat ? 2 : 0) + (isSecond ? 1 : 0)];
 
-        internal void RepairNumbers() => _numbers.Repair();
+        internal void RepairNumbers()
+        {
+            _label.Repair();
+            _plainSum.Repair();
+            _weightedSum.Repair();
+        }
 
         internal void TakeAsBuiltIn() => Unmark(Replaced);
 
@@ -103,7 +107,9 @@ namespace NadirWind.Flight
         {
             Array.Copy(Incoming, 0, Words, 0, Words.Length);
             Array.Copy(Words, 0, SecondCopy, 0, Words.Length);
-            Seal(Id, ComputeCrc(), Replaced);
+            _label.Value = Label(Id, ComputeCrc(), Replaced);
+            _plainSum.Value = Sum(Words, out long weighted);
+            _weightedSum.Value = weighted;
         }
 
         /// <summary>Adds some of the words to the two sums, and compares them with their second copies.</summary>
@@ -132,7 +138,7 @@ namespace NadirWind.Flight
         }
 
         internal bool AreItsSums(long plain, long weighted) =>
-            plain == _numbers.GetLong(PlainSumAt) && weighted == _numbers.GetLong(WeightedSumAt);
+            plain == _plainSum.Value && weighted == _weightedSum.Value;
 
         internal bool IsSound()
         {
@@ -171,6 +177,8 @@ namespace NadirWind.Flight
             return true;
         }
 
+        private static long Label(TableId id, int crc, int marks) => ((long)crc << CrcShift) + marks + (int)id;
+
         private static long Sum(int[] words, out long weighted)
         {
             long plain = 0;
@@ -185,11 +193,11 @@ namespace NadirWind.Flight
             return plain;
         }
 
-        private bool Has(int marks) => (_numbers[LabelAt] & marks) != 0;
+        private bool Has(int marks) => (_label.Value & marks) != 0;
 
-        private void Mark(long mark) => _numbers.SetLong(LabelAt, _numbers.GetLong(LabelAt) | mark);
+        private void Mark(long mark) => _label.Value |= mark;
 
-        private void Unmark(long mark) => _numbers.SetLong(LabelAt, _numbers.GetLong(LabelAt) & ~mark);
+        private void Unmark(long mark) => _label.Value &= ~mark;
 
         private bool HasItsSums(int[] words) => AreItsSums(Sum(words, out long weighted), weighted);
 
@@ -201,8 +209,8 @@ namespace NadirWind.Flight
 
         private bool RepairOneWord()
         {
-            long change = Sum(Words, out long weighted) - _numbers.GetLong(PlainSumAt);
-            long weight = change == 0 ? 0 : (weighted - _numbers.GetLong(WeightedSumAt)) / change;
+            long change = Sum(Words, out long weighted) - _plainSum.Value;
+            long weight = change == 0 ? 0 : (weighted - _weightedSum.Value) / change;
             if (!Inputs.Within(weight, 1, Words.Length))
             {
                 return false;
@@ -210,13 +218,6 @@ namespace NadirWind.Flight
 
             Words[Words.Length - (int)weight] -= (int)change;
             return ComputeCrc() == Crc;
-        }
-
-        private void Seal(TableId id, int crc, int marks)
-        {
-            _numbers.SetLong(LabelAt, ((long)crc << CrcShift) + marks + (int)id);
-            _numbers.SetLong(PlainSumAt, Sum(Words, out long weighted));
-            _numbers.SetLong(WeightedSumAt, weighted);
         }
     }
 }

@@ -19,16 +19,15 @@ namespace NadirWind.Flight
         private const int HeadWords = 3;
         private const int WordBytes = 4;
 
-        // Places in the image, counted in words.
-        private const int ReceivedAt = 0;
-        private const int TotalAt = 1;
-        private const int TableEndAt = 2;
-        private const int CrcAt = 3;
-        private const int IdleFramesAt = 4;
-        private const int NumberCount = 5;
-
         private readonly TableStore _store;
-        private readonly VotedNumbers _numbers = new(NumberCount);
+
+        // Places in the image, counted in words.
+        private readonly Voted _received = new();
+        private readonly Voted _total = new();
+        private readonly Voted _tableEnd = new();
+
+        private readonly Voted _statedCrc = new();
+        private readonly Voted _idleFrames = new();
         private readonly Voted _command = new();
 
         // The latest table that the image has named.
@@ -56,7 +55,7 @@ namespace NadirWind.Flight
                 Forget();
             }
 
-            int received = _numbers[ReceivedAt];
+            int received = (int)_received.Value;
             if (offset != WordBytes * received)
             {
                 return Refuse(ChangeResult.ImageOutOfOrder);
@@ -72,20 +71,20 @@ namespace NadirWind.Flight
                 }
             }
 
-            _numbers[ReceivedAt] = received;
-            _numbers[IdleFramesAt] = 0;
+            _received.Value = received;
+            _idleFrames.Value = 0;
             return ChangeResult.Done;
         }
 
         /// <summary>The last word of the image, once that has come.</summary>
-        internal int StatedCrc => _numbers[CrcAt];
+        internal int StatedCrc => (int)_statedCrc.Value;
 
         /// <summary>Puts every table of the image to work, or none.</summary>
         /// <param name="crc">The CRC-32 of the image that the sender means.</param>
         internal ChangeResult Activate(int crc)
         {
-            int received = _numbers[ReceivedAt];
-            if (received <= HeadWords || received != _numbers[TotalAt])
+            int received = (int)_received.Value;
+            if (received <= HeadWords || received != _total.Value)
             {
                 return Refuse(ChangeResult.ImageSize);
             }
@@ -110,7 +109,7 @@ namespace NadirWind.Flight
 
             BeginIncoming(table);
             BigEndian.CopyWords(bytes, at, table.Incoming, firstWord, words);
-            _numbers[IdleFramesAt] = 0;
+            _idleFrames.Value = 0;
             return ChangeResult.Done;
         }
 
@@ -139,7 +138,7 @@ namespace NadirWind.Flight
 
         internal void CountFrame()
         {
-            if (_tableWithOneCopy != null && ++_numbers[IdleFramesAt] >= PatienceFrames)
+            if (_tableWithOneCopy != null && ++_idleFrames.Value >= PatienceFrames)
             {
                 Refuse(ChangeResult.ImageOutOfOrder);
             }
@@ -147,14 +146,18 @@ namespace NadirWind.Flight
 
         internal void RepairNumbers()
         {
-            _numbers.Repair();
+            _received.Repair();
+            _total.Repair();
+            _tableEnd.Repair();
+            _statedCrc.Repair();
+            _idleFrames.Repair();
             _command.Repair();
         }
 
         internal void Forget()
         {
-            _numbers[ReceivedAt] = 0;
-            _numbers[TableEndAt] = HeadWords;
+            _received.Value = 0;
+            _tableEnd.Value = HeadWords;
             _command.Value = 0;
             _table = null;
             _tableWithOneCopy = null;
@@ -177,16 +180,16 @@ namespace NadirWind.Flight
 
             if (index == HeadWords - 1)
             {
-                _numbers[TotalAt] = word / WordBytes;
+                _total.Value = word / WordBytes;
                 bool isWhole = word % WordBytes == 0 && word / WordBytes > HeadWords + 1;
                 return isWhole ? ChangeResult.Done : ChangeResult.ImageSize;
             }
 
-            int crcIndex = _numbers[TotalAt] - 1;
-            int tableEnd = _numbers[TableEndAt];
+            int crcIndex = (int)_total.Value - 1;
+            int tableEnd = (int)_tableEnd.Value;
             if (index >= crcIndex)
             {
-                _numbers[CrcAt] = word;
+                _statedCrc.Value = word;
                 return index == crcIndex && index == tableEnd ? ChangeResult.Done : ChangeResult.ImageSize;
             }
 
@@ -221,7 +224,7 @@ namespace NadirWind.Flight
             }
 
             _table = table;
-            _numbers[TableEndAt] = index + 2 + table.Incoming.Length;
+            _tableEnd.Value = index + 2 + table.Incoming.Length;
             BeginIncoming(table);
             return ChangeResult.Done;
         }

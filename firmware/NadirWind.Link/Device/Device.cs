@@ -325,7 +325,13 @@ namespace NadirWind.Link
             }
 
             // Housekeeping tells of a failed save, and the settings are in force all the same.
-            return status is Status.Done or Status.NotSaved ? WriteHousekeeping(version) : status;
+            if (status is not (Status.Done or Status.NotSaved))
+            {
+                return status;
+            }
+
+            Instrument.Tables.CheckAll();
+            return WriteHousekeeping(version);
         }
 
         private Status ProcessFrames(byte[] bytes, int at, int length)

@@ -23,14 +23,13 @@ namespace NadirWind.Link
         private const int NeedMore = 0;
         private const int NoPacket = -1;
 
-        private const int StartAt = 0;
-        private const int EndAt = 1;
-
-        private readonly VotedNumbers _pending = new(2);
+        // The bytes of the buffer that have been neither found in a packet nor discarded.
+        private readonly Voted _start = new();
+        private readonly Voted _end = new();
         private bool _isIdle;
 
         /// <summary>Where the next bytes belong.</summary>
-        public int End => _pending[EndAt];
+        public int End => (int)_end.Value;
 
         /// <summary>How many more bytes fit: at least 1 after <see cref="Next"/> was false.</summary>
         public int Room => Buffer.Length - End;
@@ -44,7 +43,7 @@ namespace NadirWind.Link
         /// <summary>How many bytes were in no packet. It wraps.</summary>
         public int BytesDiscarded { get; private set; }
 
-        internal int Pending => End - _pending[StartAt];
+        internal int Pending => End - (int)_start.Value;
 
         /// <summary>The length that a primary header gives, or 0 if no packet of this protocol starts so.</summary>
         public static int LengthOf(byte[] bytes, int at)
@@ -62,7 +61,7 @@ namespace NadirWind.Link
         /// </summary>
         public void Added(int count)
         {
-            _pending[EndAt] += count;
+            _end.Value += count;
             BytesReceived += count;
             _isIdle = count == 0;
         }
@@ -70,7 +69,7 @@ namespace NadirWind.Link
         /// <summary>Looks for the next whole packet.</summary>
         public bool Next()
         {
-            int start = _pending[StartAt];
+            int start = (int)_start.Value;
             int end = End;
             for (; start < end; start++)
             {
@@ -79,7 +78,7 @@ namespace NadirWind.Link
                 {
                     At = start + Protocol.MarkerLength;
                     Length = length;
-                    _pending[StartAt] = At + length;
+                    _start.Value = At + length;
                     BytesInPackets += Protocol.MarkerLength + length;
                     Packets++;
                     return true;
@@ -98,8 +97,8 @@ namespace NadirWind.Link
                 Array.Copy(Buffer, start, Buffer, 0, end - start);
             }
 
-            _pending[StartAt] = 0;
-            _pending[EndAt] = end - start;
+            _start.Value = 0;
+            _end.Value = end - start;
             return false;
         }
 

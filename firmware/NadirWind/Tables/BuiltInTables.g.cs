@@ -48,6 +48,46 @@ namespace NadirWind
             _ => 0,
         };
 
+        internal static long SumOf(TableId id) => id switch
+        {
+            TableId.Mcw => 73665504436,
+            TableId.Lcm => 41468994542,
+            TableId.Abdalla => 86165980882,
+            TableId.Gourrion => -8833176298,
+            TableId.Collard => 69924289265,
+            TableId.Elfouhaily => 499742773615,
+            TableId.Dual => 8116469,
+            TableId.Lillibridge => 64904735911,
+            TableId.Onboard => 397546,
+            TableId.Rain => -14200004123,
+            TableId.Young => 784000,
+            TableId.Attenuation => -131277629,
+            TableId.Atmosphere => 147,
+            TableId.Screen => 7386,
+            TableId.Ice => 8,
+            _ => 0,
+        };
+
+        internal static long WeightedSumOf(TableId id) => id switch
+        {
+            TableId.Mcw => 15910177769679,
+            TableId.Lcm => 15443830130572,
+            TableId.Abdalla => 16941306546320,
+            TableId.Gourrion => -1579799532700,
+            TableId.Collard => 9742421737420,
+            TableId.Elfouhaily => 171947421863842,
+            TableId.Dual => 6965326336,
+            TableId.Lillibridge => 12757821452672,
+            TableId.Onboard => 152644969,
+            TableId.Rain => -926753701503,
+            TableId.Young => 1504000,
+            TableId.Attenuation => -1986028307,
+            TableId.Atmosphere => 198,
+            TableId.Screen => 31486,
+            TableId.Ice => 12,
+            _ => 0,
+        };
+
         // Witter and Chelton 1991: the modified Chelton-Wentz table
         internal static int[] Mcw() => new int[]
         {

@@ -13,6 +13,9 @@ namespace Flight
     {
         private readonly FileStream?[] _open = new FileStream?[2];
 
+        // Asking the drive costs half as much as opening the file, so it is not asked again once it has said yes.
+        private readonly string?[] _existingPaths = new string?[2];
+
         public int Read(int slot, int offset, byte[] buffer, int count)
         {
             if (offset == 0)
@@ -20,12 +23,13 @@ namespace Flight
                 Close(slot);
             }
 
-            if (_open[slot] == null && !File.Exists(PathOf(slot)))
+            string? path = _existingPaths[slot] ??= File.Exists(PathOf(slot)) ? PathOf(slot) : null;
+            if (path == null)
             {
                 return 0;
             }
 
-            FileStream file = _open[slot] ??= new FileStream(PathOf(slot), FileMode.Open, FileAccess.Read);
+            FileStream file = _open[slot] ??= new FileStream(path, FileMode.Open, FileAccess.Read);
             long length = file.Length;
             int found = 0;
             if (offset < length)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
+using NadirWind.Records;
 using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Options;
@@ -67,11 +68,19 @@ internal sealed class TargetOptions(bool required, bool takesFolder = false)
     }
 
     public LinkSettings Bind(ParseResult parsed) =>
-        new(_serial.Apply(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed))
+        new(BindAddress(parsed))
         {
             Key = ReadKey(parsed),
             Patience = parsed.GetValue(_timeout) is { } seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : LinkAddress.DefaultPatience,
         };
+
+    private LinkAddress BindAddress(ParseResult parsed) =>
+        BindFolder(parsed) is null
+            ? _serial.Apply(LinkAddress.Parse(_target.Name, parsed.GetValue(_target) ?? "local"), parsed)
+            : throw new InputException(
+                "--target file:DIR only carries commands, and this needs a device that answers. "
+                    + "To see how a device is, give its telemetry to \"nadirwind status\"."
+            );
 }

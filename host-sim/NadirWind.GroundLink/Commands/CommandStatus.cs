@@ -53,7 +53,8 @@ public sealed record CommandStatus(
             CommandOutcome.Done => "obeyed",
             CommandOutcome.NotSaved => "obeyed but not yet saved, so a restart would undo it",
             CommandOutcome.TooOld when LastObeyed > Number =>
-                $"ignored, as it is older than the last obeyed. If a clock was wrong, add --after {LastObeyed}",
+                "ignored, as it is late or a repeat and a newer one has been obeyed. "
+                    + $"If a clock was wrong, add --after {LastObeyed}",
             CommandOutcome.TooOld => "ignored, as a newer upload had begun",
             CommandOutcome.OrderUnknown =>
                 "refused, as the storage has failed and the device cannot tell an old command from a new one. "

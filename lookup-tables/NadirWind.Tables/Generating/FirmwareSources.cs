@@ -36,11 +36,19 @@ public static class FirmwareSources
             "BuiltInTables",
             "Each call copies one table from flash to RAM, so a program pays only for those that it asks for.",
             [.. tables.All.Select(table => (table, table.Words))],
-            SourceText.Switch(
-                "internal static int CrcOf(TableId id)",
-                tables.All.Select(table => (table.Recipe.Id, $"{(int)table.Crc}")),
-                "0"
+            RenderChecksum("int CrcOf", tables, table => (int)table.Crc),
+            RenderChecksum("long SumOf", tables, table => table.Words.Sum(word => (long)word)),
+            RenderChecksum("long WeightedSumOf", tables, table =>
+                table.Words.Select((word, i) => (long)word * (table.Words.Length - i)).Sum()
             )
+        );
+
+    /// <summary>A checksum that guards each table, and would be dear to compute at every start.</summary>
+    private static string RenderChecksum(string method, TableSet tables, Func<Table, long> checksum) =>
+        SourceText.Switch(
+            $"internal static {method}(TableId id)",
+            tables.All.Select(table => (table.Recipe.Id, $"{checksum(table)}")),
+            "0"
         );
 
     private static string RenderCoefficients(TableSet tables) =>

@@ -67,11 +67,13 @@ public sealed class RepairTests
     }
 
     [TestMethod]
-    public void Each_built_in_table_has_the_CRC_that_the_generator_wrote() =>
-        CollectionAssert.AreEqual(
-            new Instrument().Tables.Tables.Select(table => (int)TableWords.Crc(table.Words)).ToArray(),
-            new Instrument().Tables.Tables.Select(table => table.Crc).ToArray()
-        );
+    public void Each_built_in_table_has_the_CRC_and_the_sums_that_the_generator_wrote()
+    {
+        foreach (GuardedTable table in new Instrument().Tables.Tables)
+        {
+            Assert.AreEqual(((int)TableWords.Crc(table.Words), true), (table.Crc, table.IsSound()), $"{table.Id}");
+        }
+    }
 
     [TestMethod]
     public void Two_damaged_words_without_a_second_copy_are_never_missed_or_wrongly_repaired()
