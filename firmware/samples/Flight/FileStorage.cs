@@ -66,7 +66,7 @@ namespace Flight
 
         private void Close(int slot)
         {
-            IDisposable? file = _open[slot];
+            FileStream? file = _open[slot];
             _open[slot] = null;
             file?.Dispose();
         }

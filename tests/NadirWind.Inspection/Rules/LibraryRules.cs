@@ -40,6 +40,7 @@ internal static class LibraryRules
         ["System.IO.FileStream"] = [".ctor(String,FileMode,FileAccess)"],
         ["System.IO.Stream"] =
         [
+            "Dispose()",
             "get_Length()",
             "Seek(Int64,SeekOrigin)",
             "Read(Byte[],Int32,Int32)",

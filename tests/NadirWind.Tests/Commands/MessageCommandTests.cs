@@ -57,8 +57,12 @@ public sealed class MessageCommandTests : IDisposable
             .. Column(Run.Cli("process", records).Out, "wind_speed")[..100],
             .. Column(Run.Cli("process", records, "--tables", image).Out, "wind_speed")[100..200],
         ];
-        string rows = Run.Cli("decode", Downlink).Expect(0).Out;
+        string rows = Run.Cli("decode", Downlink, "--with", "device,setup").Expect(0).Out;
         CollectionAssert.AreEqual(expected, Column(rows, "wind_speed"));
+        Assert.AreEqual("7", Column(rows, "device").Distinct().Single());
+        string[] setups = Column(rows, "setup");
+        Assert.AreEqual((2, 100), (setups.Distinct().Count(), Array.IndexOf(setups, setups[^1])));
+        Assert.MatchesRegex(@"Upload \d+ \(.*\): obeyed", Run.Cli("status", Downlink).Out);
     }
 
     [TestMethod]
@@ -102,6 +106,25 @@ public sealed class MessageCommandTests : IDisposable
             Configure("--algorithm", "mcw");
             WaitUntil(() => new FileInfo(Path.Join(State, "slot1.nws")) is { Exists: true, Length: 76 });
             Assert.AreEqual(0, device.Stop());
+        }
+
+        Fly("--state", State);
+        AssertFlewAs("--algorithm", "mcw");
+    }
+
+    [TestMethod]
+    public void A_flight_whose_slots_cannot_be_read_leaves_them_for_the_next()
+    {
+        Configure("--algorithm", "mcw");
+        Fly("--listen", $"file:{Outbox}", "--state", State);
+        string[] slots = Directory.GetFiles(State, "*.nws");
+        using (File.Open(slots[0], FileMode.Open, FileAccess.Read, FileShare.None))
+        using (File.Open(slots[1], FileMode.Open, FileAccess.Read, FileShare.None))
+        {
+            Configure("--algorithm", "abdalla");
+            string notices = Fly("--listen", $"file:{Outbox}", "--state", State, "--ku-offset", "1").Error;
+            Assert.Contains("unreadable", notices);
+            Assert.Contains("refused, as the storage has failed", notices);
         }
 
         Fly("--state", State);

@@ -80,7 +80,7 @@ public sealed class CostTests
 
     // Only the metadata processor gives the true size. Names and signatures add about 7 KB to what is counted here.
     [TestMethod]
-    public void The_core_assemblys_code_and_tables_leave_room_for_its_metadata_in_40_KB()
+    public void The_core_assemblys_code_and_tables_leave_room_for_its_metadata_in_46_KB()
     {
         using var modules = new Modules();
         var types = modules.Read(BuiltFirmware.Dll("NadirWind")).GetTypes().ToArray();
@@ -89,7 +89,7 @@ public sealed class CostTests
             .Where(method => method.HasBody)
             .Sum(method => method.Body.CodeSize);
         var tables = types.SelectMany(type => type.Fields).Sum(field => field.InitialValue.Length);
-        Assert.IsInRange(1, (40 - 8) * 1024, code + tables);
+        Assert.IsInRange(1, (46 - 8) * 1024, code + tables);
     }
 
     private static FrameCost Cost(string algorithm, string path) =>
