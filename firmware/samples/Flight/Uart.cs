@@ -54,9 +54,16 @@ namespace Flight
 
         public int Read(byte[] buffer, int offset, int count)
         {
+            if (_failure is Exception failure)
+            {
+                // Only once, so that the loop can still send its last packets.
+                _failure = null;
+                throw failure;
+            }
+
             if (!_hasFirstByte)
             {
-                return _failure == null ? 0 : throw _failure;
+                return 0;
             }
 
             // nanoFramework's Read waits for all that it is asked for.
