@@ -34,7 +34,7 @@ internal sealed class InstructionBenchmark : IBenchmark
 
         Console.WriteLine($"{Workloads.Copy,-12}{Cell("", Workloads.Copy),14}");
         Console.WriteLine(
-            $"\nThe chain's budget with lcm is {Workloads.ChainBudget}. With onboard, corrected and screened, it takes "
+            $"\nThe chain's budget with lcm is {Workloads.ChainBudget}. With onboard and every step it takes "
                 + $"{Cell(Catalog.Onboard.Name, Workloads.RawChain)}, and its budget is {Workloads.RawChainBudget}.\n"
                 + "A call into System.Math counts as 1, and costs about 25 on the device."
         );
@@ -43,13 +43,13 @@ internal sealed class InstructionBenchmark : IBenchmark
                 + $"every table, and {Cell(Catalog.Lcm.Name, InstrumentWorkload.GuardedAlone)} holding lcm alone. "
                 + $"The budget for the mean is {InstrumentWorkload.Budget}."
         );
-        Console.WriteLine($"\n{"",-24}{"mean / dearest",16}{"budget",8}");
+        Console.WriteLine($"\n{"",-28}{"mean / dearest",16}{"budget",8}");
         foreach ((string path, int budget) in FlightWorkload.Budgets)
         {
-            Console.WriteLine($"{path,-24}{Cell("", path),16}{budget,8}");
+            Console.WriteLine($"{path,-28}{Cell("", path),16}{budget,8}");
         }
 
-        Console.WriteLine($"{FlightWorkload.Line,-24}{Cell("", FlightWorkload.Line),16}\n");
+        Console.WriteLine($"{FlightWorkload.Line,-28}{Cell("", FlightWorkload.Line),16}\n");
         Console.WriteLine(
             $"All tables, the chain's among them, take {Catalog.Tables.Sum(table => table.RamBytes)} bytes of "
                 + $"RAM; the budget is {Workloads.TableBudgetBytes}."

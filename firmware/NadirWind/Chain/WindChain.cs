@@ -237,10 +237,8 @@ namespace NadirWind
             && _lastCOffset == other._lastCOffset
             && _lastOptions == other._lastOptions
             && Average.HasSameState(other.Average)
-            && (
-                (_lastOptions & StepsWithState) == 0
-                || (_screen.HasSameState(other._screen) && _ice.HasSameState(other._ice))
-            );
+            && _screen.HasSameState(other._screen)
+            && _ice.HasSameState(other._ice);
 
         internal void LoadState(long[] from)
         {

@@ -123,13 +123,25 @@ internal static class Workloads
         long Process(Frame frame) => Meter.Count(() => chain.Process(frame, result));
 
         double mean = Enumerable.Range(0, pass.Count).Average(i => Process(pass.Load(i, new Frame())));
-        return new(algorithm.Name, path, mean, frames.Max(Process));
+
+        // The frames that fail must not make the ice step withhold the later ones, which would then be cheap.
+        long ProcessInRun(Frame frame)
+        {
+            if (frame.TimeMs == 0)
+            {
+                chain.Restart();
+            }
+
+            return Process(frame);
+        }
+
+        return new(algorithm.Name, path, mean, frames.Max(ProcessInRun));
     }
 
     /// <summary>Each grid frame starts a run of the average, joins one, and breaks one with a gap.</summary>
     private static IEnumerable<Frame> Frames((short Ku, short C, short Height)[] grid) =>
         from input in grid
-        from timeMs in (long[])[0, 1000, 9000]
+        from timeMs in (long[])[0, 1000, 3000]
         select new Frame
         {
             TimeMs = timeMs,
