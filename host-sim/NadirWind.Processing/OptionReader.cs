@@ -76,7 +76,7 @@ public static class OptionReader
             : throw new OptionException("--algorithm takes one algorithm with this command. Run it once for each.");
 
     /// <summary>What is known of records that the caller made: they are taken as a text table's are.</summary>
-    internal static SourceInfo OwnSource(WindJob job) =>
+    public static SourceInfo OwnSource(WindJob job) =>
         new()
         {
             Name = "the caller's records",

@@ -68,7 +68,7 @@ internal sealed class LinkBenchmark : IBenchmark
     {
         FrameBlock pass = FrameBlock.From(SyntheticPass.Create());
         Frame[] frames = [.. Enumerable.Range(0, pass.Count).Select(i => pass.Load(i, new Frame()))];
-        using LinkTarget target = new(link.OpenChannel(), link, recording);
+        using LinkTarget target = new(link.OpenChannel(), link, recording is null ? null : new(recording));
         target.Open(TableSet.BuiltIn);
         target.Configure(new ChainSettings(Catalog.Default));
         for (int i = 0; i < passes; i++)

@@ -34,6 +34,9 @@ namespace NadirWind.Link
         internal readonly PacketDecoder Decoder = new();
         internal readonly SignatureCheck Signatures = new();
 
+        /// <summary>The flight loop clears it before a poll, and reads it after.</summary>
+        internal bool IsFlushRequested;
+
         internal int Repeats;
         internal int Refusals;
 
@@ -292,6 +295,8 @@ namespace NadirWind.Link
                     return isShort ? (Status)Instrument.Activate(BigEndian.Signed32(bytes, at)) : Status.BadLength;
                 case Apid.ReadTable:
                     return isShort ? WriteTableWords(bytes, at) : Status.BadLength;
+                case Apid.Flush when version != Protocol.FirstVersion:
+                    return isShort ? RequestFlush() : Status.BadLength;
                 case Apid.Inject:
                     return isShort ? Inject(bytes, at) : Status.BadLength;
                 default:
@@ -354,6 +359,13 @@ namespace NadirWind.Link
 
         private Status LoadChunk(byte[] bytes, int at, int length) =>
             (Status)Instrument.LoadChunk(BigEndian.Signed32(bytes, at), bytes, at + sizeof(int), length - sizeof(int));
+
+        /// <summary>A device on the bench has no telemetry.</summary>
+        private Status RequestFlush()
+        {
+            IsFlushRequested = HostStream != Instrument.OwnStream;
+            return IsFlushRequested ? Status.Done : Status.NotOffered;
+        }
 
         private Status Inject(byte[] bytes, int at)
         {

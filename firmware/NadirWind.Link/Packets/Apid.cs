@@ -32,6 +32,9 @@ namespace NadirWind.Link
         /// <summary>Request: the settings for the instrument's own frames.</summary>
         SetInstrument = 0x108,
 
+        /// <summary>Request: send the rows that wait for their packet to fill, and housekeeping.</summary>
+        Flush = 0x10B,
+
         /// <summary>Answer: settings, counters and tables.</summary>
         Housekeeping = 0x110,
 

@@ -333,10 +333,15 @@ namespace NadirWind.Link
                 return;
             }
 
+            _device.IsFlushRequested = false;
             if (_device.Poll(_uplink, nowMs))
             {
                 _device.ForgetRestartRequest();
                 _isRestartRequested.IsSet = true;
+            }
+            else if (_device.IsFlushRequested)
+            {
+                Flush();
             }
         }
 

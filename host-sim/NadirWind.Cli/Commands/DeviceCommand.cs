@@ -28,6 +28,11 @@ internal sealed class DeviceCommand(Terminal terminal)
             + "With file:DIR, each file that appears in DIR is one message.",
         HelpName = "ADDRESS",
     };
+    private readonly Option<string> _altimeter = new("--altimeter")
+    {
+        Description = "Fly on the lines that an altimeter sends to tcp://ADDRESS:PORT or serial:PORT, until Ctrl-C.",
+        HelpName = "ADDRESS",
+    };
     private readonly SerialOptions _serial = new();
     private readonly Option<string> _state = new("--state")
     {
@@ -58,10 +63,12 @@ internal sealed class DeviceCommand(Terminal terminal)
               nadirwind device --listen tcp://127.0.0.1:5025
               nadirwind device --feed passes/ --downlink down.ccsds
               nadirwind device --feed passes/ --downlink down.ccsds --listen file:outbox --device-id 7
+              nadirwind device --altimeter tcp://127.0.0.1:5026 --listen tcp://127.0.0.1:5025
             """
         )
         {
             _listen,
+            _altimeter,
             _state,
             _keyFile,
             _deviceId,
@@ -75,7 +82,7 @@ internal sealed class DeviceCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        bool flies = parsed.GetValue(_feed.Switch);
+        bool flies = parsed.GetValue(_feed.Switch) || parsed.GetValue(_altimeter) is not null;
         if (!flies)
         {
             RefuseFlightOptions(parsed);
@@ -136,19 +143,21 @@ internal sealed class DeviceCommand(Terminal terminal)
         }
 
         MessageFolder? folder = MessageFolder.Parse(_listen.Name, text);
-        LinkAddress? address = null;
-        if (text is not null && folder is null)
+        LinkAddress? Port(Option<string> option) =>
+            parsed.GetValue(option) is { } given ? LinkAddress.Parse(option.Name, given, listens: true) : null;
+        LinkAddress? WithSerialOptions(LinkAddress? port) =>
+            port is LinkAddress.Serial ? _serial.Apply(port, parsed) : port;
+
+        (LinkAddress? address, LinkAddress? altimeter) = (folder is null ? Port(_listen) : null, Port(_altimeter));
+        if (address is not LinkAddress.Serial && altimeter is not LinkAddress.Serial)
         {
-            address = _serial.Apply(LinkAddress.Parse(_listen.Name, text, listens: true), parsed);
-        }
-        else
-        {
-            _serial.RefuseFor(folder is null ? "a flight without --listen" : "a folder", parsed);
+            _serial.RefuseFor(address?.Text ?? (folder is null ? "a flight without --listen" : "a folder"), parsed);
         }
 
         return new DeviceLink(terminal)
         {
-            Address = address,
+            Address = WithSerialOptions(address),
+            Altimeter = WithSerialOptions(altimeter),
             Folder = folder,
             DeviceId = (int)(parsed.GetValue(_deviceId) ?? 0),
             Key = TargetOptions.ReadKey(parsed.GetValue(_keyFile)),

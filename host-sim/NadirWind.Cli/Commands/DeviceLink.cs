@@ -12,6 +12,9 @@ internal sealed class DeviceLink(Terminal terminal)
 {
     public LinkAddress? Address { get; init; }
 
+    /// <summary>Where a flying device takes the lines of its altimeter.</summary>
+    public LinkAddress? Altimeter { get; init; }
+
     public MessageFolder? Folder { get; init; }
 
     public int DeviceId { get; init; }

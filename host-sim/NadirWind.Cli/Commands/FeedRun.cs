@@ -8,6 +8,7 @@ using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Options;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
@@ -20,7 +21,7 @@ using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
-/// <summary><c>device --feed</c>: its options, and what it prints.</summary>
+/// <summary><c>device --feed</c> and <c>device --altimeter</c>: their options, and what they print.</summary>
 internal sealed class FeedRun(Terminal terminal)
 {
     private const double MsPerSecond = 1000;
@@ -90,7 +91,11 @@ internal sealed class FeedRun(Terminal terminal)
     {
         RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
         string? path = parsed.GetValue(_downlink);
-        if (inputs.Files.Count == 0 || (path is null && link.Address is null))
+        if (link.Altimeter is not null)
+        {
+            CheckAltimeter(parsed, inputs, hasRadio: path is not null || link.Address is not null);
+        }
+        else if (inputs.Files.Count == 0 || (path is null && link.Address is null))
         {
             throw new InputException(
                 "--feed needs files and --downlink, as in \"device --feed pass.nc --downlink down.ccsds\"."
@@ -114,17 +119,23 @@ internal sealed class FeedRun(Terminal terminal)
         LoadTables(instrument, settings.Tables);
 
         double? rate = parsed.GetValue(_rate);
-        bool isRealTime = rate is not null || link.Address is not null || inputs.Files.Any(InputPaths.MayBePipe);
+        bool hasPort = link.Address is not null || link.Altimeter is not null;
+        bool isRealTime = rate is not null || hasPort || inputs.Files.Any(InputPaths.MayBePipe);
         bool isLive = isRealTime || link.Folder is not null;
         using DownlinkFile? downlink =
             path is null ? null
             : isPiped ? new(terminal.Output)
             : new(path, [.. inputs.AllFiles, .. link.KeyFiles], isLive, terminal.Notice);
-        using PolledPort? port = link.OpenPort(isPiped ? terminal.Error : terminal.Out);
-        FolderUplink? messages = link.OpenFolder(isPiped ? terminal.Error : terminal.Out);
+
+        // Both ports are open before either is announced, so that a script may connect at the first line.
+        TextWriter announcements = isPiped ? terminal.Error : terminal.Out;
+        using PolledPort? altimeter = link.Altimeter is null ? null : new(link.Altimeter, terminal.Notice);
+        using PolledPort? port = link.OpenPort(announcements);
+        FolderUplink? messages = link.OpenFolder(announcements);
+        FrameLineReader? lines = altimeter is null ? null : new(altimeter, PeriodMs(settings));
         bool IsRadioUp() => downlink is not null || port!.IsConnected;
         CommandPrinter outcomes = new(terminal);
-        Feed feed = new(instrument, Telemetry(parsed, link), Send)
+        Feed feed = new(instrument, Telemetry(parsed, link), Send, lines)
         {
             Rate = rate,
             IsRealTime = isRealTime,
@@ -145,10 +156,20 @@ internal sealed class FeedRun(Terminal terminal)
             inputs.ShowsProgress = false;
         }
 
-        int status = Fly(feed, instrument, inputs, settings);
+        int status = ExitStatus.Success;
+        if (altimeter is null)
+        {
+            status = Fly(feed, instrument, inputs, settings);
+        }
+        else
+        {
+            feed.Begin(settings.For(OptionReader.OwnSource(inputs.Job)));
+            FlyUntilStopped(feed, announcements, altimeter.Address);
+        }
+
         if (feed.Packets > 0)
         {
-            Summarise(feed, instrument);
+            Summarise(feed, instrument, lines);
         }
 
         return status;
@@ -179,6 +200,9 @@ internal sealed class FeedRun(Terminal terminal)
         };
     }
 
+    /// <summary>The longest gap is one and a half periods.</summary>
+    private static int PeriodMs(ChainSettings settings) => Math.Max(1, 2 * settings.MaxGapMs / 3);
+
     private static void LoadTables(Instrument instrument, TableSet tables)
     {
         if (tables == TableSet.BuiltIn)
@@ -194,6 +218,40 @@ internal sealed class FeedRun(Terminal terminal)
         if (instrument.LoadImage(TableImage.Write(tables.All)) is not ChangeResult.Done and var refusal)
         {
             throw new InputException($"{tables.Origin}: the instrument refuses it ({refusal}). Generate it again.");
+        }
+    }
+
+    private void CheckAltimeter(ParseResult parsed, RecordInputs inputs, bool hasRadio)
+    {
+        if (parsed.GetValue(Switch) || inputs.Files.Count > 0)
+        {
+            throw new InputException("--altimeter and --feed with its files both give the frames. Leave one out.");
+        }
+
+        if (parsed.GetValue(_rate) is not null || inputs.Job.SamplesPerFrame is not null)
+        {
+            throw new InputException(
+                "An altimeter sends whole frames at its own pace. Give --rate and --compress to \"nadirwind replay\"."
+            );
+        }
+
+        if (!hasRadio)
+        {
+            throw new InputException("--altimeter needs somewhere to send the telemetry. Add --listen or --downlink.");
+        }
+    }
+
+    private void FlyUntilStopped(Feed feed, TextWriter announcements, string altimeter)
+    {
+        using StopSignal stop = new(terminal);
+        announcements.WriteLine(Excerpt.Printable($"Listening for the altimeter on {altimeter}"));
+        try
+        {
+            feed.StepUntil(() => false, stop.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            feed.Finish();
         }
     }
 
@@ -240,15 +298,24 @@ internal sealed class FeedRun(Terminal terminal)
             MaxWaitMs = (int?)(parsed.GetValue(_maxWait) * MsPerSecond) ?? Defaults.MaxWaitMs,
         };
 
-    private void Summarise(Feed feed, Instrument instrument)
+    private void Summarise(Feed feed, Instrument instrument, FrameLineReader? lines)
     {
+        long frames = lines is null ? feed.Frames : instrument.Counters.Frames;
         int winds = instrument.Counters.Winds;
         string cost = winds > 0 ? $", {(double)feed.Bytes / winds:F2} a wind" : "";
         terminal.Notice(
-            $"{Plural.Of(feed.Frames, "frame")} gave {Plural.Of(winds, "wind")}. "
+            $"{Plural.Of(frames, "frame")} gave {Plural.Of(winds, "wind")}. "
                 + $"Sent {Plural.Of(feed.Packets, "packet")}: {Plural.Of(feed.Bytes, "byte")}{cost}."
         );
-        if (feed.Frames > 0 && (winds == 0 || !feed.HasSentRows))
+        if (lines?.BadLines > 0)
+        {
+            terminal.Notice(
+                $"warning: {Plural.Of(lines.BadLines, "line")} from the altimeter could not be read. A line is "
+                    + "time,lat,lon,ku,c,hs,flags in whole numbers: see docs/telemetry.md."
+            );
+        }
+
+        if (frames > 0 && (winds == 0 || !feed.HasSentRows))
         {
             terminal.Notice(
                 "warning: the telemetry holds no wind. \"nadirwind process\" with the same options says why."

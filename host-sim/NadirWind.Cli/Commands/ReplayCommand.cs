@@ -4,6 +4,7 @@ using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Records;
+using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
 using NadirWind.Reports.Pages;
@@ -37,6 +38,8 @@ internal sealed class ReplayCommand(Terminal terminal)
 
             Example:
               nadirwind replay pass.nc --algorithm lcm,mcw --target serial:/dev/ttyUSB0 --junit replay.xml
+              nadirwind replay pass.nc --flight
+              nadirwind replay pass.nc --raw --target serial:/dev/ttyUSB0 --altimeter serial:/dev/ttyUSB1
             """
         );
         ReplayCommand replay = new(terminal);
@@ -67,7 +70,8 @@ internal sealed class ReplayCommand(Terminal terminal)
     {
         try
         {
-            if (outcome is { Link.Frames: > 0, OutputFailures: [] })
+            bool hasPackets = outcome.Link?.Frames > 0 || outcome.Scores.Any(score => score.Rows > 0);
+            if (hasPackets && outcome.OutputFailures.Count == 0)
             {
                 downlink?.Commit();
             }
@@ -116,9 +120,17 @@ internal sealed class ReplayCommand(Terminal terminal)
         {
             Algorithms = parsed.GetResult("--algorithm") is null ? null : _winds.Algorithms(parsed),
             Kernel = _winds.Kernel(parsed),
+            IsFlight = _options.IsFlight(parsed),
+            Altimeter = _options.Altimeter(parsed),
             SamplesPerFrame = inputs.Job.SamplesPerFrame,
             RequiresBuiltInTables = parsed.GetValue<string>("--tables") == TableSet.BuiltIn.Origin,
         };
+        if (plan.Altimeter is not null)
+        {
+            // The board's settings are not known yet, and an altimeter sends all that it has.
+            inputs.Options = inputs.Options with { Details = RecordDetails.Retracker };
+        }
+
         if (inputs.Files.Count == 0 && plan.SamplesPerFrame is not null)
         {
             throw new InputException("--compress needs files of samples: the built-in pass is of whole frames.");

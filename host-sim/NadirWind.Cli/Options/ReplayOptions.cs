@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Records;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
@@ -9,6 +10,17 @@ namespace NadirWind.Cli.Options;
 internal sealed class ReplayOptions
 {
     private readonly TargetOptions _target = new(required: false);
+    private readonly Option<bool> _flight = new("--flight")
+    {
+        Description = "Send the records through the flight loop, the telemetry and the decoder, and judge the rows.",
+    };
+    private readonly Option<string> _altimeter = new("--altimeter")
+    {
+        Description =
+            "The same on a flying board: play its altimeter on this port, tcp://HOST:PORT or serial:PORT, and judge "
+            + "the telemetry that comes from --target. No setting is changed.",
+        HelpName = "T",
+    };
     private readonly Option<double?> _rate = RangedOption.Number(
         "--rate",
         "HZ",
@@ -34,7 +46,7 @@ internal sealed class ReplayOptions
     public Option<string> Downlink { get; } =
         new("--save-downlink")
         {
-            Description = "Save the device's packets, which process can read.",
+            Description = "Save the device's packets, which process can read. In a flight, its telemetry for decode.",
             HelpName = "FILE",
         };
 
@@ -46,7 +58,7 @@ internal sealed class ReplayOptions
     public void AddTo(Command command)
     {
         _target.AddTo(command);
-        foreach (Option option in new Option[] { _rate, _faults, _seed, Downlink, Json, JUnit })
+        foreach (Option option in new Option[] { _flight, _altimeter, _rate, _faults, _seed, Downlink, Json, JUnit })
         {
             command.Options.Add(option);
         }
@@ -70,10 +82,42 @@ internal sealed class ReplayOptions
             faults = faults with { Seed = seed };
         }
 
-        return _target.Bind(parsed) with
+        LinkSettings link = _target.Bind(parsed) with { Rate = parsed.GetValue(_rate), Faults = faults };
+        if (IsFlight(parsed))
         {
-            Rate = parsed.GetValue(_rate),
-            Faults = faults,
-        };
+            CheckFlight(link, Altimeter(parsed));
+        }
+
+        return link;
+    }
+
+    public bool IsFlight(ParseResult parsed) => parsed.GetValue(_flight) || parsed.GetValue(_altimeter) is not null;
+
+    /// <summary>Two serial ports have the same speed and control lines.</summary>
+    public LinkAddress? Altimeter(ParseResult parsed) =>
+        parsed.GetValue(_altimeter) is { } text
+            ? _target.ApplySerial(LinkAddress.Parse(_altimeter.Name, text), parsed)
+            : null;
+
+    private static void CheckFlight(LinkSettings link, LinkAddress? altimeter)
+    {
+        if (link.Faults != FaultPlan.None)
+        {
+            throw new InputException("--faults strikes a host's frames, and a flight has none. Leave one option out.");
+        }
+
+        bool isLocal = link.Address is LinkAddress.Local;
+        if (altimeter is LinkAddress.Local || isLocal != (altimeter is null))
+        {
+            throw new InputException(
+                "A flight on a board needs both its ports: the radio's as --target, and the altimeter's as "
+                    + "--altimeter. For the firmware in this process, give --flight alone."
+            );
+        }
+
+        if (altimeter?.Text == link.Address.Text)
+        {
+            throw new InputException("--target and --altimeter name the same port. A flying board has one for each.");
+        }
     }
 }

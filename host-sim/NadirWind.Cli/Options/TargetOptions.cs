@@ -67,6 +67,10 @@ internal sealed class TargetOptions(bool required, bool takesFolder = false)
         return folder;
     }
 
+    /// <summary>Gives a second serial port the options of the first.</summary>
+    public LinkAddress ApplySerial(LinkAddress address, ParseResult parsed) =>
+        address is LinkAddress.Serial ? _serial.Apply(address, parsed) : address;
+
     public LinkSettings Bind(ParseResult parsed) =>
         new(BindAddress(parsed))
         {

@@ -29,8 +29,8 @@ internal sealed class GroupedHelp : SynchronousCommandLineAction
         ("Tests", "--faults --rate --seed"),
         (
             "Computing the winds",
-            "--raw --screen --kernel --tables --high-wind --envisat-limits --min-sigma0 --max-sigma0 --max-swh "
-                + "--max-gap"
+            "--raw --screen --avoid-ice --compress --kernel --tables --high-wind --envisat-limits --min-sigma0 "
+                + "--max-sigma0 --max-swh --max-gap"
         ),
         (
             "Reading files",

@@ -112,6 +112,9 @@ public sealed class DeviceClient
             writer.Put(chunk, 0, chunk.Length);
         });
 
+    /// <summary>Has a flying device queue the rows that wait for their packet to fill, and housekeeping.</summary>
+    public void FlushTelemetry() => Order(Apid.Flush, _ => { });
+
     public void Activate(int crc) => Order(Apid.Activate, writer => writer.Put32(crc), Slow);
 
     public int[] ReadTable(HeldTable table)
@@ -171,6 +174,8 @@ public sealed class DeviceClient
             Status.NotAuthentic => $"the device refused {request}: it has a key. Give that with --key-file",
             Status.NoChallenge => $"the device refused {request}: it has a key, but neither random numbers nor "
                 + "sound storage to tell a recorded command from a new one. Check its firmware and its storage",
+            Status.UnknownPacket when request == Apid.Flush =>
+                "the device cannot be asked for its last packet. Update its firmware",
             Status.NotOffered =>
                 $"the device refused {request}: it does not have the table, kernel or feature asked for",
             _ => $"the device refused {request} with status {(int)status} ({status}). "

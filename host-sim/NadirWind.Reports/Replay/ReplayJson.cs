@@ -59,6 +59,7 @@ public static class ReplayJson
             ["frames"] = score.Frames,
             ["winds"] = score.Winds,
             ["means"] = score.Means,
+            ["rows"] = score.Rows,
             ["worstError"] = score.WorstError,
             ["rmsError"] = score.RmsError,
             ["budget"] = score.Budget,

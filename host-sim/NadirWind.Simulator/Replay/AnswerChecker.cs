@@ -27,19 +27,21 @@ internal sealed class AnswerChecker
     // A mean that is exactly half a step away must not fail by the rounding of a double.
     private const double Slack = 1e-9;
 
-    private readonly string _source;
     private readonly Judge _judge;
     private SuperObservations _means;
     private bool _mayWithhold;
 
     public AnswerChecker(string source, ChainSettings settings, ReplayScore score)
     {
-        (_source, Settings, Score) = (source, settings, score);
+        (Source, Settings, Score) = (source, settings, score);
         Reference = settings.CreateReference();
         _judge = new Judge(Reference, score.Budget);
         _means = new SuperObservations(settings.AverageLength, settings.MaxGapSeconds);
         Ice = settings.CreateIceReference();
     }
+
+    /// <summary>The name of the file that the frames come from.</summary>
+    public string Source { get; }
 
     public ChainSettings Settings { get; }
 
@@ -172,5 +174,5 @@ internal sealed class AnswerChecker
     }
 
     private WrongAnswer Describe(ReplayBlock block, int index, Retrieval expected, Retrieval actual) =>
-        new(_source, block.Start + index + 1, block.Times[index], block.Observations[index], expected, actual);
+        new(Source, block.Start + index + 1, block.Times[index], block.Observations[index], expected, actual);
 }

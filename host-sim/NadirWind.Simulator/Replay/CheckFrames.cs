@@ -59,6 +59,32 @@ internal static class CheckFrames
         return [.. frames, .. OnTheLimits(random, timeMs)];
     }
 
+    /// <summary>
+    /// The same frames with no radiometer, which an altimeter's line cannot carry, and with times and positions that
+    /// stray slowly from any straight line. Half cross the date line at the equator, and half circle the pole.
+    /// </summary>
+    public static Frame[] CreateFlown()
+    {
+        Random random = new(2021);
+        Frame[] frames = Create();
+        for (int i = 0; i < frames.Length; i++)
+        {
+            Frame frame = frames[i];
+            double along = i - (frames.Length / 4.0);
+            double bend = 1e-5 * along * along;
+            (double latitude, double longitude) =
+                i < frames.Length / 2
+                    ? ((0.05 * along) + bend, 180 + (0.03 * along) - bend)
+                    : (90 - bend, 0.7 * along);
+            frame.Radiometer = null;
+            frame.TimeMs += frame.TimeMs == Frame.NoTime ? 0 : (long)(300 * Math.Sin(i / 20.0));
+            frame.LatitudeMicroDeg = random.Next(90) == 0 ? Frame.NoPosition : Units.ToMicroDegrees(latitude);
+            frame.LongitudeMicroDeg = random.Next(90) == 0 ? Frame.NoPosition : Units.ToMicroDegrees(longitude % 360);
+        }
+
+        return frames;
+    }
+
     private static short Draw(Random random, int least, int most) => (short)random.Next(least, most + 1);
 
     /// <param name="along">From 0, a storm, to 1, a calm.</param>

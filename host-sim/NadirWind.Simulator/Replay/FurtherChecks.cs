@@ -56,6 +56,31 @@ internal sealed class FurtherChecks(CancellationToken stop)
         _scores.Add(new("vector path", [.. vectors.OfType<ReplayScore>()]));
     }
 
+    /// <summary>Checks the line reader, the flight loop, the telemetry and the decoder, with each algorithm.</summary>
+    public void CheckFlight(TableSet tables, IReadOnlyList<ReplayScore> replayed)
+    {
+        ChainSettings settings = Plain with
+        {
+            Options = ChainOptions.Correct | IceSteps,
+            AverageLength = ShortMean,
+            Tables = tables,
+        };
+        AnswerChecker[] runs =
+        [
+            .. from algorithm in replayed.Select(score => score.Algorithm).Distinct()
+            select new AnswerChecker(
+                CheckFrames.Name,
+                settings with { Algorithm = algorithm },
+                new ReplayScore(algorithm, settings.Kernel)
+            ),
+        ];
+        FlightFeeder feeder = new(tables, wired: null, rate: null, stop);
+        feeder.BeginSource(runs, hasLead: false);
+        feeder.Feed(ReplayBlock.Of(CheckFrames.CreateFlown(), settings));
+        feeder.Finish();
+        _scores.Add(new("flight", [.. runs.Select(run => run.Score)]));
+    }
+
     /// <summary>Checks the making of frames from samples, which comes before any link.</summary>
     public void CheckCompression(int length) => _scores.Add(CompressionCheck.Run(length));
 

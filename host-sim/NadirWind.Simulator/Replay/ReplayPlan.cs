@@ -1,3 +1,4 @@
+using NadirWind.GroundLink.Channels;
 using NadirWind.Processing.Chain;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables.Recipes;
@@ -13,6 +14,12 @@ public sealed record ReplayPlan(ChainSettings Settings, LinkSettings Link)
 
     /// <summary>Null for each that the target has.</summary>
     public KernelKind? Kernel { get; init; }
+
+    /// <summary>Whether the frames go through the flight loop, and the rows of its telemetry are judged.</summary>
+    public bool IsFlight { get; init; }
+
+    /// <summary>In a flight on a board, its altimeter's port. <see cref="Link"/> is then its radio's.</summary>
+    public LinkAddress? Altimeter { get; init; }
 
     /// <summary>How many of the files' records make a frame, where they are a retracker's samples.</summary>
     public int? SamplesPerFrame { get; init; }

@@ -6,6 +6,7 @@ using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
+using NadirWind.Simulator.Boards;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables.Comparing;
@@ -28,7 +29,9 @@ public sealed class ReplayRun(
     private readonly FurtherChecks _checks = new(stop);
     private IReadOnlyList<AlgorithmRecipe> _algorithms = plan.Algorithms ?? Catalog.Algorithms;
     private KernelKind[] _kernels = plan.Kernel is { } kernel ? [kernel] : [KernelKind.Fixed, KernelKind.Float];
+    private ChainSettings _settings = plan.Settings;
     private IFeeder? _feeder;
+    private PacketRecording? _recording;
 
     public Action<string>? Notice { get; init; }
 
@@ -57,7 +60,7 @@ public sealed class ReplayRun(
     private bool IsSynthetic => files.Paths.Count == 0;
 
     /// <summary>With nothing chosen by the user, a replay checks all that the firmware can do.</summary>
-    private bool ChecksEverything => IsSynthetic && plan.Algorithms is null;
+    private bool ChecksEverything => IsSynthetic && plan.Algorithms is null && !plan.IsFlight;
 
     /// <summary>
     /// A target that fails is part of the outcome, so that a CI server gets its report whatever happens.
@@ -65,19 +68,29 @@ public sealed class ReplayRun(
     /// <param name="downlink">Receives the device's packets.</param>
     public ReplayOutcome Execute(Stream? downlink)
     {
+        _recording = downlink is null ? null : new(downlink);
         bool isDirect =
             plan.Link is { Address: LinkAddress.Local, Rate: null }
             && plan.Link.Faults == FaultPlan.None
             && downlink is null;
         try
         {
-            if (isDirect)
+            if (plan.Altimeter is { } altimeter)
+            {
+                FlyOnBoard(altimeter);
+            }
+            else if (plan.IsFlight)
+            {
+                Fly(new FlightFeeder(_settings.Tables, wired: null, plan.Link.Rate, stop) { Recording = _recording });
+                _checks.CheckFlight(_settings.Tables, _replayer.Scores);
+            }
+            else if (isDirect)
             {
                 ReplayLocally();
             }
             else
             {
-                ReplayOverLink(downlink);
+                ReplayOverLink();
             }
 
             if (plan.SamplesPerFrame is not null || (isDirect && ChecksEverything))
@@ -114,6 +127,7 @@ public sealed class ReplayRun(
         _feeder = new LocalFeeder(plan.Settings.Tables);
         ReplaySources(_feeder);
         _checks.CheckBatches(_feeder.Tables, _replayer.Scores);
+        _checks.CheckFlight(_feeder.Tables, _replayer.Scores);
         if (ChecksEverything)
         {
             // On a device, settings reach the chain through packets and the guarded instrument, so those are tried too.
@@ -123,9 +137,9 @@ public sealed class ReplayRun(
         }
     }
 
-    private void ReplayOverLink(Stream? downlink)
+    private void ReplayOverLink()
     {
-        using LinkTarget target = new(plan.Link.OpenChannel(), plan.Link, downlink, stop);
+        using LinkTarget target = new(plan.Link.OpenChannel(), plan.Link, _recording, stop);
         Link = target;
         target.Open(plan.Settings.Tables);
         target.Client.CheckCanTake(plan.Settings.ToConfiguration());
@@ -150,6 +164,41 @@ public sealed class ReplayRun(
         }
 
         target.Finish();
+    }
+
+    private void FlyOnBoard(LinkAddress altimeter)
+    {
+        using WiredBoard board = new(plan.Link, altimeter);
+        Link = board.Target;
+        board.Telemetry.OnPacket = _recording is null ? null : _recording.Add;
+        board.Connect(plan.Settings.Tables);
+        _settings = BoardSettings.Follow(plan, board.Settings);
+        (_algorithms, _kernels) = ([_settings.Algorithm], [_settings.Kernel]);
+        Connected?.Invoke(board.Target.Client.State);
+        Notice?.Invoke(
+            $"{plan.Link.Address.Text}: the board flies "
+                + $"{string.Join(", ", board.Settings.Steps.Prepend(_settings.Algorithm.Name))}. "
+                + "The reference follows its settings, and sigma0 is sent on the scale that its offsets expect."
+        );
+        board.TakeEarlierRows();
+        Fly(new FlightFeeder(board.Target.Tables, board, plan.Link.Rate, stop));
+    }
+
+    /// <summary>The last rows are judged after Ctrl-C too.</summary>
+    private void Fly(FlightFeeder feeder)
+    {
+        _feeder = feeder;
+        try
+        {
+            ReplaySources(feeder);
+        }
+        catch (OperationCanceledException)
+        {
+            feeder.Finish();
+            throw;
+        }
+
+        feeder.Finish();
     }
 
     /// <summary>Narrows the runs to what the device has, and says what that is.</summary>
@@ -217,7 +266,7 @@ public sealed class ReplayRun(
             .. source
                 .Runnable(_algorithms, notice)
                 .SelectMany(algorithm =>
-                    _kernels.Select(kernel => plan.Settings with { Algorithm = algorithm, Kernel = kernel })
+                    _kernels.Select(kernel => _settings with { Algorithm = algorithm, Kernel = kernel })
                 ),
         ];
 
@@ -278,7 +327,8 @@ public sealed class ReplayRun(
         bool IsUntried(ReplayScore score) =>
             score is { Winds: 0, Wrong: 0 } && (isCutShort || (score.Frames == 0 && files.Unread.Count > 0));
 
-        bool IsAskedFor(CheckScore check) => ChecksEverything || check.Name == CompressionCheck.Name;
+        bool IsAskedFor(CheckScore check) =>
+            ChecksEverything || plan.IsFlight || check.Name == CompressionCheck.Name;
 
         return new(plan.Link.Address.Text, [.. _replayer.Scores.Where(score => !IsUntried(score))])
         {
@@ -287,7 +337,7 @@ public sealed class ReplayRun(
             Sources = [.. _replayer.Sources],
             UnreadFiles = files.Unread,
             IsInterrupted = stop.IsCancellationRequested,
-            OutputFailures = Link?.RecordingFailure is { } failure ? [failure] : [],
+            OutputFailures = _recording?.Failure is { } failure ? [failure] : [],
             Tables = _feeder?.Tables,
             TableChanges = TableChange.FromBuiltIn(_feeder?.Tables.All ?? []),
             RequiresBuiltInTables = plan.RequiresBuiltInTables,

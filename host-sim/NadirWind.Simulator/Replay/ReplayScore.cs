@@ -19,6 +19,9 @@ public sealed record WrongAnswer(
 {
     /// <summary>Whether it is the super-observation that ends at the record.</summary>
     public bool IsMean { get; init; }
+
+    /// <summary>What is wrong with its row, where the fault is in a flying board's telemetry.</summary>
+    public string? RowFault { get; init; }
 }
 
 /// <summary>How one algorithm's kernel has fared, over every source replayed.</summary>
@@ -51,6 +54,9 @@ public sealed class ReplayScore(AlgorithmRecipe algorithm, KernelKind kernel)
     public long Winds { get; private set; }
 
     public long Means { get; private set; }
+
+    /// <summary>The rows of telemetry that were checked, where the frames were flown.</summary>
+    public long Rows { get; private set; }
 
     public double WorstError { get; private set; }
 
@@ -104,6 +110,8 @@ public sealed class ReplayScore(AlgorithmRecipe algorithm, KernelKind kernel)
     }
 
     public void AddMean() => Means++;
+
+    public void AddRow() => Rows++;
 
     public void AddWithheld() => WithheldFrames++;
 

@@ -17,6 +17,8 @@ public static class ReplayText
     {
         string reason = outcome.Verdict switch
         {
+            ReplayVerdict.Pass when outcome.Scores.Sum(score => score.Rows) is > 0 and long rows =>
+                $"every answer agrees with the reference, in all {rows:N0} rows of the telemetry.",
             ReplayVerdict.Pass => "every answer agrees with the reference.",
             ReplayVerdict.Fail => DescribeFailure(outcome),
             _ => DescribeIncomplete(outcome),
@@ -107,7 +109,14 @@ public static class ReplayText
         $"{wrong.Source}, {(wrong.IsMean ? "the mean that ends at " : "")}record {wrong.Record} "
         + $"{UtcSeconds.ToText(wrong.Time)} (Ku {Value(wrong.Input.KuDb)} dB, C {Value(wrong.Input.CDb)} dB, "
         + $"Hs {Value(wrong.Input.WaveHeightM)} m): "
-        + $"firmware {Describe(wrong.Actual)}, reference {Describe(wrong.Expected)}";
+        + (wrong.RowFault ?? $"firmware {Describe(wrong.Actual)}, reference {Describe(wrong.Expected)}");
+
+    internal static string Describe(Retrieval answer) =>
+        (answer.HasWind ? $"{answer.Wind:F4} m/s" : "no wind")
+        + Quantity("error", answer.Error)
+        + Quantity("u*", answer.FrictionVelocity)
+        + Quantity("stress", answer.Stress)
+        + (answer.Flags == Conditions.None ? "" : $" [{FlagNames.Join((WindFlags)answer.Flags)}]");
 
     private static string DescribeFailure(ReplayOutcome outcome)
     {
@@ -161,13 +170,6 @@ public static class ReplayText
         long withheld = outcome.AllScores.Sum(score => score.WithheldFrames);
         return withheld > 0 ? $"After upsets the device withheld {withheld} answers. {SentAgain}" : null;
     }
-
-    private static string Describe(Retrieval answer) =>
-        (answer.HasWind ? $"{answer.Wind:F4} m/s" : "no wind")
-        + Quantity("error", answer.Error)
-        + Quantity("u*", answer.FrictionVelocity)
-        + Quantity("stress", answer.Stress)
-        + (answer.Flags == Conditions.None ? "" : $" [{FlagNames.Join((WindFlags)answer.Flags)}]");
 
     private static string Quantity(string name, double value) => double.IsNaN(value) ? "" : $" {name} {value:F4}";
 

@@ -5,7 +5,6 @@ using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
-using NadirWind.Records.Files;
 using NadirWind.Simulator.Faults;
 using NadirWind.Tables;
 using NadirWind.Tables.Recipes;
@@ -34,24 +33,28 @@ public sealed class LinkTarget : IDisposable
     private readonly FaultTally _tally = new();
     private readonly Latencies _latencies = new();
     private readonly Stopwatch _busy = new();
-    private readonly Stopwatch _pace = new();
+    private readonly Pace _pace;
     private DeviceClient? _client;
     private DeviceFaults? _faults;
     private int _batch = Protocol.MaxFrames;
     private bool _isFinished;
     private long _frames;
-    private long _pacedFrames;
 
     /// <param name="channel">Is taken over.</param>
     /// <param name="recording">Receives the downlink as plain packets.</param>
     /// <param name="stop">Ends any wait, and the sending of frames.</param>
-    public LinkTarget(IChannel channel, LinkSettings link, Stream? recording = null, CancellationToken stop = default)
+    public LinkTarget(
+        IChannel channel,
+        LinkSettings link,
+        PacketRecording? recording = null,
+        CancellationToken stop = default
+    )
     {
-        (_link, _stop) = (link, stop);
+        (_link, _stop, _pace) = (link, stop, new Pace(link.Rate, stop));
         _channel = link.Faults.StrikesLine ? new FaultyChannel(channel, link.Faults, _tally) : channel;
         _session = new Session(_channel, link.Address.Text, link.Patience)
         {
-            Recorder = recording is null ? null : packet => Record(recording, packet),
+            Recorder = recording is null ? null : recording.Add,
             Stop = stop,
         };
         if (link.Faults != FaultPlan.None)
@@ -73,9 +76,6 @@ public sealed class LinkTarget : IDisposable
 
     /// <summary>Whether one lay there when the last frames were sent.</summary>
     public bool WasUpset { get; private set; }
-
-    /// <summary>Why the recording ended early, if it did. The replay goes on without it.</summary>
-    public string? RecordingFailure { get; private set; }
 
     /// <summary>The figures so far, whether or not the link has failed.</summary>
     public LinkReport Report =>
@@ -152,7 +152,7 @@ public sealed class LinkTarget : IDisposable
         _busy.Start();
         try
         {
-            int due = sending == Sending.Lead ? WaitUntilDue() : int.MaxValue;
+            int due = sending == Sending.Lead ? _pace.WaitUntilDue() : int.MaxValue;
             int untilFault = sending == Sending.Again ? int.MaxValue : Faults.Strike();
             frames = frames[..Math.Min(Math.Min(frames.Length, _batch), Math.Min(due, untilFault))];
             FrameContents contents = ContentsFor(
@@ -160,7 +160,7 @@ public sealed class LinkTarget : IDisposable
                 isRecorded: sending == Sending.Lead && _session.Recorder is not null
             );
             FrameAnswer answer = Send(frames[..FramePacket.Fit(frames.Span, contents, Client.Signs)], contents);
-            _pacedFrames += sending == Sending.Lead ? answer.Results.Length : 0;
+            _pace.CountSent(sending == Sending.Lead ? answer.Results.Length : 0);
             WasUpset = IsUpset;
             Faults.Note(answer.Results.Length, answer.Repairs);
             return answer;
@@ -197,20 +197,6 @@ public sealed class LinkTarget : IDisposable
     {
         _busy.Stop();
         _pace.Reset();
-        _pacedFrames = 0;
-    }
-
-    private void Record(Stream recording, Packet packet)
-    {
-        try
-        {
-            recording.Write(packet.Bytes);
-        }
-        catch (OutputException error)
-        {
-            RecordingFailure = error.Message;
-            _session.Recorder = null;
-        }
     }
 
     /// <summary>
@@ -238,26 +224,6 @@ public sealed class LinkTarget : IDisposable
         }
 
         return contents;
-    }
-
-    /// <returns>How many frames are due.</returns>
-    private int WaitUntilDue()
-    {
-        if (_link.Rate is not { } rate)
-        {
-            return int.MaxValue;
-        }
-
-        // Each frame comes at the end of its period, so the pace holds from one source to the next.
-        _pace.Start();
-        TimeSpan next = TimeSpan.FromSeconds((_pacedFrames + 1) / rate);
-        while (next - _pace.Elapsed is { Ticks: > 0 } wait)
-        {
-            _stop.WaitHandle.WaitOne((int)Math.Ceiling(wait.TotalMilliseconds));
-            _stop.ThrowIfCancellationRequested();
-        }
-
-        return (int)Math.Clamp((_pace.Elapsed.TotalSeconds * rate) - _pacedFrames, 1, int.MaxValue);
     }
 
     private FrameAnswer Send(ReadOnlyMemory<Frame> frames, FrameContents contents)

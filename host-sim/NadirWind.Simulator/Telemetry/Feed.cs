@@ -23,10 +23,16 @@ public sealed class Feed : IAltimeter, IRadio
     private double _dueMs;
 
     /// <param name="send">Gets each packet, at the start of a buffer, and its length.</param>
-    public Feed(Instrument instrument, TelemetrySettings telemetry, Action<byte[], int> send)
+    /// <param name="altimeter">One that gives frames as they come, in place of recorded ones.</param>
+    public Feed(
+        Instrument instrument,
+        TelemetrySettings telemetry,
+        Action<byte[], int> send,
+        IAltimeter? altimeter = null
+    )
     {
         (_instrument, _send) = (instrument, send);
-        Loop = new FlightLoop(instrument, this, this, telemetry);
+        Loop = new FlightLoop(instrument, altimeter ?? this, this, telemetry);
         Settings = new FeedSettings(instrument);
     }
 
@@ -63,13 +69,7 @@ public sealed class Feed : IAltimeter, IRadio
     /// <exception cref="OperationCanceledException">It was stopped. <see cref="Finish"/> may follow.</exception>
     public void Run(IRecordSource source, ChainSettings settings, CancellationToken stop)
     {
-        // A save of the first settings would hide what was wrong with the storage.
-        if (Frames == 0 && _instrument.StorageState.IsTrouble())
-        {
-            Loop.Flush();
-        }
-
-        Settings.Begin(settings.ToConfiguration());
+        Begin(settings);
         if (Frames == 0)
         {
             StepUntil(IsReady, stop);
@@ -87,14 +87,26 @@ public sealed class Feed : IAltimeter, IRadio
         }
     }
 
-    /// <summary>Runs the loop with no frames.</summary>
+    /// <summary>Puts the settings for the next frames in force.</summary>
+    public void Begin(ChainSettings settings)
+    {
+        // A save of the first settings would hide what was wrong with the storage.
+        if (Frames == 0 && _instrument.StorageState.IsTrouble())
+        {
+            Loop.Flush();
+        }
+
+        Settings.Begin(settings.ToConfiguration());
+    }
+
+    /// <summary>Runs the loop with no recorded frames.</summary>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public void StepUntil(Func<bool> isDone, CancellationToken stop)
     {
         while (!isDone())
         {
-            Step();
-            stop.WaitHandle.WaitOne(IsRealTime ? RestMs : 0);
+            bool hasWorked = Step();
+            stop.WaitHandle.WaitOne(IsRealTime && !hasWorked ? RestMs : 0);
             stop.ThrowIfCancellationRequested();
         }
     }
@@ -174,9 +186,9 @@ public sealed class Feed : IAltimeter, IRadio
         _dueMs = Math.Max(_dueMs, _clock.ElapsedMilliseconds - MsPerSecond) + (MsPerSecond / rate);
     }
 
-    private void Step()
+    private bool Step()
     {
         _clock.Start();
-        Loop.Step(IsRealTime ? _clock.ElapsedMilliseconds : Frames * MsPerSecond);
+        return Loop.Step(IsRealTime ? _clock.ElapsedMilliseconds : Frames * MsPerSecond);
     }
 }

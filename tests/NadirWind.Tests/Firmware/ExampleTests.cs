@@ -27,6 +27,14 @@ public sealed class ExampleTests
         Assert.IsNotNull(program.GetType("FlightProgram").GetMethod("Fly"));
     }
 
+    [TestMethod]
+    public void The_compressor_of_the_page_on_raw_frames_compiles_for_the_device()
+    {
+        var example = DeviceCompiler.FirstExample("docs/onboard.md");
+        var program = DeviceCompiler.Compile(OutputKind.DynamicallyLinkedLibrary, example);
+        Assert.IsNotNull(program.GetType("SampleFeed").GetMethod("Add"));
+    }
+
     // The model adds 0.5 dB to Ku, which on the same line takes 1.490 m/s from that wind.
     [TestMethod]
     public void The_dozen_lines_of_the_instrument_page_load_a_refitted_image_and_give_its_wind()

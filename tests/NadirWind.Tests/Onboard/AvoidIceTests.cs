@@ -116,6 +116,24 @@ public sealed class AvoidIceTests
         }
     }
 
+    // The stored numbers are 2 and 3.
+    [TestMethod]
+    public void A_stored_model_and_its_image_still_give_their_rule()
+    {
+        static string Stored(string name) => Repository.PathOf($"tests/NadirWind.Tests/Released/ice-table/{name}");
+        using TempFolder folder = new();
+        var file = folder.Write("a.csv", "sigma0_ku\n11\n1\n1\n11\n11\n11\n");
+        var winds = Run.Cli("process", file, "--algorithm", "mcw", "--avoid-ice", "--tables", Stored("image.nwt"));
+        CollectionAssert.AreEqual(
+            new[] { "", "ku_out_of_range", "ku_out_of_range", Withheld, Withheld, "" },
+            Tracks.Column(winds.Expect(0).Out, "flags")
+        );
+        CollectionAssert.AreEqual(
+            File.ReadAllBytes(Stored("image.nwt")),
+            TableImage.Write([Table.Build(ModelText.Read(Stored("ice.toml")))])
+        );
+    }
+
     [TestMethod]
     public void Spans_of_frames_have_no_times_and_so_cannot_avoid_ice() =>
         Assert.ThrowsExactly<ArgumentException>(() => new FrameProcessor(new() { AvoidIce = true }));

@@ -24,6 +24,7 @@ public sealed class PublishedModelTests
     public static IEnumerable<string> Published =>
         Catalog
             .Tables.Except([Catalog.Dual, Catalog.Onboard, Catalog.Rain, Catalog.Atmosphere, Catalog.Screen])
+            .Except([Catalog.Ice])
             .Select(recipe => recipe.Name);
 
     [TestMethod]
