@@ -1,12 +1,10 @@
-using NadirWind.GroundLink.Telemetry;
-
 namespace NadirWind.Processing;
 
 /// <summary>The counts of a finished decoding.</summary>
 public sealed class DecodingSummary
 {
-    internal DecodingSummary(DownlinkDecoder decoder, IReadOnlyDictionary<string, string> failures) =>
-        (Rows, Winds, LostPackets, Failures) = (decoder.Rows, decoder.Winds, decoder.LostPackets, failures);
+    internal DecodingSummary(long rows, long winds, long lostPackets, IReadOnlyDictionary<string, string> failures) =>
+        (Rows, Winds, LostPackets, Failures) = (rows, winds, lostPackets, failures);
 
     /// <summary>The rows that were written.</summary>
     public long Rows { get; }

@@ -230,7 +230,7 @@ public sealed class GroundProcessor
     {
         using InvariantScope invariant = new();
         WindWork work = new(_job, OptionReader.Describe(_options));
-        using FolderStation station = new(work, _job.Notifier, input, output, format == OutputFormat.NetCdf);
+        using FolderStation station = new(work, _job.Notifier, input, output, format.Ending());
         foreach ((string file, string cause) in station.Run(stop))
         {
             work.Totals.Failures[file] = cause;

@@ -2,6 +2,7 @@ using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Decoding;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
+using NadirWind.Processing.Station;
 using NadirWind.Records;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
@@ -61,6 +62,26 @@ public sealed class TelemetryDecoder
     public DecodingSummary DecodeStream(Stream stream, string name, string output, CancellationToken stop) =>
         Write([DownlinkInput.From(stream, name)], output, stop);
 
+    /// <summary>
+    /// Follows a folder of messages until it is stopped, as <see cref="GroundProcessor.FollowFolder"/> follows one of
+    /// records. Each message gets one output, without the rows that another has brought before it.
+    /// </summary>
+    /// <param name="input">The folder, with those below it.</param>
+    /// <param name="output">The folder for the outputs and the station's journal. It is made if it is absent.</param>
+    /// <param name="format">The form of the outputs.</param>
+    /// <param name="stop">Ends the work after the file in hand, with no exception.</param>
+    /// <exception cref="InputException">A folder is wrong, or another station has the output folder.</exception>
+    /// <exception cref="IOException">The output folder cannot be written at the start.</exception>
+    public DecodingSummary FollowFolder(string input, string output, OutputFormat format, CancellationToken stop)
+    {
+        Notifier notifier = Notice.Sender(OnNotice);
+        using InvariantScope invariant = new();
+        MessageDecoder messages = new(notifier, WithDevice, WithSetup);
+        using FolderStation station = new(messages, notifier, input, output, format.Ending());
+        IReadOnlyDictionary<string, string> setAside = station.Run(stop);
+        return new(messages.Written.Rows, messages.Written.Winds, messages.LostPackets, setAside);
+    }
+
     private static IEnumerable<DecodedRow[]> Batches(DownlinkInput[] inputs, Notifier notifier)
     {
         DownlinkReader reader = new(notifier, CancellationToken.None);
@@ -99,7 +120,7 @@ public sealed class TelemetryDecoder
             reader.Summarise();
         }
 
-        return new(reader.Decoder, batch.Causes);
+        return new(reader.Decoder.Rows, reader.Decoder.Winds, reader.Decoder.LostPackets, batch.Causes);
     }
 
     /// <summary>Checks the output's name now, so that a wrong one costs none of a live input.</summary>

@@ -12,6 +12,7 @@ namespace NadirWind.Cli.Commands;
 internal sealed class DecodeCommand(Terminal terminal)
 {
     private readonly SerialOptions _serial = new();
+    private readonly FollowOptions _station = new(onStream: "");
     private readonly Argument<string[]> _inputs = new("FILE")
     {
         Description =
@@ -21,8 +22,8 @@ internal sealed class DecodeCommand(Terminal terminal)
     };
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "The file to write. Default: CSV on standard output.",
-        HelpName = "OUT.csv|OUT.nc",
+        Description = "The file to write, or for a followed folder the folder. Default: CSV on standard output.",
+        HelpName = "OUT.csv|OUT.nc|DIR",
     };
     private readonly Option<string[]> _with = new("--with")
     {
@@ -53,12 +54,15 @@ internal sealed class DecodeCommand(Terminal terminal)
             Examples:
               nadirwind decode down.ccsds -o winds.nc
               nadirwind decode inbox/ --with device,setup -o winds.csv
+              nadirwind decode inbox/ --follow -o winds/
             """
         )
         {
             _inputs,
             _output,
             _with,
+            _station.Follow,
+            _station.Format,
             _keyFile,
         };
         _inputs.Validators.Add(RecordOptions.RefuseUnknownOptions);
@@ -72,11 +76,12 @@ internal sealed class DecodeCommand(Terminal terminal)
         string[] given = parsed.GetRequiredValue(_inputs);
         LinkAddress? address = FindAddress(given, parsed);
         string output = parsed.GetValue(_output) ?? InputPaths.StandardInput;
+        OutputFormat? folderFormat = _station.FolderFormat(parsed, given);
         if (output == InputPaths.StandardInput)
         {
             terminal.EndWhenOutputCloses();
         }
-        else
+        else if (folderFormat is null)
         {
             AtomicFile.Check(output, TargetOptions.KeyFiles(parsed, _keyFile));
         }
@@ -91,6 +96,13 @@ internal sealed class DecodeCommand(Terminal terminal)
             StandardOutput = terminal.Output,
         };
         using StopSignal stop = new(terminal);
+        if (folderFormat is { } format)
+        {
+            // A file that is set aside is part of a station's ordinary work.
+            decoder.FollowFolder(given[0], output, format, stop.Token);
+            return ExitStatus.Success;
+        }
+
         using ChannelStream? port = address is null ? null : new(address, terminal.Notice);
         DecodingSummary summary = port is null
             ? decoder.Decode(given, output, stop.Token)

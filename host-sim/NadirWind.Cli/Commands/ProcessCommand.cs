@@ -2,7 +2,6 @@ using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing;
-using NadirWind.Records;
 using NadirWind.Records.Files;
 
 namespace NadirWind.Cli.Commands;
@@ -34,16 +33,7 @@ internal sealed class ProcessCommand(Terminal terminal)
             + "source: each row's file. algorithm: each row's algorithm.",
         HelpName = string.Join(',', ExtraColumns),
     };
-    private readonly Option<bool> _follow = new("--follow")
-    {
-        Description =
-            "Run unattended until a signal. On a stream, skip bad lines. "
-            + "On a folder, write one output for each file as it arrives.",
-    };
-    private readonly Option<string> _format = new Option<string>("--format")
-    {
-        Description = "The form of a followed folder's outputs. Default: csv.",
-    }.AcceptOnlyFromAmong("csv", "nc");
+    private readonly FollowOptions _station = new("On a stream, skip bad lines. ");
 
     public static Command Create(Terminal terminal) => new ProcessCommand(terminal).Build();
 
@@ -64,8 +54,8 @@ internal sealed class ProcessCommand(Terminal terminal)
             _output,
             _with,
             _average,
-            _follow,
-            _format,
+            _station.Follow,
+            _station.Format,
         };
         _winds.AddTo(command);
         _winds.AddGapTo(command);
@@ -84,23 +74,13 @@ internal sealed class ProcessCommand(Terminal terminal)
         };
         string[] inputs = _records.Paths(parsed);
         string output = parsed.GetValue(_output) ?? Standard;
-        bool followsFolder = parsed.GetValue(_follow) && Directory.Exists(inputs[0]);
-        if (parsed.GetValue(_follow) && inputs.Length > 1)
-        {
-            throw new InputException("--follow takes one folder, one stream or -. Give each a station of its own.");
-        }
-
-        if (parsed.GetValue(_format) is not null && !followsFolder)
-        {
-            throw new InputException("--format is for a followed folder. Otherwise name a .csv or a .nc file with -o.");
-        }
-
+        OutputFormat? folderFormat = _station.FolderFormat(parsed, inputs);
         if (output == Standard)
         {
             terminal.EndWhenOutputCloses();
         }
 
-        if (!parsed.GetValue(_follow))
+        if (!parsed.GetValue(_station.Follow))
         {
             bool isScreenFree = output != Standard || !terminal.IsConsole || Console.IsOutputRedirected;
             using ProgressBar bar = new(terminal, "Reading", isScreenFree && !inputs.Contains(Standard));
@@ -108,13 +88,12 @@ internal sealed class ProcessCommand(Terminal terminal)
         }
 
         using StopSignal stop = new(terminal);
-        if (!followsFolder)
+        if (folderFormat is not { } format)
         {
             return Status(processor.FollowStream(inputs[0], output, stop.Token));
         }
 
         // A file that is set aside is part of a station's ordinary work.
-        OutputFormat format = parsed.GetValue(_format) == "nc" ? OutputFormat.NetCdf : OutputFormat.Csv;
         processor.FollowFolder(inputs[0], output, format, stop.Token);
         return ExitStatus.Success;
     }

@@ -1,6 +1,7 @@
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
+using NadirWind.Processing.Station;
 
 namespace NadirWind.Processing.Decoding;
 
@@ -11,20 +12,36 @@ namespace NadirWind.Processing.Decoding;
 /// <param name="notifier">Gets the setups and the events.</param>
 /// <param name="withDevice">Whether each output has that column.</param>
 /// <param name="withSetup">The same.</param>
-internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool withSetup)
+internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool withSetup) : IStationWork
 {
     private readonly DownlinkReader _all = new(notifier, CancellationToken.None);
     private readonly FileBatch _unreadable = new(Notifier.Silent);
+    private readonly HashSet<string> _ofEarlierRuns = [];
+    private (long Rows, long Winds) _last;
 
-    /// <summary>
-    /// Takes in what messages say. Call it with all that have come before writing any of them. A file that cannot be
-    /// read is passed over here, and fails in <see cref="Write"/>.
-    /// </summary>
-    public void Learn(IEnumerable<string> paths) =>
+    public string Settings => $"decode{(withDevice ? ", with device" : "")}{(withSetup ? ", with setup" : "")}";
+
+    /// <summary>A receiver may give each message the same name, and a message does not come again.</summary>
+    public bool KeepsOlderOutputs => true;
+
+    /// <summary>Of the outputs that have taken their place.</summary>
+    public (long Rows, long Winds) Written { get; private set; }
+
+    public long LostPackets => _all.Decoder.LostPackets;
+
+    /// <summary>A message may have any name, such as x.json.</summary>
+    public bool Takes(string name) => true;
+
+    public void Recall(IEnumerable<string> paths) => Preview(paths.Where(_ofEarlierRuns.Add));
+
+    /// <summary>A file that cannot be read is passed over here, and fails in <see cref="Write"/>.</summary>
+    public void Preview(IEnumerable<string> paths)
+    {
         _all.ReadEach(paths.Select(path => DownlinkInput.In(path, path)), _unreadable, _ => { });
+        _all.TellEvents();
+    }
 
-    /// <inheritdoc cref="DownlinkReader.TellEvents"/>
-    public void TellEvents() => _all.TellEvents();
+    public void Keep() => Written = (Written.Rows + _last.Rows, Written.Winds + _last.Winds);
 
     /// <summary>Writes and commits the rows of one message, less those that came in another before it.</summary>
     /// <returns>Its counts, in a sentence.</returns>
@@ -33,9 +50,7 @@ internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool wi
     {
         DownlinkReader reader = new(Notifier.Silent, CancellationToken.None);
         reader.Decoder.Reception.CameElsewhere = packet =>
-            _all.Decoder.Reception.FirstInputOf(packet) is { } first
-            && first != path
-            && !_unreadable.Causes.ContainsKey(first);
+            _all.Decoder.Reception.FirstInputOf(packet) is { } first && HasItsRows(first, path);
         DecodedLayout layout = new(Destination.IsNetCdf(destination.Name), withDevice, withSetup);
         using DecodedOutput output = new(reader.Decoder, new(_all.Decoder), layout, () => destination);
         foreach (RowBatch batch in reader.ReadAll([DownlinkInput.In(path, path)]))
@@ -49,6 +64,16 @@ internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool wi
             notifier.Warn($"{path}: {finding}");
         }
 
+        _last = (reader.Decoder.Rows, reader.Decoder.Winds);
         return reader.DescribeCounts();
     }
+
+    /// <summary>
+    /// Whether the file that first held a packet has its rows, so that another may leave them out. Between two files of
+    /// earlier runs that is not known, and a row that comes twice is better than one that is lost.
+    /// </summary>
+    private bool HasItsRows(string first, string path) =>
+        first != path
+        && !_unreadable.Causes.ContainsKey(first)
+        && !(_ofEarlierRuns.Contains(first) && _ofEarlierRuns.Contains(path));
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
 using System.Text;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
@@ -36,11 +35,12 @@ internal sealed class FolderStation : IDisposable
 
     /// <param name="inputFolder">Only read.</param>
     /// <param name="outputFolder">Made if it is absent.</param>
-    public FolderStation(IStationWork work, Notifier notifier, string inputFolder, string outputFolder, bool isNetCdf)
+    /// <param name="ending">That of the outputs, such as ".csv".</param>
+    public FolderStation(IStationWork work, Notifier notifier, string inputFolder, string outputFolder, string ending)
     {
         Check(inputFolder, outputFolder);
         (_work, _notifier, _inputFolder, _outputFolder) = (work, notifier, inputFolder, outputFolder);
-        _ending = isNetCdf ? ".winds.nc" : ".winds.csv";
+        _ending = $".winds{ending}";
         _inbox = new Inbox(inputFolder, outputFolder, work.Takes, notifier.Warn);
         _journal = new Journal(outputFolder) { Warn = notifier.Warn };
     }
@@ -49,13 +49,18 @@ internal sealed class FolderStation : IDisposable
     /// <returns>From each input that is set aside to its error.</returns>
     public IReadOnlyDictionary<string, string> Run(CancellationToken stop)
     {
-        Start(_work.Settings);
+        Start(_work.Settings, stop);
         for (TimeSpan rest = TimeSpan.Zero; !stop.WaitHandle.WaitOne(rest);)
         {
             long start = Stopwatch.GetTimestamp();
             List<Arrival> arrivals = _inbox.Scan(IsWanted);
             TimeSpan earned = Stopwatch.GetElapsedTime(start) * RestPerScan;
             rest = earned > ShortestRest ? earned : ShortestRest;
+            if (arrivals.Count > 0)
+            {
+                _work.Preview(Readable(arrivals.Select(file => file.Path), stop));
+            }
+
             foreach (Arrival file in arrivals)
             {
                 if (stop.IsCancellationRequested || !TryProcess(file))
@@ -102,28 +107,12 @@ internal sealed class FolderStation : IDisposable
         static string Real(string folder) => FilePaths.RealPath(Path.TrimEndingDirectorySeparator(folder));
     }
 
-    private static (string Whole, string? Unpacked) Sha256(Arrival file)
-    {
-        if (file.State.Length == 0)
-        {
-            throw new InputException($"{file.Path}: it is empty. Fetch the file again.");
-        }
-
-        using InputFile input = InputFile.Open(file.Path);
-        string content = Convert.ToHexStringLower(SHA256.HashData(input.Stream));
-        if (!input.IsCompressed)
-        {
-            return (content, null);
-        }
-
-        FileShare sharing = FileShare.ReadWrite | FileShare.Delete;
-        using FileStream packed = new(file.Path, FileMode.Open, FileAccess.Read, sharing);
-        return (Convert.ToHexStringLower(SHA256.HashData(packed)), content);
-    }
+    private static IEnumerable<string> Readable(IEnumerable<string> paths, CancellationToken stop) =>
+        paths.Where(FilePaths.HasContent).TakeWhile(_ => !stop.IsCancellationRequested);
 
     private static bool HasChanged(Arrival file) => FileState.Of(new FileInfo(file.Path)) != file.State;
 
-    private void Start(string settings)
+    private void Start(string settings, CancellationToken stop)
     {
         _journal.Recover();
         if (_journal.Settings is { } earlier && earlier != settings)
@@ -139,11 +128,7 @@ internal sealed class FolderStation : IDisposable
             _journal.Add(new() { Settings = settings });
         }
 
-        foreach (string input in _journal.Outputs.Select(InputOf).Where(FilePaths.HasContent))
-        {
-            _work.Recall(input);
-        }
-
+        _work.Recall(Readable(_journal.Outputs.Select(InputOf), stop));
         _notifier.Inform($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
     }
 
@@ -212,7 +197,7 @@ internal sealed class FolderStation : IDisposable
 
     private void Process(Arrival file)
     {
-        (string whole, string? unpacked) = Sha256(file);
+        (string whole, string? unpacked) = ContentHash.Of(file);
         JournalLine line = new()
         {
             Output = file.Name + _ending,
@@ -234,7 +219,7 @@ internal sealed class FolderStation : IDisposable
             return;
         }
 
-        if (summary is not null && _journal.HoldsRenamedInput(line.Output))
+        if (summary is not null && last is not null && OutlivesItsInput(file, last))
         {
             OlderOutput.Keep(target, _notifier.Inform);
         }
@@ -269,6 +254,11 @@ internal sealed class FolderStation : IDisposable
             file.Path.StartsWith(earlier, StringComparison.Ordinal) && file.Path[earlier.Length..] is ['.' or '-', ..];
         return addsEnding || !Path.Exists(earlier) ? output : null;
     }
+
+    /// <summary>Whether the output of a file's earlier content holds what the new output will not.</summary>
+    private bool OutlivesItsInput(Arrival file, JournalLine earlier) =>
+        _journal.HoldsRenamedInput(earlier.Output!)
+        || (_work.KeepsOlderOutputs && !ContentHash.HasOnlyGrown(file, earlier));
 
     private string Stage(Arrival file, string target)
     {

@@ -12,6 +12,8 @@ internal sealed class WindWork(WindJob job, string settings) : IStationWork
 
     public string Settings => settings;
 
+    public bool KeepsOlderOutputs => false;
+
     public RunTotals Totals { get; } = new();
 
     public bool Takes(string name) => !InputPaths.IsCompanion(name);

@@ -12,19 +12,21 @@ internal sealed class Following : IDisposable
     private readonly Task _running;
 
     public Following(string input, string output, ProcessingOptions options = null, OutputFormat format = default)
+        : this(
+            (notices, stop) =>
+                new GroundProcessor(options) { OnNotice = notices }.FollowFolder(input, output, format, stop)
+        )
+    { }
+
+    public Following(Action<Action<Notice>, CancellationToken> follow)
     {
-        var processor = new GroundProcessor(options)
+        void Take(Notice notice)
         {
-            OnNotice = notice =>
-            {
-                _log.Enqueue(notice.Text);
-                _unseen.Add(notice.Text);
-            },
-        };
-        _running = Task.Factory.StartNew(
-            () => processor.FollowFolder(input, output, format, _stop.Token),
-            TaskCreationOptions.LongRunning
-        );
+            _log.Enqueue(notice.Text);
+            _unseen.Add(notice.Text);
+        }
+
+        _running = Task.Factory.StartNew(() => follow(Take, _stop.Token), TaskCreationOptions.LongRunning);
     }
 
     public string Log => string.Join('\n', _log);
