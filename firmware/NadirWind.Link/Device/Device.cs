@@ -42,14 +42,12 @@ namespace NadirWind.Link
 
         private const int NoSession = 0;
 
-        private const int VersionAt = 0;
-        private const int RequestAt = 1;
-        private const int RequestCrcAt = 2;
-        private const int AnswerLengthAt = 3;
-        private const int MustRestartAt = 4;
-        private const int NumberCount = 5;
-
-        private readonly VotedNumbers _session = new(NumberCount);
+        // The session: its version of the protocol, and the last request that was obeyed.
+        private readonly Voted _version = new(NoSession);
+        private readonly Voted _request = new();
+        private readonly Voted _requestCrc = new();
+        private readonly Voted _answerLength = new();
+        private readonly Voted _mustRestart = new();
 
         // The last answer stays here to be sent again. A refusal that must not displace it goes behind.
         private readonly PacketWriter _answer = new(LongestAnswer + Protocol.MarkerLength + Protocol.MinLength);
@@ -107,7 +105,7 @@ namespace NadirWind.Link
         /// </returns>
         public bool Run(ITransport transport)
         {
-            while (!_session.IsSet(MustRestartAt))
+            while (!_mustRestart.IsSet)
             {
                 if (AnswerNext(transport))
                 {
@@ -134,7 +132,7 @@ namespace NadirWind.Link
         /// <returns>True if the host has asked for a restart, as from <see cref="Run"/>.</returns>
         public bool Poll(ITransport transport, long nowMs)
         {
-            if (!_session.IsSet(MustRestartAt) && !AnswerNext(transport))
+            if (!_mustRestart.IsSet && !AnswerNext(transport))
             {
                 int count = transport.Read(Decoder.Buffer, Decoder.End, Decoder.Room);
                 if (count > 0 || !Inputs.Within(nowMs - _heardMs, 0, IdleMs - 1))
@@ -145,7 +143,7 @@ namespace NadirWind.Link
                 }
             }
 
-            return _session.IsSet(MustRestartAt);
+            return _mustRestart.IsSet;
         }
 
         /// <summary>Whether bytes have come that <see cref="Poll"/> has yet to answer or to drop.</summary>
@@ -167,7 +165,7 @@ namespace NadirWind.Link
         }
 
         /// <summary>Lets <see cref="Poll"/> answer again after it has passed on a request for a restart.</summary>
-        internal void ForgetRestartRequest() => _session.Set(MustRestartAt, false);
+        internal void ForgetRestartRequest() => _mustRestart.IsSet = false;
 
         /// <summary>Fills <see cref="Settings"/> with those for the host's frames.</summary>
         /// <returns>False if there are none yet that a host of this version knows.</returns>
@@ -224,9 +222,9 @@ namespace NadirWind.Link
             Apid apid = (Apid)(BigEndian.Unsigned16(bytes, at) & Protocol.ApidMask);
             int request = BigEndian.Unsigned16(bytes, at + Protocol.HeaderLength);
             int crc = BigEndian.Unsigned16(bytes, at + length - Protocol.CrcLength);
-            int kept = _session[AnswerLengthAt];
+            int kept = (int)_answerLength.Value;
             Status status = apid == Apid.Open ? Status.Done : CheckOrder(request);
-            if (status == Status.Stale && request == _session[RequestAt] && crc == _session[RequestCrcAt])
+            if (status == Status.Stale && request == _request.Value && crc == _requestCrc.Value)
             {
                 Repeats++;
                 transport.Write(_answer.Buffer, 0, kept);
@@ -247,8 +245,8 @@ namespace NadirWind.Link
                 return;
             }
 
-            _session[RequestAt] = request;
-            _session[RequestCrcAt] = crc;
+            _request.Value = request;
+            _requestCrc.Value = crc;
             _answer.Length = 0;
             status = Execute(apid, bytes, at + Protocol.BodyAt, length - Protocol.Overhead);
             if (_answer.Length == 0)
@@ -256,18 +254,18 @@ namespace NadirWind.Link
                 Acknowledge(apid, request, status);
             }
 
-            _session[AnswerLengthAt] = _answer.Length;
+            _answerLength.Value = _answer.Length;
             transport.Write(_answer.Buffer, 0, _answer.Length);
         }
 
         private Status CheckOrder(int request)
         {
-            if (_session[VersionAt] == NoSession)
+            if (_version.Value == NoSession)
             {
                 return Status.NoSession;
             }
 
-            return (short)(request - _session[RequestAt]) > 0 ? Status.Done : Status.Stale;
+            return (short)(request - (int)_request.Value) > 0 ? Status.Done : Status.Stale;
         }
 
         /// <summary>
@@ -275,7 +273,7 @@ namespace NadirWind.Link
         /// </summary>
         private Status Execute(Apid apid, byte[] bytes, int at, int length)
         {
-            int version = _session[VersionAt];
+            int version = (int)_version.Value;
             bool isShort = length == Protocol.MinBody;
             switch (apid)
             {
@@ -315,14 +313,14 @@ namespace NadirWind.Link
 
             // A host of a version that we do not speak learns our newest.
             bool isSpoken = Inputs.Within(version, Protocol.FirstVersion, Protocol.Version);
-            _session[VersionAt] = isSpoken ? version : NoSession;
+            _version.Value = isSpoken ? version : NoSession;
             return WriteHousekeeping(isSpoken ? version : Protocol.Version);
         }
 
         /// <summary>The settings for a host's frames are never saved, not even on a bench.</summary>
         private Status Configure(byte[] bytes, int at, int length, bool isOwn)
         {
-            int version = _session[VersionAt];
+            int version = (int)_version.Value;
             Status status = SettingsBody.Read(bytes, at, length, version, Settings);
             if (status == Status.Done)
             {
@@ -341,7 +339,7 @@ namespace NadirWind.Link
 
         private Status ProcessFrames(byte[] bytes, int at, int length)
         {
-            int version = _session[VersionAt];
+            int version = (int)_version.Value;
             Status status = FrameService.Check(bytes, at, length, version);
             if (status != Status.Done)
             {
@@ -353,7 +351,7 @@ namespace NadirWind.Link
                 return Status.NotConfigured;
             }
 
-            Frames.Process(_session[RequestAt], bytes, at, length, version);
+            Frames.Process((int)_request.Value, bytes, at, length, version);
             return Status.Done;
         }
 
@@ -381,12 +379,12 @@ namespace NadirWind.Link
             switch ((Fault)bytes[at])
             {
                 case Fault.Restart:
-                    _session.Set(MustRestartAt, true);
+                    _mustRestart.IsSet = true;
                     return Status.Done;
                 case Fault.FlipTableBit when isBit && table != null && word < table.Words.Length:
                     table.Words[word] ^= 1 << bit;
                     return Status.Done;
-                case Fault.FlipChainBit when isBit && _session[VersionAt] != Protocol.FirstVersion:
+                case Fault.FlipChainBit when isBit && _version.Value != Protocol.FirstVersion:
                     return Instrument.Chain.Upset(word, bit) ? Status.Done : Status.BadValue;
                 default:
                     return Status.BadValue;
@@ -396,7 +394,7 @@ namespace NadirWind.Link
         private GuardedTable? FindTable(int number)
         {
             TableId id = (TableId)number;
-            bool isListed = _session[VersionAt] != Protocol.FirstVersion || FirstProtocol.Knows(id);
+            bool isListed = _version.Value != Protocol.FirstVersion || FirstProtocol.Knows(id);
             return isListed ? Instrument.Tables.Find(id) : null;
         }
 
@@ -420,7 +418,7 @@ namespace NadirWind.Link
 
             Instrument.Check(table);
             int count = Inputs.Clamp(table.Words.Length - first, 1, Protocol.MaxWords);
-            _answer.Begin(Apid.TableWords, _session[RequestAt]);
+            _answer.Begin(Apid.TableWords, (int)_request.Value);
             _answer.Put8((int)table.Id);
             _answer.Put16(first);
             _answer.Put8(count);
@@ -435,7 +433,7 @@ namespace NadirWind.Link
 
         private Status WriteHousekeeping(int version)
         {
-            _answer.Begin(Apid.Housekeeping, _session[RequestAt]);
+            _answer.Begin(Apid.Housekeeping, (int)_request.Value);
             HousekeepingWriter.Write(_answer, this, version);
             _answer.Finish();
             return Status.Done;

@@ -7,7 +7,7 @@ namespace NadirWind.Link
     /// <see cref="Seal"/>. One that outgrows its room is not sent.
     /// </summary>
     /// <remarks>
-    /// A report tells all that its forerunners told, so a new one takes the place of one that has not gone. Reports
+    /// A report's counts run from the start, so a new one takes the place of one that has not gone. Reports
     /// stay out of the queue and of its numbering. So they never push rows out, a full queue never drops them, and a
     /// decoder that does not know them misses no number.
     /// </remarks>
