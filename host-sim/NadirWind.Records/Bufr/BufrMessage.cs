@@ -13,9 +13,20 @@ internal sealed class BufrMessage : IDisposable
     /// </summary>
     private const int Decimals = 6;
 
+    /// <summary>The elements that say how often a part of a record is repeated.</summary>
+    private static readonly string[] Replications =
+    [
+        "shortDelayedDescriptorReplicationFactor",
+        "delayedDescriptorReplicationFactor",
+        "extendedDelayedDescriptorReplicationFactor",
+        "delayedDescriptorAndDataRepetitionFactor",
+        "extendedDelayedDescriptorAndDataRepetitionFactor",
+    ];
+
     private readonly EcCodes _codes;
     private readonly bool _isCompressed;
     private nint _handle;
+    private bool? _hasOneLayout;
 
     /// <exception cref="InvalidDataException">ecCodes cannot decode it.</exception>
     public BufrMessage(EcCodes codes, byte[] bytes)
@@ -45,18 +56,15 @@ internal sealed class BufrMessage : IDisposable
     public int Records { get; }
 
     /// <param name="element">ecCodes' name, after "#2#" for its second occurrence in a record, and so on.</param>
-    public bool Has(string element) => Values(element, 0).Length > 0;
+    public bool Has(string element) => Lookup(element)(0) is not null;
 
     /// <summary>NaN where the element is missing or absent.</summary>
     public void Read(string element, int first, Span<double> values)
     {
-        double[] all = _isCompressed ? Values(element, 0) : [];
+        Func<int, double?> valueIn = Lookup(element);
         for (int i = 0; i < values.Length; i++)
         {
-            // A compressed message stores once a value that all its records share.
-            double[] found = _isCompressed ? all : Values(element, first + i);
-            double value = found.Length == Records ? found[first + i] : found.FirstOrDefault(Missing);
-            values[i] = value == Missing ? double.NaN : Math.Round(value, Decimals);
+            values[i] = valueIn(first + i) is { } value and not Missing ? Math.Round(value, Decimals) : double.NaN;
         }
     }
 
@@ -72,32 +80,55 @@ internal sealed class BufrMessage : IDisposable
         }
     }
 
-    /// <summary>Those of all records in a compressed message, and otherwise that of one record.</summary>
-    private double[] Values(string element, int record)
+    private static double? At(double[] values, int index) => index < values.Length ? values[index] : null;
+
+    /// <summary>Gives an element's value in each record, or null where that record has no such element.</summary>
+    private Func<int, double?> Lookup(string element)
     {
         (int occurrence, string name) = element.Split('#') is ["", string number, string rest]
             ? (int.Parse(number, provider: null), rest)
             : (1, element);
         if (_isCompressed)
         {
-            return Numbers($"#{occurrence}#{name}");
+            // A compressed message stores once a value that all its records share.
+            double[] all = Numbers($"#{occurrence}#{name}");
+            return record => At(all, all.Length == Records ? record : 0);
         }
 
-        double[] inRecord = Numbers($"/subsetNumber={record + 1}/{name}");
-        return inRecord.Length >= occurrence ? [inRecord[occurrence - 1]] : [];
+        // ecCodes numbers the occurrences through the whole message, and finds one by its number at once. To find it
+        // by its record, it searches the whole message, so that is left for records that differ in layout.
+        if (_hasOneLayout ??= Array.TrueForAll(Replications, IsSameInEachRecord))
+        {
+            int each = Count(name) / Records;
+            return record => occurrence <= each ? At(Numbers($"#{(record * each) + occurrence}#{name}"), 0) : null;
+        }
+
+        return record => At(Numbers($"/subsetNumber={record + 1}/{name}"), occurrence - 1);
+    }
+
+    private bool IsSameInEachRecord(string name)
+    {
+        double?[] all = [.. Enumerable.Range(1, Count(name)).Select(rank => At(Numbers($"#{rank}#{name}"), 0))];
+        (int each, int left) = Math.DivRem(all.Length, Records);
+        return left == 0 && all.Skip(each).SequenceEqual(all.SkipLast(each));
+    }
+
+    /// <summary>How many values a key has: 0 where it is absent.</summary>
+    private int Count(string key)
+    {
+        lock (EcCodes.Gate)
+        {
+            return _codes.GetSize(_handle, key, out nuint size) == 0 ? (int)size : 0;
+        }
     }
 
     private double[] Numbers(string key)
     {
+        double[] values = new double[Count(key)];
+        nuint size = (nuint)values.Length;
         lock (EcCodes.Gate)
         {
-            if (_codes.GetSize(_handle, key, out nuint size) != 0)
-            {
-                return [];
-            }
-
-            double[] values = new double[size];
-            return _codes.GetDoubles(_handle, key, values, ref size) == 0 ? values : [];
+            return size > 0 && _codes.GetDoubles(_handle, key, values, ref size) == 0 ? values : [];
         }
     }
 }
