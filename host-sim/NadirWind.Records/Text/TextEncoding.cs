@@ -20,8 +20,11 @@ internal static class TextEncoding
         Encoding? wide = input.Peek(2) switch
         {
             [0xFF, 0xFE] => input.StartsWith([0xFF, 0xFE, 0, 0]) ? Encoding.UTF32 : Encoding.Unicode,
-            [0xFE, 0xFF] or [0, not 0] => Encoding.BigEndianUnicode,
-            [not 0, 0] => Encoding.Unicode,
+            [0xFE, 0xFF] => Encoding.BigEndianUnicode,
+
+            // With no mark, every other byte of plain letters is 0. A single 0 is noise, as a serial line starts with.
+            [0, not 0] when input.Peek(6) is [_, _, 0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+            [not 0, 0] when input.Peek(6) is [_, _, not 0, 0, not 0, 0] => Encoding.Unicode,
             _ => null,
         };
         return wide is null
