@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using NadirWind.Records.Files;
 using PureHDF;
 using PureHDF.Filters;
@@ -135,6 +136,12 @@ internal sealed class Hdf5File : NetCdfFile
         {
             explanation = $"it needs more memory than there is. If the file is sound, {SmallerChunks}";
         }
+        else if (LacksReflection(error, RuntimeFeature.IsDynamicCodeSupported))
+        {
+            explanation =
+                "netCDF-4 is read by PureHDF, which needs reflection, and this program was built with Native AOT or "
+                + "trimming. Publish it without them, or convert the file with 'nccopy -k cdf5 IN.nc OUT.nc'";
+        }
         else if (detail.Contains("filter '", StringComparison.Ordinal))
         {
             explanation = $"its compression is not deflate ({detail}). Unpack it with 'nccopy -F none IN.nc OUT.nc'";
@@ -142,6 +149,14 @@ internal sealed class Hdf5File : NetCdfFile
 
         return new InputException($"{Name}: {place} cannot be read: {explanation}.", error);
     }
+
+    /// <summary>
+    /// Whether a failure comes from how the program was built, and not from the file. Trimming takes away the members
+    /// that <see cref="Hdf5Internals"/> looks up when it is first used.
+    /// </summary>
+    public static bool LacksReflection(Exception error, bool hasDynamicCode) =>
+        error is TypeInitializationException or MissingMemberException
+        || (!hasDynamicCode && error.GetBaseException() is not (InvalidDataException or EndOfStreamException));
 
     /// <summary>A temporary file that lasts as long as this one is open.</summary>
     public Stream CreateScratch()
