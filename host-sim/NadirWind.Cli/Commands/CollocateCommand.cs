@@ -5,6 +5,7 @@ using NadirWind.Cli.Shell;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
 using NadirWind.Records;
+using NadirWind.Records.Buoys;
 using NadirWind.Records.Files;
 using NadirWind.Records.Writing;
 using NadirWind.Validation.Buoys;
@@ -16,7 +17,7 @@ internal sealed class CollocateCommand(Terminal terminal)
 {
     private static readonly CollocationSettings Defaults = new();
 
-    private readonly RecordOptions _records = new();
+    private readonly RecordOptions _records = new() { OtherFields = BuoyFile.Fields };
     private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -123,7 +124,7 @@ internal sealed class CollocateCommand(Terminal terminal)
         }
 
         FileBatch buoyFiles = new(terminal.Notifier);
-        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
+        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs);
         if (buoyFiles.AllFailed)
         {
             return ExitStatus.Of(buoyFiles);

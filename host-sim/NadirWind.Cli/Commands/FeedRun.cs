@@ -116,6 +116,7 @@ internal sealed class FeedRun(Terminal terminal)
         // A command or the storage may turn on the screen or another algorithm, and those read more of each record.
         bool mayChange = link.Address is not null || link.Folder is not null || instrument.HasStoredSettings;
         inputs.Options = inputs.Options with { Details = mayChange ? RecordDetails.Retracker : settings.Details };
+        inputs.Options = inputs.Options with { KeepsPositions = true };
         LoadTables(instrument, settings.Tables);
 
         double? rate = parsed.GetValue(_rate);

@@ -16,7 +16,7 @@ namespace NadirWind.Cli.Commands;
 
 internal sealed class GridCommand(Terminal terminal)
 {
-    private readonly RecordOptions _records = new();
+    private readonly RecordOptions _records = new() { OtherFields = SwathOptions.Fields };
     private readonly WindOptions _winds = new(several: false);
     private readonly GridOptions _grid = new();
     private readonly CoastlinesOption _coastlines = new();
@@ -89,7 +89,11 @@ internal sealed class GridCommand(Terminal terminal)
         IReadOnlyList<string> driftFiles = InputPaths.Expand(parsed.GetValue(_drift) ?? []);
         string[] inputs = [.. records.AllFiles, .. driftFiles, .. _grid.Inputs(parsed), .. _coastlines.Inputs(parsed)];
         (string output, string? map) = Outputs(parsed, inputs);
-        SwathOptions options = Reading(parsed) with { Table = records.Options.Table };
+        SwathOptions options = Reading(parsed) with
+        {
+            Table = records.Options.Table,
+            Variables = records.Options.Variables,
+        };
         double share = Share(parsed);
         GridSettings settings = _grid.Settings(parsed);
         Coastlines? coastlines = _coastlines.Bind(parsed);

@@ -5,6 +5,7 @@ using NadirWind.Cli.Shell;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Inputs;
 using NadirWind.Records;
+using NadirWind.Records.Buoys;
 using NadirWind.Records.Files;
 using NadirWind.Reports.Comparisons;
 using NadirWind.Reports.Maps;
@@ -20,7 +21,7 @@ internal sealed class ValidateCommand(Terminal terminal)
     /// <summary>The same for any number of records, since they wait in scratch files.</summary>
     private const long WorkingBytes = 24 * MemoryLimit.Megabyte;
 
-    private readonly RecordOptions _records = new();
+    private readonly RecordOptions _records = new() { OtherFields = BuoyFile.Fields };
     private readonly WindOptions _winds = new(several: true);
     private readonly ValidationOptions _validation = new();
     private readonly BuoyOptions _buoys = new(
@@ -80,7 +81,8 @@ internal sealed class ValidateCommand(Terminal terminal)
 
         ChainSettings chain = inputs.Job.Chain;
         FileBatch buoyFiles = new(terminal.Notifier);
-        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs.Options.Table);
+        IReadOnlyList<BuoySeries> buoys = _buoys.Load(parsed, terminal, buoyFiles, inputs);
+        tracks.Options = tracks.Options with { OptionalVariables = inputs.Options.OptionalVariables };
         ProvenanceInput[] buoyInputs =
         [
             .. ProvenanceInput.Of("buoys", _buoys.Inputs(parsed).Except(buoyFiles.Failures)),

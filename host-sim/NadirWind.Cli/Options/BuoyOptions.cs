@@ -4,7 +4,6 @@ using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Buoys;
 using NadirWind.Records.Files;
-using NadirWind.Records.Text;
 using NadirWind.Validation.Buoys;
 
 namespace NadirWind.Cli.Options;
@@ -52,7 +51,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
     /// <summary>
     /// Empty where there is no <c>--buoy</c>, or all its files fail. What was assumed goes to the terminal.
     /// </summary>
-    public IReadOnlyList<BuoySeries> Load(ParseResult parsed, Terminal terminal, FileBatch batch, TableOptions table)
+    /// <remarks>A name that a buoy file turns out to have is not required of <paramref name="inputs"/>.</remarks>
+    public IReadOnlyList<BuoySeries> Load(ParseResult parsed, Terminal terminal, FileBatch batch, RecordInputs inputs)
     {
         IReadOnlyList<string> files = Files(parsed);
         if (files.Count == 0)
@@ -74,7 +74,8 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             History = parsed.GetValue(_stations) is { } xml ? StationHistory.Read(xml) : StationHistory.Empty,
         };
         List<BuoyFile> read = [];
-        batch.TryEach(files, file => read.Add(BuoyFile.Read(file, table)));
+        batch.TryEach(files, file => read.Add(BuoyFile.Read(file, inputs.Options.Table, inputs.Options.Variables)));
+        inputs.Options = inputs.Options with { OptionalVariables = [.. read.SelectMany(file => file.NamedFields)] };
         return read.Count > 0 ? BuoyLoader.Load(read, sites, terminal.Notice) : [];
     }
 

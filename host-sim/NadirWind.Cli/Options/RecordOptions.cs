@@ -4,8 +4,10 @@ using NadirWind.Cli.Shell;
 using NadirWind.Processing;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Options;
+using NadirWind.Processing.Output;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Text;
 
 namespace NadirWind.Cli.Options;
 
@@ -50,6 +52,9 @@ internal sealed class RecordOptions
         _files.Validators.Add(RefuseUnknownOptions);
     }
 
+    /// <summary>The fields of the command's buoys or swaths, which --variable may name too.</summary>
+    public IReadOnlyList<ColumnSpec> OtherFields { get; init; } = [];
+
     /// <summary>A validator for any list of files, which would otherwise swallow a misspelt option.</summary>
     public static void RefuseUnknownOptions(ArgumentResult files)
     {
@@ -74,12 +79,12 @@ internal sealed class RecordOptions
 
     /// <summary>The files, and how they are read and turned into winds. Call it once: it reads the tables.</summary>
     /// <param name="winds">Null for a command that has no such options.</param>
-    public RecordInputs Bind(ParseResult parsed, Terminal terminal, WindOptions? winds = null) =>
-        new(
-            terminal,
-            RecordBatch.Expand(Paths(parsed), terminal.Notifier),
-            OptionReader.Job(Read(parsed, winds), terminal.Notifier, winds?.Algorithms(parsed))
-        );
+    public RecordInputs Bind(ParseResult parsed, Terminal terminal, WindOptions? winds = null)
+    {
+        IReadOnlyList<string> files = RecordBatch.Expand(Paths(parsed), terminal.Notifier);
+        WindJob job = OptionReader.Job(Read(parsed, winds), terminal.Notifier, winds?.Algorithms(parsed));
+        return new(terminal, files, job) { Options = job.Reading with { Variables = Mapping(parsed) } };
+    }
 
     /// <summary>The FILE arguments as they were given.</summary>
     public string[] Paths(ParseResult parsed) => parsed.GetValue(_files) ?? [];
@@ -90,7 +95,7 @@ internal sealed class RecordOptions
         {
             KuOffsetDb = Offset(parsed, _kuOffset),
             COffsetDb = Offset(parsed, _cOffset),
-            Variables = Mapping(parsed.GetValue(_variables) ?? []),
+            Variables = Mapping(parsed).Where(one => Fields.Named.Any(field => field.Name == one.Key)).ToDictionary(),
             Products = ProductFiles.Load(parsed.GetValue(_products) ?? []),
         };
 
@@ -103,15 +108,18 @@ internal sealed class RecordOptions
             string text => throw new InputException($"{option.Name} '{text}' is not a number of dB, such as -2.4."),
         };
 
-    private static Dictionary<string, string> Mapping(string[] pairs)
+    private Dictionary<string, string> Mapping(ParseResult parsed)
     {
+        string[] fields = [.. Fields.Named.Concat(OtherFields).Select(known => known.Name).Distinct()];
         Dictionary<string, string> mapping = [];
-        foreach (string pair in pairs)
+        foreach (string pair in parsed.GetValue(_variables) ?? [])
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [string field, { Length: > 0 } name])
+            string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (parts is not [string field, { Length: > 0 } name] || !fields.Contains(field))
             {
-                string fields = string.Join(", ", Fields.Named.Select(known => known.Name));
-                throw new InputException($"--variable '{pair}' is not FIELD=NAME. The fields are {fields}.");
+                throw new InputException(
+                    $"--variable '{pair}' is not FIELD=NAME. The fields are {string.Join(", ", fields)}."
+                );
             }
 
             if (!mapping.TryAdd(field, name))

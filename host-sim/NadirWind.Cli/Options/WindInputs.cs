@@ -107,7 +107,8 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
         if (!isAltimeter)
         {
             terminal.Notice(
-                "  It was read as altimeter records, because it is no known wind product and has no wind_speed column."
+                "  It was read as altimeter records, because it is no known wind product and has no wind_speed. "
+                    + "If it holds finished winds, name them with --variable wind_speed=NAME."
             );
         }
 

@@ -9,6 +9,7 @@ namespace NadirWind.Processing.Chain;
 /// </summary>
 internal sealed class RunMeans(int length)
 {
+    /// <summary>It follows that of latitude, which is the first.</summary>
     private const int LongitudeColumn = 1;
 
     private readonly double[][] _recent = [.. Columns(new RecordBlock(length))];
@@ -31,7 +32,9 @@ internal sealed class RunMeans(int length)
             {
                 for (int column = 0; column < columns.Length; column++)
                 {
-                    columns[column][rows] = Mean(_recent[column], column == LongitudeColumn);
+                    double mean = Mean(_recent[column], column == LongitudeColumn);
+                    bool lacksPosition = double.IsNaN(mean) && column <= LongitudeColumn;
+                    columns[column][rows] = lacksPosition ? Middle(column) : mean;
                 }
 
                 (records.Time[rows], winds[rows]) = (winds.Averages[rows].Time, winds.Averages[rows].Mean);
@@ -67,5 +70,26 @@ internal sealed class RunMeans(int length)
         }
 
         return isLongitude ? Longitudes.Wrap(first + sum / length) : first + sum / length;
+    }
+
+    /// <summary>
+    /// The latitude or longitude of a run that lacks some positions. A mean of the rest would lie to one side, so this
+    /// is halfway between the innermost two that are equally far from the run's ends. Missing if there are none.
+    /// </summary>
+    private double Middle(int column)
+    {
+        for (int i = (length - 1) / 2; i >= 0; i--)
+        {
+            double early = _recent[column][(_oldest + i) % length];
+            double step = _recent[column][(_oldest + length - 1 - i) % length] - early;
+            if (!double.IsNaN(step))
+            {
+                return column == LongitudeColumn
+                    ? Longitudes.Wrap(early + Longitudes.Wrap(step) / 2)
+                    : early + step / 2;
+            }
+        }
+
+        return double.NaN;
     }
 }

@@ -22,7 +22,8 @@ public static class RecordFormats
     {
         try
         {
-            return RecordingSource.TryOpen(input, options, tables) ?? RecordFile.Open(input, options);
+            IRecordSource source = RecordingSource.TryOpen(input, options, tables) ?? RecordFile.Open(input, options);
+            return options.KeepsPositions ? source : new PositionCheckedSource(source, mayReadAhead: !input.IsLive);
         }
         catch
         {

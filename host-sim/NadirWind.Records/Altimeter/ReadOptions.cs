@@ -28,6 +28,9 @@ public sealed record ReadOptions
         init;
     }
 
+    /// <summary>Leaves in the positions that their neighbours make impossible, as a device is given them.</summary>
+    public bool KeepsPositions { get; init; }
+
     /// <summary>Accepts a source that has a wind or a wave height and no sigma0, which is otherwise refused.</summary>
     public bool AllowsNoSigma0 { get; init; }
 
@@ -36,6 +39,11 @@ public sealed record ReadOptions
 
     /// <summary>The user's product files. The first that fits a file is used, and other options win over it.</summary>
     public IReadOnlyList<TomlValue> Products { get; init; } = [];
+
+    /// <summary>
+    /// The fields of <see cref="Variables"/> whose names a buoy file has answered to. A source may lack those names.
+    /// </summary>
+    public IReadOnlyCollection<string> OptionalVariables { get; init; } = [];
 
     public TableOptions Table { get; init; } = new();
 
@@ -49,4 +57,11 @@ public sealed record ReadOptions
     /// Further columns of a text table to read into <see cref="RecordBlock.ExtraTexts"/>. Each may be absent.
     /// </summary>
     public IReadOnlyList<string> ExtraTexts { get; init; } = [];
+
+    /// <summary>These options, less the <see cref="OptionalVariables"/> that a file does not have.</summary>
+    internal ReadOptions ForFile(Func<string, bool> has) =>
+        this with
+        {
+            Variables = Variables.Where(one => !OptionalVariables.Contains(one.Key) || has(one.Value)).ToDictionary(),
+        };
 }

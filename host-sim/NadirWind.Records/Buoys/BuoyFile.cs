@@ -17,18 +17,35 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
     /// <summary>What was assumed, and what the flags cost, a line each.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
-    public static BuoyFile Read(string path, TableOptions? options = null)
+    /// <summary>The fields that this file has under the names which the user gave.</summary>
+    public IReadOnlyCollection<string> NamedFields { get; init; } = [];
+
+    /// <summary>The fields that the user may name, beside the time and the position.</summary>
+    public static IReadOnlyList<ColumnSpec> Fields { get; } = [BuoyColumns.Station, .. BuoyColumns.Measured];
+
+    /// <param name="path">A table or a netCDF file.</param>
+    /// <param name="options">The user's answers to what it cannot say for itself.</param>
+    /// <param name="variables">From the name of a field to the variable or column that holds it.</param>
+    public static BuoyFile Read(
+        string path,
+        TableOptions? options = null,
+        IReadOnlyDictionary<string, string>? variables = null
+    )
     {
         using InputFile input = InputFile.Open(path);
+        FieldNames names = new(variables);
         BuoyFile file = NetCdfFile.Recognises(input)
-            ? BuoyNetCdf.Read(input, StationOf(path), options ?? new())
-            : BuoyTable.Read(input, StationOf(path), options);
+            ? BuoyNetCdf.Read(input, StationOf(path), options ?? new(), names)
+            : BuoyTable.Read(input, StationOf(path), options ?? new(), names);
+        List<string> notices = [.. file.Notices];
         foreach ((string station, List<BuoyReading> readings) in file.Stations)
         {
+            IEnumerable<string> dropped = DropImpossiblePositions(readings);
+            notices.AddRange(dropped.Select(finding => $"Station {Excerpt.Of(station)}: {finding}"));
             CheckStaysPut(path, station, readings);
         }
 
-        return file;
+        return file with { Notices = notices, NamedFields = names.Used };
     }
 
     /// <summary>
@@ -44,6 +61,23 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
 
     internal static InputException HoldsRecords(string name) =>
         new($"{name}: it has sigma0, so it holds an altimeter's records and not a buoy's. Name it before --buoy.");
+
+    /// <summary>Judges them in order of time, and leaves the readings in their own. Returns the warning.</summary>
+    private static IEnumerable<string> DropImpossiblePositions(List<BuoyReading> readings)
+    {
+        PositionCheck check = PositionCheck.ForBuoy();
+        IEnumerable<(int Index, BuoyReading Item)> cleared = check.Clear(
+            readings.Index().OrderBy(entry => entry.Item.Time),
+            entry => new(entry.Item.Time, entry.Item.Latitude, entry.Item.Longitude),
+            entry => (entry.Index, entry.Item with { Latitude = double.NaN, Longitude = double.NaN })
+        );
+        foreach ((int index, BuoyReading reading) in cleared)
+        {
+            readings[index] = reading;
+        }
+
+        return check.Findings;
+    }
 
     /// <summary>
     /// Several stations under one name would be merged by time, and a satellite's track taken for a buoy's.

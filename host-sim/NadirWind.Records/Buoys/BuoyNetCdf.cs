@@ -5,7 +5,7 @@ using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Buoys;
 
-/// <summary>One station's time series in netCDF, as Copernicus, OceanSITES, NDBC and TAO write them.</summary>
+/// <summary>One station's series in netCDF, as Copernicus, OceanSITES, NDBC, TAO and Saildrone write it.</summary>
 internal sealed class BuoyNetCdf
 {
     private const double ReferenceHeightM = 10;
@@ -22,8 +22,9 @@ internal sealed class BuoyNetCdf
     private readonly double[] _times;
     private readonly List<string> _notices = [];
     private readonly FlagReader _reader;
+    private readonly FieldFinder _finder;
 
-    private BuoyNetCdf(NetCdfFile file, TableOptions options)
+    private BuoyNetCdf(NetCdfFile file, TableOptions options, FieldNames names)
     {
         (_file, _variables) = (file, file.Variables());
         if (_variables.Any(variable => ColumnSpec.Words(variable.Name).Exists(word => word is "sig0" or "sigma0")))
@@ -31,27 +32,37 @@ internal sealed class BuoyNetCdf
             throw BuoyFile.HoldsRecords(file.Name);
         }
 
-        _time = Candidates(ColumnSpec.Time).FirstOrDefault(variable => variable.Shape.Count == 1)
+        _finder = new FieldFinder(file, BuoyColumns.Measured, names, _notices.Add);
+        _time = _finder.Find(ColumnSpec.Time, variable => variable.Shape.Count > 0)
             ?? throw new InputException(
-                $"{file.Name}: it has no time variable of one dimension. Give one station's time series."
+                $"{file.Name}: no series of times is among '{_finder.Listing}'. Name it with --variable time=NAME."
             );
-        _times = _time.ReadTimes();
+
+        // A single trajectory has a first dimension of length 1.
+        TimeDimension = NetCdfCells.AxesOf(_time).Where(axis => axis.Length != 1).ToArray() switch
+        {
+            [] => _time.Dimensions is [.., string last] ? last : "",
+            [var only] => only.Name,
+            [var first, ..] => throw _time.Error(
+                $"it has {first.Length} series along '{Excerpt.Of(first.Name)}', as several stations or a swath have. "
+                    + $"Cut one station out with ncks -d {Excerpt.Of(first.Name)},0"
+            ),
+        };
+        _times = _time.ReadTimes(options.TimeUnits);
         _reader = new FlagReader(InputKind.Buoy, options.GoodValues, _notices.Add);
     }
 
-    private string TimeDimension => _time.Dimensions[0];
+    private string TimeDimension { get; }
 
-    public static BuoyFile Read(InputFile input, string fileStation, TableOptions options)
+    public static BuoyFile Read(InputFile input, string fileStation, TableOptions options, FieldNames names)
     {
         using NetCdfFile file = NetCdfFile.Open(input);
         string? named = StationAttributes
             .Select(file.Attributes.Text)
             .FirstOrDefault(text => !string.IsNullOrEmpty(text));
-        return new BuoyNetCdf(file, options).ReadStation(named is null ? fileStation : Excerpt.Printable(named));
+        string station = named is null ? fileStation : Excerpt.Printable(named);
+        return new BuoyNetCdf(file, options, names).ReadStation(station);
     }
-
-    private static string StandardName(NetCdfVariable variable) =>
-        ColumnSpec.Key(variable.Attributes.Text("standard_name") ?? "");
 
     private BuoyFile ReadStation(string station)
     {
@@ -67,10 +78,10 @@ internal sealed class BuoyNetCdf
         ColumnSpec[] needed = [BuoyColumns.Wind, BuoyColumns.Eastward, BuoyColumns.WaveHeight];
         if (Array.Find(needed, fields.ContainsKey) is not { } main)
         {
-            string names = Excerpt.Of(string.Join(", ", _variables.Select(variable => variable.Name)), 120);
             throw new InputException(
-                $"{_file.Name}: no wind speed or wave height is among '{names}'. "
-                    + "Give the station's meteorological or wave file."
+                $"{_file.Name}: no wind speed or wave height is among '{_finder.Listing}', "
+                    + "and a gust or a spread is not taken for one. Give the station's meteorological or wave file, "
+                    + "or name one with --variable wind_speed=NAME or --variable swh=NAME."
             );
         }
 
@@ -141,33 +152,14 @@ internal sealed class BuoyNetCdf
         }
     }
 
-    /// <summary>
-    /// By name, in the spec's order, and then by standard name. A standard name of something else rules one out.
-    /// </summary>
-    private IEnumerable<NetCdfVariable> Candidates(ColumnSpec spec)
-    {
-        bool IsOther(string standard) =>
-            !spec.Keys.Contains(standard)
-            && (standard.Contains("seawater") || BuoyColumns.Measured.Any(other => other.Keys.Contains(standard)));
-
-        return spec
-            .Keys.SelectMany(key =>
-                _variables.Where(variable => ColumnSpec.Key(variable.Name) == key && !IsOther(StandardName(variable)))
-            )
-            .Union(_variables.Where(variable => spec.Keys.Contains(StandardName(variable))));
-    }
-
-    /// <summary>The first of the variables that measure this which has any value.</summary>
-    private NetCdfVariable? FindSensor(ColumnSpec spec)
-    {
-        NetCdfVariable[] found =
-        [
-            .. Candidates(spec).Where(variable => spec == BuoyColumns.Height || variable.AxisOf(TimeDimension) >= 0),
-        ];
-        return found.SkipLast(1).FirstOrDefault(HasValues) ?? found.LastOrDefault();
-
-        bool HasValues(NetCdfVariable variable) => !ReadSensor(spec, variable, []).Values.All(double.IsNaN);
-    }
+    /// <summary>A wrong wind or wave height spoils every match-up, so the choice of those must be clear.</summary>
+    private NetCdfVariable? FindSensor(ColumnSpec spec) =>
+        _finder.Find(
+            spec,
+            fits: variable => spec == BuoyColumns.Height || variable.AxisOf(TimeDimension) >= 0,
+            mustBeClear: spec.Quantity == Quantity.Speed || spec == BuoyColumns.WaveHeight,
+            hasValues: variable => !ReadSensor(spec, variable, []).Values.All(double.IsNaN)
+        );
 
     /// <summary>
     /// At each time, the good value from the level nearest to 10 m up or, in the water, to the surface. A level is one
@@ -226,10 +218,7 @@ internal sealed class BuoyNetCdf
     /// </summary>
     private Func<int, double>? Heights(NetCdfVariable sensor, NetCdfCells cells, int levels)
     {
-        if (
-            (sensor.Attributes.Number("sensor_height") ?? -sensor.Attributes.Number("sensor_depth")) is { } stated
-            && levels == 1
-        )
+        if (sensor.SensorHeightM() is { } stated && levels == 1)
         {
             return _ => stated;
         }
@@ -247,7 +236,7 @@ internal sealed class BuoyNetCdf
                 sensor.Dimensions.Contains(variable.Name)
                 || variable.Attributes.Text("axis") == "Z"
                 || VerticalNames.Contains(ColumnSpec.Key(variable.Name))
-                || (coordinates.Contains(variable.Name) && VerticalNames.Contains(StandardName(variable)))
+                || (coordinates.Contains(variable.Name) && VerticalNames.Contains(FieldFinder.StandardName(variable)))
             );
         if (vertical is null)
         {
@@ -256,13 +245,14 @@ internal sealed class BuoyNetCdf
 
         bool isDown = vertical.Attributes.Text("positive")?.ToLowerInvariant() is { } positive
             ? positive == "down"
-            : StandardName(vertical) == "depth" || vertical.Name.StartsWith("dep", StringComparison.OrdinalIgnoreCase);
+            : FieldFinder.StandardName(vertical) == "depth"
+                || vertical.Name.StartsWith("dep", StringComparison.OrdinalIgnoreCase);
         double[] heights = Array.ConvertAll(vertical.ReadIn(Quantity.Height), value => isDown ? -value : value);
         return heights.Length >= levels ? cells.Spread(vertical, heights) : null;
     }
 
     private Func<int, double> Position(ColumnSpec spec, NetCdfVariable main) =>
-        Candidates(spec).FirstOrDefault() is not { } variable
+        _finder.Find(spec, _ => true) is not { } variable
             ? _ => double.NaN
             : PerTime(variable, variable.Read(), main)
                 ?? throw variable.Error(

@@ -17,31 +17,21 @@ internal sealed class BuoyTable
     /// <summary>Copernicus gives a sensor's height as a depth below zero.</summary>
     private static readonly ColumnSpec Depth = new("deph", Quantity.Height);
 
-    private static readonly ColumnSpec[] Columns =
+    private static readonly ColumnSpec[] Wanted =
     [
-        ColumnSpec.Time,
-        ColumnSpec.Latitude,
-        ColumnSpec.Longitude,
-        BuoyColumns.Station,
-        BuoyColumns.Wind.AsRequired(
-            "Give an NDBC standard meteorological file, or a table with the columns time and wind_speed or swh",
-            BuoyColumns.WaveHeight,
-            BuoyColumns.Eastward,
-            Sigma0
-        ),
-        .. BuoyColumns.Measured.Where(spec => spec != BuoyColumns.Wind),
-        Sigma0,
+        ColumnSpec.Latitude, ColumnSpec.Longitude, BuoyColumns.Station, .. BuoyColumns.Measured,
     ];
 
     private static readonly Unit? Knots = Quantity.Speed.FindUnit("knots");
 
     private readonly TableReader _table;
     private readonly FlaggedTable _columns;
+    private readonly FieldNames _names;
     private readonly ReadingChecks _checks = new();
 
-    private BuoyTable(TableReader table)
+    private BuoyTable(TableReader table, FieldNames names)
     {
-        (_table, _columns) = (table, new FlaggedTable(table, InputKind.Buoy));
+        (_table, _names, _columns) = (table, names, new FlaggedTable(table, InputKind.Buoy));
         FindColumns();
         table.HeaderChanged += FindColumns;
     }
@@ -49,10 +39,21 @@ internal sealed class BuoyTable
     /// <param name="input">The table.</param>
     /// <param name="fileStation">The station of rows that name none.</param>
     /// <param name="options">The user's answers.</param>
-    public static BuoyFile Read(InputFile input, string fileStation, TableOptions? options)
+    /// <param name="names">The user's names for fields.</param>
+    public static BuoyFile Read(InputFile input, string fileStation, TableOptions options, FieldNames names)
     {
-        using TableReader table = TableReader.Open(input, Columns, options);
-        return new BuoyTable(table).ReadRows(fileStation);
+        ColumnSpec wind = names
+            .SpecOf(BuoyColumns.Wind)
+            .AsRequired(
+                "Give an NDBC standard meteorological file, or a table with the columns time and wind_speed or swh. "
+                    + "If they have other names, give --variable wind_speed=NAME or --variable swh=NAME",
+                names.SpecOf(BuoyColumns.WaveHeight),
+                names.SpecOf(BuoyColumns.Eastward),
+                Sigma0
+            );
+        IEnumerable<ColumnSpec> others = Wanted.Where(spec => spec != BuoyColumns.Wind).Prepend(ColumnSpec.Time);
+        using TableReader table = TableReader.Open(input, [.. others.Select(names.SpecOf), wind, Sigma0], options);
+        return new BuoyTable(table, names).ReadRows(fileStation);
     }
 
     private void FindColumns()
@@ -63,8 +64,7 @@ internal sealed class BuoyTable
         }
 
         _table.RequireTime();
-        ColumnSpec[] where = [ColumnSpec.Latitude, ColumnSpec.Longitude, BuoyColumns.Station, Depth];
-        _columns.Find([.. where, .. BuoyColumns.Measured]);
+        _columns.Find([.. Wanted, Depth], _names);
     }
 
     private BuoyFile ReadRows(string fileStation)

@@ -89,16 +89,19 @@ public abstract class NetCdfVariable(
         }
 
         CheckReadable();
+        MemoryLimit.Require(Length * (sizeof(double) + Type.Size()), $"{fileName}: variable {Path}", "split the file");
         double[] values = new double[Length];
         ReadRaw(0, values);
         return values;
     }
 
     /// <summary>All values in <see cref="UtcSeconds"/>, from the variable's own CF units.</summary>
-    public double[] ReadTimes()
+    /// <param name="given">The user's units, for a variable that has none.</param>
+    public double[] ReadTimes(TimeUnits? given = null)
     {
         TimeUnits units = FindTimeUnits()
-            ?? throw Error("its units are not like 'seconds since 2000-01-01'. Correct the units attribute");
+            ?? given
+            ?? throw Error("its units name no epoch. Give them, as in --time-units \"seconds since 2000-01-01\"");
         return Array.ConvertAll(Read(), units.ToSeconds);
     }
 
@@ -134,6 +137,12 @@ public abstract class NetCdfVariable(
                 $"its calendar '{Excerpt.Of(calendar)}' is not that of real dates. Convert it to the standard calendar"
             );
     }
+
+    /// <summary>How far above the sea its sensor is, where an attribute says so.</summary>
+    public double? SensorHeightM() =>
+        Attributes.Number("sensor_height")
+        ?? Attributes.Number("installed_height")
+        ?? -Attributes.Number("sensor_depth");
 
     /// <summary>An error that names the file and this variable.</summary>
     public InputException Error(string causeAndWayOut) => new($"{fileName}: variable {Path}: {causeAndWayOut}.");

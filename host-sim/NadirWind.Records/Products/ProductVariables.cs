@@ -172,6 +172,15 @@ internal sealed class ProductVariables
     private NetCdfVariable WindOrWaves()
     {
         NetCdfVariable? variable = Lookup(Fields.ProductWind) ?? Lookup(Fields.WaveHeight);
+        if (variable is { Shape.Count: > 1 } && !VariableHints.MayHoldSigma0(_file))
+        {
+            throw new InputException(
+                $"{_file.Name}: it holds {Excerpt.Of(variable.Path)} on {variable.Shape.Count} dimensions and no "
+                    + "sigma0, as a swath, a map or a buoy's file does, and not an altimeter's records. "
+                    + "Give a swath to grid, and a buoy's file after --buoy."
+            );
+        }
+
         bool isMeant = IsLayoutKnown || IsMapped(Fields.ProductWind) || !VariableHints.MayHoldSigma0(_file);
         if (variable is not { Shape.Count: 1 } || !isMeant)
         {

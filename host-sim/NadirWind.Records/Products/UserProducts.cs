@@ -4,8 +4,9 @@ using NadirWind.Records.Text;
 namespace NadirWind.Records.Products;
 
 /// <summary>Chooses among the user's product files.</summary>
-internal sealed class UserProducts(FileTraits file, ReadOptions options)
+internal sealed class UserProducts(FileTraits file, ReadOptions given)
 {
+    private readonly ReadOptions _options = given.ForFile(file.Has);
     private readonly List<string> _mismatches = [];
 
     /// <summary>Why none of them fits, a sentence for each. Empty where one does.</summary>
@@ -21,9 +22,9 @@ internal sealed class UserProducts(FileTraits file, ReadOptions options)
     /// </summary>
     public (Product Product, ReadOptions Options) ApplyTo(Product usual)
     {
-        if (options.Products.FirstOrDefault(Fits) is not { } chosen)
+        if (_options.Products.FirstOrDefault(Fits) is not { } chosen)
         {
-            return (_mismatches.Count > 0 ? usual with { Notices = [.. usual.Notices, Mismatches] } : usual, options);
+            return (_mismatches.Count > 0 ? usual with { Notices = [.. usual.Notices, Mismatches] } : usual, _options);
         }
 
         _mismatches.Clear();
@@ -34,21 +35,21 @@ internal sealed class UserProducts(FileTraits file, ReadOptions options)
             product = product with { Notices = [.. product.Notices, notice] };
         }
 
-        Dictionary<string, string> variables = new(options.Variables);
-        foreach (TomlValue variable in NamedIn(chosen, options))
+        Dictionary<string, string> variables = new(_options.Variables);
+        foreach (TomlValue variable in NamedIn(chosen, _options))
         {
             variables[variable.Key] = variable.Texts().First(file.Has);
         }
 
-        TableOptions table = options.Table with { TimeUnits = options.Table.TimeUnits ?? product.TimeUnits };
-        return (product, options with { Variables = variables, Table = table });
+        TableOptions table = _options.Table with { TimeUnits = _options.Table.TimeUnits ?? product.TimeUnits };
+        return (product, _options with { Variables = variables, Table = table });
     }
 
     private bool Fits(TomlValue candidate)
     {
         Product alone = ProductFile.Apply(new(""), candidate);
         string? mismatch = alone.Mismatch(file);
-        if (NamedIn(candidate, options).FirstOrDefault(variable => !variable.Texts().Any(file.Has)) is { } absent)
+        if (NamedIn(candidate, _options).FirstOrDefault(variable => !variable.Texts().Any(file.Has)) is { } absent)
         {
             mismatch ??= $"it has no '{Excerpt.Of(absent.Texts()[0])}', which line {absent.Line} names";
         }

@@ -166,10 +166,11 @@ internal sealed class FlagReader(
             );
         }
 
+        // Only records say which fault they have. Elsewhere one flag, with one count, does for all.
         return
         [
             .. tests.GroupBy(
-                test => (test.Fault, test.Field),
+                test => (Fault: kind == InputKind.Records ? test.Fault : Faults.BadQuality, test.Field),
                 test => test.Holds,
                 (outcome, same) => ByTest(source, outcome.Fault, outcome.Field, value => same.Any(test => test(value)))
             ),

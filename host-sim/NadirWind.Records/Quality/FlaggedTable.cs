@@ -31,8 +31,19 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
     public TableColumn? this[ColumnSpec field] => _fields[field];
 
     /// <summary>Looks for the fields, and then for the flags. Call it again when the header changes.</summary>
-    public void Find(IEnumerable<ColumnSpec> fields) =>
-        Find(fields.ToDictionary(spec => spec, table.Find), table.Find(List));
+    public void Find(IReadOnlyList<ColumnSpec> fields, FieldNames names)
+    {
+        foreach (ColumnSpec field in fields.Append(ColumnSpec.Time))
+        {
+            names.Check(
+                field,
+                name => table.Header.Find(new ColumnSpec(name, field.Quantity)) is not null,
+                cause => new($"{table.Name}: {cause}. Its columns are '{table.Header.Describe()}'.")
+            );
+        }
+
+        Find(fields.ToDictionary(field => field, field => table.Find(names.SpecOf(field))), table.Find(List));
+    }
 
     /// <summary>The same, for a caller that has found the columns of its fields and that of flag names.</summary>
     public void Find(IReadOnlyDictionary<ColumnSpec, TableColumn?> fields, TableColumn? list)

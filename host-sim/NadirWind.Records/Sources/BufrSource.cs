@@ -30,7 +30,7 @@ internal sealed class BufrSource : IRecordSource
         (_input, _options) = (input, options);
         if (
             Array.Find([Fields.Time, Fields.Flags, Fields.SigmaKa], field =>
-                options.Variables.ContainsKey(field.Name)
+                options.Variables.ContainsKey(field.Name) && !options.OptionalVariables.Contains(field.Name)
             ) is
             { } fixedField
         )

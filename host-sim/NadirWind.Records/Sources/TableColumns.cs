@@ -132,9 +132,16 @@ internal sealed class TableColumns
         };
 
     private static ColumnSpec Mapped(ColumnSpec field, ReadOptions options) =>
-        options.Variables.TryGetValue(field.Name, out string? name)
-            ? new ColumnSpec(name, field.Quantity) { Required = true, WayOut = $"Check --variable {field.Name}={name}" }
-            : field;
+        options.Variables.GetValueOrDefault(field.Name) switch
+        {
+            null => field,
+            string name when options.OptionalVariables.Contains(field.Name) => field.AlsoNamed(name),
+            string name => new(name, field.Quantity)
+            {
+                Required = true,
+                WayOut = $"Check --variable {field.Name}={name}",
+            },
+        };
 
     private TableColumn? Find(ColumnSpec field) => Found[field] = _table.Find(Mapped(field, _options));
 

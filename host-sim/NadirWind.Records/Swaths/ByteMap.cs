@@ -60,7 +60,16 @@ internal sealed partial class ByteMap
     /// <summary>Null, with the input unread, where it is no byte map. The size tells the product.</summary>
     public static ByteMap? Read(InputFile input)
     {
-        ReadOnlySpan<byte> content = input.Peek(ByteMapProduct.All.Max(product => product.Bytes) + 1);
+        // A byte map starts with codes for "no value". A table is told without holding so much of it in memory.
+        ReadOnlySpan<byte> start = input.Peek(Columns);
+        if (start.Contains((byte)'\n') && !start.ContainsAnyInRange((byte)(LastValue + 1), Land))
+        {
+            return null;
+        }
+
+        int largest = ByteMapProduct.All.Max(product => product.Bytes);
+        MemoryLimit.Require(2L * largest, $"{input.Name}: testing whether it is a byte map");
+        ReadOnlySpan<byte> content = input.Peek(largest + 1);
         int length = content.Length;
         if (
             ByteMapProduct.All.FirstOrDefault(product => product.Bytes == length) is { } found

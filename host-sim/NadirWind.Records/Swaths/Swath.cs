@@ -25,7 +25,13 @@ public sealed record SwathOptions(DateOnly Day)
 {
     public TableOptions Table { get; init; } = new();
 
-    /// <summary>Of a table's column that is called just "direction".</summary>
+    /// <summary>The fields that <see cref="Variables"/> may name, beside those of an altimeter's records.</summary>
+    public static IReadOnlyList<ColumnSpec> Fields => WindColumns.All;
+
+    /// <summary>From the name of a field to the variable or column that holds it.</summary>
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Of a column or a variable whose name does not say which way it points.</summary>
     public DirectionConvention Directions { get; init; }
 
     /// <summary>

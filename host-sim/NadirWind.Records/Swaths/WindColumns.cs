@@ -15,7 +15,7 @@ internal static class WindColumns
 
     /// <summary>Its name does not say which way it points.</summary>
     public static ColumnSpec Direction { get; } =
-        new("direction", Quantity.Direction, "wind_direction", "wind_dir", "dir", "wdir");
+        new("wind_direction", Quantity.Direction, "direction", "wind_dir", "dir", "wdir");
 
     public static ColumnSpec Eastward { get; } =
         new("eastward_wind", Quantity.Speed, "u", "u10", "uwnd", "u_wind", "wind_u");
@@ -55,6 +55,17 @@ internal static class WindColumns
             ),
         };
     }
+
+    /// <summary>The winds, with each position that the check rejects made missing.</summary>
+    public static IEnumerable<WindObservation> WithoutImpossible(
+        this IEnumerable<WindObservation> winds,
+        PositionCheck check
+    ) =>
+        check.Clear(
+            winds,
+            wind => new(wind.Time, wind.Latitude, wind.Longitude),
+            wind => wind with { Latitude = double.NaN, Longitude = double.NaN }
+        );
 
     /// <summary>The components stand in for a speed or a direction that is missing.</summary>
     public static (double Speed, double TowardsDeg) Complete(double speed, double towardsDeg, double u, double v) =>

@@ -8,19 +8,25 @@ namespace NadirWind.Records.Swaths;
 /// <summary>Reads winds from a text table: speeds, speeds and directions, or components.</summary>
 internal sealed class WindTable
 {
-    private static readonly ColumnSpec Latitude = ColumnSpec.Latitude.AsRequired();
-    private static readonly ColumnSpec Longitude = ColumnSpec.Longitude.AsRequired();
+    private static readonly ColumnSpec Latitude = ColumnSpec.Latitude.AsRequired(
+        "Add one, or name it with --variable lat=NAME"
+    );
+    private static readonly ColumnSpec Longitude = ColumnSpec.Longitude.AsRequired(
+        "Add one, or name it with --variable lon=NAME"
+    );
     private static readonly ColumnSpec[] Fields = [Latitude, Longitude, .. All];
 
     private readonly TableReader _table;
     private readonly FlaggedTable _columns;
+    private readonly FieldNames _names;
     private readonly DirectionConvention _convention;
     private TableColumn? _direction;
     private double _turnDeg;
 
-    private WindTable(TableReader table, DirectionConvention convention)
+    private WindTable(TableReader table, FieldNames names, DirectionConvention convention)
     {
-        (_table, _columns, _convention) = (table, new FlaggedTable(table, InputKind.Winds), convention);
+        (_table, _names, _convention) = (table, names, convention);
+        _columns = new FlaggedTable(table, InputKind.Winds);
         FindColumns();
         table.HeaderChanged += FindColumns;
     }
@@ -28,18 +34,20 @@ internal sealed class WindTable
     /// <summary>Hands the winds to <paramref name="use"/>. False where the table has none.</summary>
     public static bool TryRead(InputFile input, SwathOptions options, Action<Swath> use)
     {
-        ColumnSpec[] wanted = [ColumnSpec.Time, .. Fields, FlaggedTable.List];
+        FieldNames names = new(options.Variables);
+        ColumnSpec[] wanted = [names.SpecOf(ColumnSpec.Time), .. Fields.Select(names.SpecOf), FlaggedTable.List];
         using TableReader table = TableReader.Open(input, wanted, options.Table);
-        if ((table.Find(Speed) ?? table.Find(Eastward) ?? table.Find(Northward)) is null)
+        if (Array.TrueForAll([Speed, Eastward, Northward], field => table.Find(names.SpecOf(field)) is null))
         {
             return false;
         }
 
-        WindTable winds = new(table, options.Directions);
+        WindTable winds = new(table, names, options.Directions);
+        PositionCheck positions = PositionCheck.ForWinds();
         use(
-            new Swath("table of winds", input.Name, winds.Winds())
+            new Swath("table of winds", input.Name, winds.Winds().WithoutImpossible(positions))
             {
-                Findings = () => table.Notices.Concat(winds._columns.Findings()),
+                Findings = () => [.. table.Notices, .. winds._columns.Findings(), .. positions.Findings],
             }
         );
         return true;
@@ -48,7 +56,7 @@ internal sealed class WindTable
     private void FindColumns()
     {
         _table.RequireTime();
-        _columns.Find(Fields);
+        _columns.Find(Fields, _names);
         (ColumnSpec? direction, _turnDeg) = FindDirection(_table.Name, field => _columns[field]?.Heading, _convention);
         _direction = direction is null ? null : _columns[direction];
     }

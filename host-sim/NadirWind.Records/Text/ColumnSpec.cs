@@ -54,6 +54,15 @@ public sealed class ColumnSpec(string name, Quantity quantity, params string[] a
             Substitutes = substitutes,
         };
 
+    /// <summary>The same column, with a name of the user's that comes before its own.</summary>
+    public ColumnSpec AlsoNamed(string first) =>
+        new(first, Quantity, Names)
+        {
+            Required = Required,
+            WayOut = WayOut,
+            Substitutes = Substitutes,
+        };
+
     /// <summary>The words of a name, in lower case: "landFlag_01" has land, flag and 01.</summary>
     public static List<string> Words(string text)
     {

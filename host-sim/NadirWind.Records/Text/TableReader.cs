@@ -113,7 +113,7 @@ internal sealed class TableReader : IDisposable
         {
             throw new InputException(
                 $"{Name}: no time column is among '{Header.Describe()}'. "
-                    + "Name it time, or give the columns year, month, day and hour."
+                    + "Name it with --variable time=NAME, or give the columns year, month, day and hour."
             );
         }
     }
@@ -221,7 +221,7 @@ internal sealed class TableReader : IDisposable
     {
         _cells = Header.Splitter;
         ColumnSpec? time = _specs.FirstOrDefault(spec => spec.Quantity == Quantity.Time);
-        Times = new TimeLayout(Header, time is null ? null : Find(time), _rows.FirstRow);
+        Times = new TimeLayout(Header, time is null ? null : Find(time), _rows.FirstRow, Options.TimeUnits);
         _time = new TimeReader(this, Times, Options);
         if (Times is { IsFoundByContent: true, Time.Heading: { Length: > 0 } heading })
         {

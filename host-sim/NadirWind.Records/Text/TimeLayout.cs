@@ -27,7 +27,8 @@ internal sealed class TimeLayout
     /// <param name="header">The headings.</param>
     /// <param name="time">The column that bears the name of a time, if any.</param>
     /// <param name="firstRow">Shows what a column holds where its heading does not.</param>
-    public TimeLayout(TableHeader header, TableColumn? time, string[] firstRow)
+    /// <param name="units">What the user says that plain numbers count.</param>
+    public TimeLayout(TableHeader header, TableColumn? time, string[] firstRow, TimeUnits? units = null)
     {
         string First(TableColumn? column) => firstRow.ElementAtOrDefault(column?.Index ?? -1) ?? "";
 
@@ -67,7 +68,7 @@ internal sealed class TimeLayout
 
         if (IsEmpty)
         {
-            Time = header.Find(DayCountSpec) ?? FindByContent(header, firstRow);
+            Time = header.Find(DayCountSpec) ?? FindByContent(header, firstRow) ?? FindCount(header, firstRow, units);
             IsFoundByContent = Time is not null && header.Find(DayCountSpec) is null;
         }
 
@@ -135,6 +136,32 @@ internal sealed class TimeLayout
             }
         }
 
+        return found is [TableColumn only] ? only : null;
+    }
+
+    /// <summary>
+    /// The one column whose number is too large for a reading, and gives a likely date: as Unix time, or in the units
+    /// that the user or its heading gives. Of several, the one whose heading speaks of a time.
+    /// </summary>
+    private static TableColumn? FindCount(TableHeader header, string[] firstRow, TimeUnits? given)
+    {
+        const double LeastCount = 1e8;
+        List<TableColumn> found = [];
+        for (int i = 0; i < Math.Min(firstRow.Length, header.Texts.Length); i++)
+        {
+            TableColumn column = header.Column(i, Quantity.Time);
+            if (
+                NumberText.Parse(firstRow[i], Quantity.Time, Unit.Same) is >= LeastCount and double count
+                && (given ?? TimeUnits.Parse(column.UnitText) ?? TimeUnits.Guess(column.Heading, count)) is { } units
+                && TimeUnits.IsLikely(units.ToSeconds(count))
+            )
+            {
+                found.Add(column);
+            }
+        }
+
+        string[] marks = ["time", "epoch", "unix", "utc", "date"];
+        found = found.Count > 1 ? found.FindAll(one => marks.Any(ColumnSpec.Key(one.Heading).Contains)) : found;
         return found is [TableColumn only] ? only : null;
     }
 }

@@ -54,13 +54,10 @@ internal sealed class TimeReader
         || key is ([_, _, 't'] and not "gmt") or [_, _, 's' or 'd', 't']
         || (key is ['u', 't', 'c', ..] or ['g', 'm', 't', ..] && key.AsSpan().ContainsAnyInRange('1', '9'));
 
-    /// <summary>From 1985, when the continuous altimeter record begins, to 2036.</summary>
-    private static bool IsLikely(double seconds) => seconds is >= -473_299_200 and < 1_136_073_600;
-
     /// <summary>Such as 2024030112, which as Unix seconds falls in 2034.</summary>
     private static bool IsDateAndHour(string text) =>
         DateTime.TryParseExact(text, "yyyyMMddHH", CultureInfo.InvariantCulture, default, out DateTime time)
-        && IsLikely(UtcSeconds.From(time));
+        && TimeUnits.IsLikely(UtcSeconds.From(time));
 
     private void CheckZone(TableColumn column)
     {
@@ -177,7 +174,7 @@ internal sealed class TimeReader
         if (
             !isCount
             && DateText.Parse(text) is { IsDate: true } readings
-            && (number is null || column == _layout.Date || IsLikely(readings.DayFirst))
+            && (number is null || column == _layout.Date || TimeUnits.IsLikely(readings.DayFirst))
         )
         {
             return Choose(column, readings);
@@ -254,7 +251,7 @@ internal sealed class TimeReader
             );
         }
 
-        _units ??= ColumnSpec.Key(column.UnitText) is ['y', 'y', ..] ? null : TimeUnits.OnlyPossibleFor(count);
+        _units ??= ColumnSpec.Key(column.UnitText) is ['y', 'y', ..] ? null : TimeUnits.Guess(column.Heading, count);
         if (_units is null)
         {
             throw _table.Error(column, $"is a count from an unknown epoch. {TimeUnits.Suggest(count)}");

@@ -27,7 +27,7 @@ public sealed record TimeUnits(double UnitSeconds, double EpochSeconds)
     /// Seconds from 1985 or 2000 reach these sizes only after 2035, so they are Unix time. Smaller counts could be
     /// anything.
     /// </summary>
-    public static TimeUnits? OnlyPossibleFor(double count) =>
+    private static TimeUnits? OnlyPossibleFor(double count) =>
         count switch
         {
             >= 1.61e9 and < 4e9 => Named("unix"),
@@ -35,12 +35,25 @@ public sealed record TimeUnits(double UnitSeconds, double EpochSeconds)
             _ => null,
         };
 
+    /// <summary>Whether a heading says that its counts are Unix time, as "Epoch Time" and "unix_ts" do.</summary>
+    private static bool IsUnixHeading(string heading) =>
+        ColumnSpec.Key(heading) is var key && Array.Exists(["unix", "posix", "epochtime", "epochsec"], key.Contains);
+
+    /// <summary>The units of a count that nothing else explains. Null where they cannot be told.</summary>
+    public static TimeUnits? Guess(string heading, double count) =>
+        OnlyPossibleFor(count) ?? (count is >= 1e8 and < 4e9 && IsUnixHeading(heading) ? Named("unix") : null);
+
+    /// <summary>From 1985, when the continuous altimeter record begins, to 2036.</summary>
+    public static bool IsLikely(double seconds) => seconds is >= -473_299_200 and < 1_136_073_600;
+
     /// <summary>What to tell the user about a count from an unknown epoch.</summary>
     public static string Suggest(double count) =>
         count switch
         {
             // The years 1950 to 2100.
             >= 712_224 and < 767_011 => "If these are MATLAB's days, give --time-units matlab",
+            >= 4.7e8 and < 1.61e9 => "If these are Unix seconds, give --time-units unix. Otherwise name it, as in "
+                + "--time-units \"seconds since 2000-01-01\"",
             _ => "Name it, as in --time-units \"seconds since 2000-01-01\" (a spreadsheet's is \"days since "
                 + "1899-12-30\")",
         };

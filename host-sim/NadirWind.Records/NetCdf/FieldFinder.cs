@@ -1,0 +1,137 @@
+using NadirWind.Records.Text;
+
+namespace NadirWind.Records.NetCdf;
+
+/// <summary>
+/// Finds the variable that holds a field of a buoy or a swath: the one that the user names, or else one with a usual
+/// name, or else one with the field's CF standard name. A gust or a spread often has the standard name of the mean, so
+/// those are passed over, and every choice among several is told.
+/// </summary>
+/// <param name="file">The file.</param>
+/// <param name="fields">All that may be looked for. A variable with the standard name of one is not another.</param>
+/// <param name="names">The user's.</param>
+/// <param name="notify">Gets the choices.</param>
+internal sealed class FieldFinder(
+    NetCdfFile file,
+    IReadOnlyList<ColumnSpec> fields,
+    FieldNames names,
+    Action<string> notify
+)
+{
+    /// <summary>The cell methods of CF's appendix E that give no typical value.</summary>
+    private static readonly string[] OtherMethods =
+    [
+        "maximum", "minimum", "maximum_absolute_value", "minimum_absolute_value", "mean_of_upper_decile", "range",
+        "standard_deviation", "variance", "sum", "sum_of_squares",
+    ];
+
+    /// <summary>Words of a name that mark an extreme, a spread, or a model's value beside the measured one.</summary>
+    private static readonly string[] OtherWords =
+    [
+        "max", "maximum", "min", "minimum", "gust", "gusts", "gst", "peak", "lull", "std", "stddev", "stdev", "sd",
+        "sdev", "deviation", "spread", "variance", "rms", "error", "err", "uncertainty", "model", "nwp", "ecmwf",
+    ];
+
+    /// <summary>For an error: the file's variables.</summary>
+    public string Listing => Excerpt.Of(string.Join(", ", file.Variables().Select(variable => variable.Path)), 120);
+
+    public static string StandardName(NetCdfVariable variable) =>
+        ColumnSpec.Key(variable.Attributes.Text("standard_name") ?? "");
+
+    /// <summary>Null where the file has none.</summary>
+    /// <param name="field">What is wanted.</param>
+    /// <param name="fits">Whether a variable has the right dimensions.</param>
+    /// <param name="mustBeClear">Whether to refuse a choice that nothing decides, and not take the first.</param>
+    /// <param name="hasValues">Among several, those that fail this are passed over.</param>
+    public NetCdfVariable? Find(
+        ColumnSpec field,
+        Func<NetCdfVariable, bool> fits,
+        bool mustBeClear = false,
+        Func<NetCdfVariable, bool>? hasValues = null
+    )
+    {
+        names.Check(field, name => file.Find(name) is not null, why => new($"{file.Name}: {why}. It has {Listing}."));
+        if (names[field] is { } given && file.Find(given) is { } named)
+        {
+            return named;
+        }
+
+        NetCdfVariable[] all = [.. Candidates(field).Where(fits)];
+        NetCdfVariable[] means = Array.FindAll(all, variable => IsMean(variable) != false);
+        if (means.Length > 1 && hasValues is not null && means.Where(hasValues).ToArray() is [_, ..] filled)
+        {
+            means = filled;
+        }
+
+        NetCdfVariable[] best = means.GroupBy(one => Rank(field, one)).MinBy(rank => rank.Key)?.ToArray() ?? [];
+        string wayOut = $"give --variable {field.Name}=NAME";
+        if (best.Length > 1 && mustBeClear)
+        {
+            throw new InputException(
+                $"{file.Name}: {List(best)} may each be {field.Name}, and nothing says which to take. To say, {wayOut}."
+            );
+        }
+
+        NetCdfVariable? chosen = best.FirstOrDefault();
+        if (all.Where(variable => variable != chosen).ToArray() is [_, ..] others)
+        {
+            notify(
+                chosen is null
+                    ? $"No {field.Name} is read, since {List(others)} is no measured mean. To read it, {wayOut}."
+                    : $"{field.Name} is read from {List([chosen])}, and not {List(others)}. To change that, {wayOut}."
+            );
+        }
+
+        return chosen;
+    }
+
+    private static string List(NetCdfVariable[] variables) => Excerpt.List([.. variables.Select(one => one.Path)]);
+
+    /// <summary>By the cell methods and the name, since a gust may be a mean too. Null where neither says.</summary>
+    private static bool? IsMean(NetCdfVariable variable)
+    {
+        // In "10 min", min is the minutes.
+        List<string> words = ColumnSpec.Words(variable.Name);
+        words = [.. words.Where((word, i) => word != "min" || i == 0 || !char.IsDigit(words[i - 1].LastOrDefault()))];
+        string[] methods = Methods(variable);
+        if (methods.Any(OtherMethods.Contains) || words.Exists(OtherWords.Contains))
+        {
+            return false;
+        }
+
+        return methods.Contains("mean") || words.Exists(word => word is "mean" or "avg" or "average") ? true : null;
+    }
+
+    /// <summary>The words of cell_methods, less any comment in brackets.</summary>
+    private static string[] Methods(NetCdfVariable variable) =>
+        (variable.Attributes.Text("cell_methods") ?? "").Split('(')[0].ToLowerInvariant().Split(' ', ':');
+
+    /// <summary>The usual names in their order, then a stated mean, then a mean by name, then the rest.</summary>
+    private static int Rank(ColumnSpec field, NetCdfVariable variable) =>
+        Array.IndexOf(field.Keys, ColumnSpec.Key(variable.Name)) is >= 0 and int place
+            ? place
+            : field.Keys.Length + (Methods(variable).Contains("mean") ? 0 : IsMean(variable) == true ? 1 : 2);
+
+    private IEnumerable<NetCdfVariable> Candidates(ColumnSpec field)
+    {
+        NetCdfVariable[] found = [.. file.Variables().Where(IsCandidate)];
+
+        // CF lets the units alone mark a time, a latitude or a longitude.
+        return found is [] ? file.Variables().Where(HasCoordinateUnits) : found;
+
+        bool IsCandidate(NetCdfVariable variable)
+        {
+            string standard = StandardName(variable);
+            bool isOther = standard.Contains("seawater") || fields.Any(other => other.Keys.Contains(standard));
+            return field.Keys.Contains(standard) || (field.Keys.Contains(ColumnSpec.Key(variable.Name)) && !isOther);
+        }
+
+        bool HasCoordinateUnits(NetCdfVariable variable) =>
+            variable.Attributes.Text("units") is { } units
+            && (field.Name, ColumnSpec.Key(units)) switch
+            {
+                ("lat", "degreesnorth" or "degreenorth") or ("lon", "degreeseast" or "degreeeast") => true,
+                _ => field == ColumnSpec.Time && TimeUnits.Parse(units) is not null,
+            };
+    }
+}
