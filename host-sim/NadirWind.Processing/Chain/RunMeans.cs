@@ -15,6 +15,9 @@ internal sealed class RunMeans(int length)
     private readonly double[][] _recent = [.. Columns(new RecordBlock(length))];
     private int _oldest;
 
+    /// <summary>How many records in a row their source has given a position, whether or not it was dropped.</summary>
+    private long _placedInRow;
+
     /// <summary>Replaces the content of both blocks with one row for each run that ended in them.</summary>
     public void Reduce(RecordBlock records, WindBlock winds)
     {
@@ -28,13 +31,15 @@ internal sealed class RunMeans(int length)
             }
 
             _oldest = (_oldest + 1) % length;
+            bool wasPlaced = records.IsPositionDropped[i] || !double.IsNaN(records.Latitude[i] + records.Longitude[i]);
+            _placedInRow = wasPlaced ? _placedInRow + 1 : 0;
             if (rows < winds.Averages.Count && winds.Averages[rows].LastIndex == i)
             {
                 for (int column = 0; column < columns.Length; column++)
                 {
                     double mean = Mean(_recent[column], column == LongitudeColumn);
-                    bool lacksPosition = double.IsNaN(mean) && column <= LongitudeColumn;
-                    columns[column][rows] = lacksPosition ? Middle(column) : mean;
+                    bool lostPosition = double.IsNaN(mean) && column <= LongitudeColumn && _placedInRow >= length;
+                    columns[column][rows] = lostPosition ? Middle(column) : mean;
                 }
 
                 (records.Time[rows], winds[rows]) = (winds.Averages[rows].Time, winds.Averages[rows].Mean);
@@ -73,8 +78,8 @@ internal sealed class RunMeans(int length)
     }
 
     /// <summary>
-    /// The latitude or longitude of a run that lacks some positions. A mean of the rest would lie to one side, so this
-    /// is halfway between the innermost two that are equally far from the run's ends. Missing if there are none.
+    /// The latitude or longitude of a run from which impossible positions were dropped. A mean of the rest would lie to
+    /// one side, so this is halfway between the innermost two that are equally far from the run's ends, if any are.
     /// </summary>
     private double Middle(int column)
     {

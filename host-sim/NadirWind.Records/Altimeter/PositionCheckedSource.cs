@@ -34,7 +34,8 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
         IEnumerable<TimeAndPlace> following = Following(block);
         for (_judged = 0; _judged < block.Count; _judged++)
         {
-            if (_check.Rejects(FixAt(block, _judged), following))
+            block.IsPositionDropped[_judged] = _check.Rejects(FixAt(block, _judged), following);
+            if (block.IsPositionDropped[_judged])
             {
                 block.Latitude[_judged] = block.Longitude[_judged] = double.NaN;
             }

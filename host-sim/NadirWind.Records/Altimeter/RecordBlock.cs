@@ -80,6 +80,9 @@ public sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
     /// <summary>What the source says against each record.</summary>
     public RecordFlags[] Flags { get; } = new RecordFlags[capacity];
 
+    /// <summary>True where a position is missing because it was impossible, and not because none was given.</summary>
+    public bool[] IsPositionDropped { get; } = new bool[capacity];
+
     /// <summary>Whether any extra column has been asked of it.</summary>
     public bool HasExtras => _extraNumbers is not null || _extraTexts is not null;
 
@@ -124,6 +127,7 @@ public sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
         Copy(other.ProductWind, ProductWind);
         Copy(other.ReferenceWind, ReferenceWind);
         Copy(other.Flags, Flags);
+        Copy(other.IsPositionDropped, IsPositionDropped);
         foreach ((string name, double[] numbers) in other._extraNumbers ?? [])
         {
             Copy(numbers, ExtraNumbers(name));
@@ -184,6 +188,7 @@ public sealed class RecordBlock(int capacity = RecordBlock.DefaultCapacity)
             ProductWind,
             ReferenceWind,
             Flags,
+            IsPositionDropped,
             .. _details,
             .. _extraNumbers?.Values.ToArray() ?? [],
             .. _extraTexts?.Values.ToArray() ?? [],
