@@ -286,7 +286,7 @@ public sealed class GroundProcessor
         Notifier notifier = source == _own ? _job.Notifier : Notifier.Silent;
         using CheckedSource records = new(
             _job.Compress(new ListedRecords(run, source.Info)),
-            new Announcer(Notifier.Silent),
+            new Announcer(Notifier.Silent) { Watch = source == _own ? new(notifier.Warn) : null },
             notifier,
             !_job.IsAveraged
         );

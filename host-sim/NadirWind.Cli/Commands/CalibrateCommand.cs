@@ -1,102 +1,149 @@
 using System.CommandLine;
 using NadirWind.Cli.Options;
+using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
+using NadirWind.Processing.Inputs;
+using NadirWind.Records;
 using NadirWind.Records.Altimeter;
-using NadirWind.Tables;
+using NadirWind.Records.Products;
+using NadirWind.Records.Writing;
 using NadirWind.Tables.Recipes;
-using NadirWind.Validation.Fitting;
+using NadirWind.Validation.Calibrating;
 
 namespace NadirWind.Cli.Commands;
 
-internal static class CalibrateCommand
+internal sealed class CalibrateCommand(Terminal terminal)
 {
+    private readonly FitOptions _options = new("Take the curve of wind on Ku sigma0 from this image's abdalla table.");
+    private readonly WindowOptions _window = new("one of --against", "one of --against");
+    private readonly Option<double?> _bias = RangedOption.Number(
+        "--reference-bias",
+        "M/S",
+        -5,
+        5,
+        $"The reference wind less the true wind. Default: {Calibrator.ModelBias}, for a weather model. "
+            + "Give 0 for buoys."
+    );
+
+    private readonly Option<string[]> _against = new("--against")
+    {
+        Description =
+            "Records of another mission that saw the same sea at the same time. The offsets then lead to its scale.",
+        HelpName = "FILE…",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "Write the offsets and any --variable names as a product file, for --products.",
+        HelpName = "PRODUCT.toml",
+    };
+
     public static Command Create(Terminal terminal)
     {
-        Option<double?> bias = RangedOption.Number(
-            "--reference-bias",
-            "M/S",
-            -5,
-            5,
-            $"The reference wind less the true wind. Default: {Calibrator.ModelBias}, for a weather model. "
-                + "Give 0 for buoys."
-        );
+        CalibrateCommand calibrate = new(terminal);
         Command command = new(
             "calibrate",
             """
-            Estimate the offsets that bring an instrument's sigma0 to the TOPEX scale,
-            from its own open-ocean records, and print the flags to use.
+            Estimate the offsets that bring an instrument's sigma0 to the TOPEX scale, for each period of its life.
+            They come from its own open-ocean records, or from a tie to another mission.
+            Name the files first: --against takes every name up to the next option.
 
-            Example:
-              nadirwind calibrate passes/
+            Examples:
+              nadirwind calibrate passes/ -o product.toml
+              nadirwind calibrate jason-3/ --against jason-2/
             """
         )
         {
-            bias,
+            calibrate._output,
+            calibrate._against,
+            calibrate._bias,
         };
-        FitOptions options = new("Take the curve of wind on Ku sigma0 from this image's abdalla table.");
-        options.AddTo(command);
-        command.SetAction(parsed =>
-        {
-            Table curve = options.Tables(parsed).All[Catalog.Abdalla];
-            Calibrator calibrator = new(
-                Catalog.Abdalla.CreateReference(curve.Model),
-                options.MaxLatitude(parsed),
-                parsed.GetValue(bias) ?? Calibrator.ModelBias
-            );
-            if (options.Records.Bind(parsed, terminal).ForEach(calibrator.Add) != ExitStatus.Success)
-            {
-                terminal.Notice("Nothing was estimated.");
-                return ExitStatus.BadInput;
-            }
-
-            Print(terminal.Out, calibrator.Solve(), calibrator.Selection.DescribeLeftOut());
-            return ExitStatus.Success;
-        });
+        calibrate._window.AddTo(command);
+        calibrate._options.AddTo(command);
+        command.SetAction(calibrate.Run);
         return command;
     }
 
-    private static void Print(TextWriter output, Calibration found, string leftOut)
+    private int Run(ParseResult parsed)
     {
-        TextTable table = new(
-            "band", ">offset dB", ">uncertainty", ">from sampling", ">in use", ">records", "matched to"
-        );
-        void Add(string band, OffsetEstimate offset, double currentDb, string basis) =>
-            table.Add(
-                band,
-                SourceInfo.Signed(offset.Db),
-                $"{offset.UncertaintyDb:F2}",
-                $"{offset.SamplingDb:F2}",
-                SourceInfo.Signed(currentDb),
-                $"{offset.Records:N0}",
-                basis
-            );
-
-        Add(
-            "Ku",
-            found.Ku,
-            found.Current.KuOffsetDb,
-            found.UsesReference ? "the reference wind" : $"the world's median, {RecordSurvey.UsualKuDb} dB"
-        );
-        string flags = $"--ku-offset {Math.Round(found.Ku.Db, 2) + 0.0:F2}";
-        if (found.C is { } c)
+        RecordInputs inputs = _options.Records.Bind(parsed, terminal);
+        RecordInputs? others = Against(parsed, inputs);
+        string? output = parsed.GetValue(_output);
+        string[] allFiles = [.. inputs.AllFiles, .. others?.Files ?? [], .. _options.Images(parsed)];
+        if (output is not null)
         {
-            Add("C", c, found.Current.COffsetDb, $"the median of C - Ku, {RecordSurvey.UsualCLessKuDb} dB");
-            flags += $" --c-offset {Math.Round(c.Db, 2) + 0.0:F2}";
+            AtomicFile.Check(output, allFiles);
         }
 
-        table.Write(output);
-        string[] notes =
-        [
-            leftOut,
-            found.UsesReference
-                ? ""
-                : "Too few records have a reference wind, so their weather is taken to be the world's."
-                    + " One region or season may be 0.8 dB off.",
-            found.C is null && found.Current.HasCBand
-                ? "Too few records have both bands in moderate wind, so there is no C offset."
-                : "",
-        ];
-        Array.ForEach([.. notes.Where(note => note.Length > 0)], output.WriteLine);
-        output.WriteLine($"\nUse: {flags}");
+        // The calibrator looks for changes of scale itself. A tie does not.
+        inputs.WatchesScale = others is not null;
+        using CalibrationRecords records = new(_options.MaxLatitude(parsed), isOneProduct: true);
+        using CalibrationRecords against = new(_options.MaxLatitude(parsed), isOneProduct: false);
+        double? ownWindDb = null;
+        int status = inputs.ForEachCheck(check =>
+        {
+            records.Add(check.Survey);
+            ownWindDb ??= output is null ? null : check.Conclude().Scale.OwnWindKuDb;
+        });
+        if (status != ExitStatus.Success || others?.ForEach(against.Add) is ExitStatus.BadInput)
+        {
+            terminal.Notice("Nothing was estimated.");
+            return ExitStatus.BadInput;
+        }
+
+        CalibrationPrinter printer = new(terminal, records);
+        IReadOnlyList<Calibration> periods;
+        if (others is null)
+        {
+            Calibrator calibrator = new(
+                Catalog.Abdalla.CreateReference(_options.Tables(parsed).All[Catalog.Abdalla].Model),
+                parsed.GetValue(_bias) ?? Calibrator.ModelBias
+            );
+            periods = calibrator.Solve(records);
+            printer.Print(periods, calibrator.Changes);
+        }
+        else
+        {
+            Tie tie = new(records, against, _window.MaxKm(parsed), _window.MaxMinutes(parsed));
+            periods = tie.Periods;
+            printer.Print(tie, against.Source!);
+        }
+
+        if (output is not null)
+        {
+            SourceInfo source = records.Source! with { OwnWindKuOffsetDb = ownWindDb };
+            string? timeUnits = parsed.GetValue<string>("--time-units");
+            AtomicFile.WriteText(output, allFiles, file =>
+                ProductFileWriter.Write(file, source, inputs.Options, timeUnits, periods.Select(printer.ForFile))
+            );
+        }
+
+        printer.PrintUse(periods, output);
+        return ExitStatus.Success;
+    }
+
+    /// <summary>The command line's offsets and names are the first mission's, and do not apply to these.</summary>
+    private RecordInputs? Against(ParseResult parsed, RecordInputs inputs)
+    {
+        if (parsed.GetValue(_against) is not [_, ..] paths)
+        {
+            return _window.IsGiven(parsed)
+                ? throw new InputException("--max-km and --max-minutes apply only with --against. Add that.")
+                : null;
+        }
+
+        if (parsed.GetValue(_bias) is not null || _options.Images(parsed).Length > 0)
+        {
+            throw new InputException("A tie uses no wind, so --reference-bias and --tables do not go with --against.");
+        }
+
+        ReadOptions reading = inputs.Options with
+        {
+            KuOffsetDb = null,
+            COffsetDb = null,
+            Variables = new Dictionary<string, string>(),
+        };
+        return new(terminal, RecordBatch.Expand(paths, terminal.Notifier), inputs.Job with { Reading = reading });
     }
 }

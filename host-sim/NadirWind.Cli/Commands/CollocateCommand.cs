@@ -24,22 +24,8 @@ internal sealed class CollocateCommand(Terminal terminal)
         Description = "The match-up file. Standard output if not given.",
         HelpName = "OUT.csv",
     };
-    private readonly Option<double?> _maxKm = RangedOption.Number(
-        "--max-km",
-        "KM",
-        0.1,
-        1000,
-        $"The greatest distance from a record to the buoy. Default: {Defaults.MaxKm}."
-    );
 
-    private readonly Option<double?> _maxMinutes = RangedOption.Number(
-        "--max-minutes",
-        "MINUTES",
-        0.1,
-        1440,
-        $"The greatest time from a record to the buoy's reading. Default: {Defaults.MaxMinutes}."
-    );
-
+    private readonly WindowOptions _window = new("the buoy", "the buoy's reading");
     private readonly Option<int?> _average = RangedOption.Whole(
         "--average",
         "N",
@@ -80,10 +66,9 @@ internal sealed class CollocateCommand(Terminal terminal)
                 + "150 -o pairs.csv"
         );
         collocate._buoys.AddTo(command);
+        collocate._window.AddTo(command);
         Array.ForEach<Option>(
             [
-                collocate._maxKm,
-                collocate._maxMinutes,
                 collocate._average,
                 collocate._buoyHours,
                 collocate._noScreen,
@@ -100,8 +85,8 @@ internal sealed class CollocateCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         CollocationSettings settings = new(
-            parsed.GetValue(_maxKm) ?? Defaults.MaxKm,
-            parsed.GetValue(_maxMinutes) ?? Defaults.MaxMinutes,
+            _window.MaxKm(parsed),
+            _window.MaxMinutes(parsed),
             parsed.GetValue(_average) ?? Defaults.Records,
             parsed.GetValue(_buoyHours) ?? Defaults.BuoyHours
         )

@@ -24,7 +24,7 @@ internal static class InfoCommand
         command.SetAction(parsed =>
         {
             RecordInputs inputs = records.Bind(parsed, terminal);
-            (inputs.Announces, inputs.KeepsDuplicates) = (false, true);
+            (inputs.Announces, inputs.KeepsDuplicates, inputs.WatchesScale) = (false, true, true);
             inputs.Options = inputs.Options with { Details = RecordDetails.All, AllowsNoSigma0 = true };
             RecordBlock block = new();
             string gap = "";

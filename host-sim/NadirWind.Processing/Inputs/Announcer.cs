@@ -1,3 +1,4 @@
+using NadirWind.Processing.Scales;
 using NadirWind.Records.Altimeter;
 
 namespace NadirWind.Processing.Inputs;
@@ -9,6 +10,9 @@ internal sealed class Announcer(Notifier notifier)
 {
     private readonly HashSet<string> _given = [];
     private readonly Dictionary<string, ProductSeen> _products = [];
+
+    /// <summary>Follows the scale over all the sources that are announced here. Null not to.</summary>
+    public ScaleWatch? Watch { get; init; } = new(notifier.Warn);
 
     public void Announce(SourceInfo info)
     {

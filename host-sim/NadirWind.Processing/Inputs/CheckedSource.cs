@@ -12,6 +12,7 @@ internal sealed class CheckedSource : IDisposable
     private readonly Announcer _announcer;
     private readonly Notifier _notifier;
     private readonly HashSet<string> _warned = [];
+    private readonly Action<RecordBlock>? _watch;
     private bool _isAnnounced;
     private bool _hasWarned;
 
@@ -25,6 +26,7 @@ internal sealed class CheckedSource : IDisposable
     )
     {
         (_announcer, _notifier) = (announcer, notifier);
+        _watch = announcer.Watch?.Follow(source.Info);
         Check = new SourceCheck(source, !keepsDuplicates, overlaps, NoteBlock);
     }
 
@@ -35,6 +37,9 @@ internal sealed class CheckedSource : IDisposable
 
     /// <summary>For a stream, whose end may be months away.</summary>
     public bool WarnsEarly { get; init; }
+
+    /// <summary>A batch looks for changes of scale only at its end, when it has all the files of a product.</summary>
+    public bool IsInBatch { get; init; }
 
     public Action? AfterRead { get; init; }
 
@@ -56,17 +61,27 @@ internal sealed class CheckedSource : IDisposable
         {
             _notifier.Warn($"{Records.Info.Name}: {finding}");
         }
+
+        if (!IsInBatch)
+        {
+            _announcer.Watch?.Warn();
+        }
     }
 
     public void Dispose() => Records.Dispose();
 
-    private void NoteBlock()
+    private void NoteBlock(RecordBlock block)
     {
         Announce();
+        _watch?.Invoke(block);
         AfterRead?.Invoke();
         if (WarnsEarly && !_hasWarned && Records.Usable + Records.KuOutOfRange >= EarlyRecords)
         {
             Warn();
+        }
+        else if (WarnsEarly)
+        {
+            _announcer.Watch?.Warn();
         }
     }
 }

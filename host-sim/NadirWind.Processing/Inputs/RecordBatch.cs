@@ -15,6 +15,9 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     /// <summary>False for a caller that shows each file's product and notices itself.</summary>
     public bool Announces { get; set; } = true;
 
+    /// <summary>Whether to warn of steps and drift in sigma0. Null to do so where the files are announced.</summary>
+    public bool? WatchesScale { get; set; }
+
     /// <summary>True for a caller that gives one row for each record, and so counts none twice.</summary>
     public bool KeepsDuplicates { get; set; }
 
@@ -49,7 +52,7 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     {
         Restart();
         Notifier notices = Announces ? Notifier : Notifier.Silent;
-        Announcer announcer = new(notices);
+        Announcer announcer = new(notices) { Watch = WatchesScale ?? Announces ? new(Notifier.Warn) : null };
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
         WarnOfRepeats(notices);
         using SourceQueue sources = new(Files, open);
@@ -59,12 +62,14 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
         }
 
         announcer.Conclude();
+        announcer.Watch?.Warn();
         ListFailures();
 
         void Use(IRecordSource opened, int index)
         {
             using CheckedSource source = new(opened, announcer, notices, KeepsDuplicates, overlaps)
             {
+                IsInBatch = true,
                 AfterRead = () => progress?.Invoke((index + opened.Fraction) / Files.Count),
             };
             use(source.Check);

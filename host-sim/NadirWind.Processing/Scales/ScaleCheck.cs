@@ -6,7 +6,11 @@ using NadirWind.Tables.Recipes;
 namespace NadirWind.Processing.Scales;
 
 /// <summary>The outcome of a <see cref="ScaleCheck"/>, as a sentence or two for the user.</summary>
-public sealed record ScaleOutcome(string Text, bool IsWarning = false, bool Confirms = false);
+public sealed record ScaleOutcome(string Text, bool IsWarning = false, bool Confirms = false)
+{
+    /// <summary>The Ku offset that reproduces the file's own wind. Null where none does.</summary>
+    public double? OwnWindKuDb { get; init; }
+}
 
 /// <summary>
 /// Checks a source's sigma0 offset against the wind that the source itself holds. An agency's wind is a published
@@ -168,7 +172,9 @@ internal sealed class ScaleCheck(SourceInfo source)
     private bool IsExpected(OwnWindFit fit) =>
         Agree(fit.ShiftDb, 0) || Agree(KuOffsetDb + fit.ShiftDb, source.OwnWindKuOffsetDb);
 
-    private ScaleOutcome Describe(OwnWindFit fit)
+    private ScaleOutcome Describe(OwnWindFit fit) => Judge(fit) with { OwnWindKuDb = KuOffsetDb + fit.ShiftDb };
+
+    private ScaleOutcome Judge(OwnWindFit fit)
     {
         string offset = SourceInfo.Signed(KuOffsetDb + fit.ShiftDb);
         string found =

@@ -11,8 +11,8 @@ public sealed class SourceCheck
     /// <param name="source">Closed with <see cref="Survey"/>.</param>
     /// <param name="dropsDuplicates">See <see cref="RecordSurvey.DropsDuplicates"/>.</param>
     /// <param name="overlaps">That of the batch, or null not to compare with other sources.</param>
-    /// <param name="afterRead">Called after each block.</param>
-    public SourceCheck(IRecordSource source, bool dropsDuplicates, Overlaps? overlaps = null, Action? afterRead = null)
+    /// <param name="afterRead">Called with each block.</param>
+    public SourceCheck(IRecordSource source, bool dropsDuplicates, Overlaps? overlaps, Action<RecordBlock> afterRead)
     {
         _scale = new ScaleCheck(source.Info);
         Survey = new RecordSurvey(source, Note) { DropsDuplicates = dropsDuplicates };
@@ -22,7 +22,7 @@ public sealed class SourceCheck
             _scale.Add(block);
             string? other = overlaps?.Note(source.Info.Name, block);
             _overlapped ??= other;
-            afterRead?.Invoke();
+            afterRead(block);
         }
     }
 

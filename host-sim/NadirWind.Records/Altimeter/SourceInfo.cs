@@ -72,6 +72,9 @@ public sealed record SourceInfo
     /// </summary>
     public bool IsLayoutKnown { get; init; } = true;
 
+    /// <summary>The attribute in which the file names its mission, and its text. Null where there is none.</summary>
+    public (string Attribute, string Text)? Mission { get; init; }
+
     /// <summary>The container, such as "netCDF-4".</summary>
     public string Format { get; init; } = "";
 

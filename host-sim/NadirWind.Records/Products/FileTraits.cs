@@ -9,14 +9,21 @@ namespace NadirWind.Records.Products;
 /// <param name="Attribute">The text of a global attribute, or of one named as <c>variable:attribute</c>.</param>
 internal sealed record FileTraits(Func<string, bool> Has, Func<string, string?> Attribute)
 {
+    public const string BufrSatellite = "satelliteIdentifier";
+
     private static readonly string[] MissionAttributes =
     [
-        "mission_name", "Mission_Name", "mission", "Mission", "platform", "satellite", "title",
+        "mission_name", "Mission_Name", "mission", "Mission", "platform", "satellite", "title", BufrSatellite,
     ];
 
     /// <summary>What a file says that it is. The title counts only where no attribute names the mission.</summary>
-    public string Mission =>
-        field ??= MissionAttributes.Select(Attribute).FirstOrDefault(text => text?.Any(char.IsLetter) == true) ?? "";
+    public string Mission => field ??= MissionAttribute is { } name ? Attribute(name)! : "";
+
+    /// <summary>Only in BUFR does a number name a mission.</summary>
+    public string? MissionAttribute =>
+        field ??= Array.Find(MissionAttributes, name =>
+            Attribute(name) is { } text && (name == BufrSatellite || text.Any(char.IsLetter))
+        );
 
     public static FileTraits Of(NetCdfFile file)
     {

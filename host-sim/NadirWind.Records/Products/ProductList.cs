@@ -64,7 +64,7 @@ internal static class ProductList
         new("NadirWind winds")
         {
             Variables = Fields.Named.ToDictionary(field => field, field => (string[])[field.Name]),
-            Scale = Sigma0Scale.Own,
+            Scale = new() { Source = "already on the TOPEX scale" },
             IsEdited = true,
             IsLayoutKnown = false,
             IsOwnOutput = true,

@@ -9,9 +9,6 @@ internal sealed record Sigma0Scale
 
     public static Sigma0Scale Unknown { get; } = new() { KuIsGuess = true, CIsGuess = true };
 
-    /// <summary>That of the files which this project writes.</summary>
-    public static Sigma0Scale Own { get; } = new() { Source = "already on the TOPEX scale" };
-
     /// <summary>In order of time. Their Ku offsets hold where the file states no bias.</summary>
     public IReadOnlyList<ScalePeriod> Periods { get; init; } = [new(double.NegativeInfinity, 0, 0)];
 
@@ -71,6 +68,7 @@ internal sealed record Sigma0Scale
         {
             KuOffsetDb = periods[0].KuDb,
             COffsetDb = periods[0].CDb,
+            Mission = file.MissionAttribute is { } attribute ? (attribute, file.Mission) : null,
             Periods = isDated ? periods : [],
             OffsetOrigin = ForBand(origin),
             IsScaleUnknown = kuOrigin == UnknownOrigin,

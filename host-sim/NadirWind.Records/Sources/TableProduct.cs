@@ -43,8 +43,10 @@ internal sealed class TableProduct
         }
 
         bool isOwnOutput = header.Texts.Any(OwnOutputs.Contains);
-        Sigma0Scale assumed = new() { Source = "taken to be on the TOPEX scale; if it is not, give --ku-offset" };
-        return new("text table") { IsOwnOutput = isOwnOutput, Scale = isOwnOutput ? Sigma0Scale.Own : assumed };
+        string origin = isOwnOutput
+            ? "its offsets were added when it was written"
+            : "taken to be on the TOPEX scale; if it is not, give --ku-offset";
+        return new("text table") { IsOwnOutput = isOwnOutput, Scale = new() { Source = origin } };
     }
 
     /// <summary>A header is known by the usual columns, or by those of any of the user's products.</summary>

@@ -100,7 +100,7 @@ internal sealed class TableSource : IRecordSource
             (Fields.Time, _table.Times.IsEmpty),
             (Fields.Latitude, _columns.Latitude is null),
             (Fields.Longitude, _columns.Longitude is null),
-            (Fields.SigmaKu, _columns.Sigma0 is null),
+            (Fields.SigmaKu, _columns.Sigma0 is null && !_product.Product.IsOwnOutput),
         ];
         string[] absent = [.. fields.Where(field => field.IsAbsent).Select(field => field.Field.Name)];
         if (absent.Length > 0)

@@ -53,6 +53,18 @@ public sealed class ProductCaseTests
     }
 
     [TestMethod]
+    [DataRow("sigma0_ku,reference_wind,minutes_apart\n11,8,3")]
+    [DataRow("wind_speed,wind_speed_error,friction_velocity,wind_stress\n7.06,0.9,0.25,0.08")]
+    public void Our_own_match_ups_and_decoded_rows_get_no_advice_about_sigma0(string columns)
+    {
+        using var folder = new TempFolder();
+        var text = $"time,lat,lon,{columns.Replace("\n", "\n2024-03-01T12:00:00Z,10,20,", StringComparison.Ordinal)}\n";
+        var shown = Run.Cli("info", folder.Write("own.csv", text)).Expect(0).Out;
+        Assert.DoesNotContain("TOPEX", shown);
+        Assert.DoesNotContain("--variable", shown);
+    }
+
+    [TestMethod]
     public void No_mean_holds_a_near_duplicate()
     {
         var result = Processed.From(Case("near-duplicates.csv"), "--average", "4");

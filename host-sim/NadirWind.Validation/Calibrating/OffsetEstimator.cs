@@ -4,29 +4,15 @@ using NadirWind.Records.Altimeter;
 using NadirWind.Reference;
 using NadirWind.Tables.Fitting;
 
-namespace NadirWind.Validation.Fitting;
+namespace NadirWind.Validation.Calibrating;
 
-/// <summary>An offset to the TOPEX scale, with standard uncertainties.</summary>
-/// <param name="SamplingDb">From the scatter between parts of the records. More records shrink it.</param>
-/// <param name="MethodDb">What no number of records removes.</param>
-public readonly record struct OffsetEstimate(double Db, double SamplingDb, double MethodDb, long Records)
-{
-    public double UncertaintyDb => double.Hypot(SamplingDb, MethodDb);
-}
-
-/// <param name="Current">The product, and the offsets that the estimates replace.</param>
-/// <param name="C">Null where too few records have C band.</param>
-public sealed record Calibration(SourceInfo Current, OffsetEstimate Ku, OffsetEstimate? C, bool UsesReference);
-
-/// <summary>Estimates an instrument's offsets to the TOPEX scale from its own open-ocean records.</summary>
+/// <summary>Estimates the offsets to the TOPEX scale from open-ocean records that are all on one scale.</summary>
 /// <param name="curve">A Ku-only algorithm, which says what sigma0 a wind gives on the TOPEX scale.</param>
 /// <param name="referenceBias">The reference wind less the true wind, m/s.</param>
-public sealed class Calibrator(IWindModel curve, double maxLatitude, double referenceBias = Calibrator.ModelBias)
+internal sealed class OffsetEstimator(IWindModel curve, double referenceBias)
 {
-    /// <summary>ECMWF's wind against this curve and against buoys: Abdalla 2007, section 4.</summary>
-    public const double ModelBias = -0.25;
+    public const double LeastMinutes = LeastParts * StretchSeconds / 60;
 
-    private const int LeastRecords = 300;
     private const int LeastCRecords = 50;
     private const int LeastParts = 3;
     private const int PartCount = 20;
@@ -45,64 +31,29 @@ public sealed class Calibrator(IWindModel curve, double maxLatitude, double refe
     private static readonly double[] WindQuantiles = [0.5, 0.6, 0.7, 0.8, 0.9];
 
     private readonly Part[] _parts = [.. Enumerable.Range(0, PartCount).Select(_ => new Part())];
-    private readonly RecordBlock _block = new();
-    private SourceInfo? _current;
     private long _taken;
 
-    /// <summary>Sigma0 may be anywhere that the largest offset could bring into range.</summary>
-    public FitSelection Selection { get; } = new(maxLatitude) { Editing = new(MinSigmaDb: -15, MaxSigmaDb: 50) };
-
-    public void Add(IRecordSource source)
+    public void Add(in SeaRecord record)
     {
-        SourceInfo info = source.Info;
-        _current ??= info;
-        if (
-            (info.Product, info.KuOffsetDb, info.COffsetDb)
-            != (_current.Product, _current.KuOffsetDb, _current.COffsetDb)
-        )
-        {
-            throw new InputException(
-                $"{info.Name}: its product or offsets differ from those of {_current.Name}. "
-                    + "Calibrate one product at a time."
-            );
-        }
-
-        while (source.Read(_block))
-        {
-            for (int i = 0; i < _block.Count; i++)
-            {
-                if (Selection.TryTake(info, _block, i, out FitSample sample))
-                {
-                    double stretch = (double.IsNaN(sample.TimeSeconds) ? _taken : sample.TimeSeconds) / StretchSeconds;
-                    _parts[(ulong)(long)Math.Floor(stretch) % PartCount].Add(sample);
-                    _taken++;
-                }
-            }
-        }
+        double stretch = (double.IsNaN(record.Time) ? _taken : record.Time) / StretchSeconds;
+        _parts[(ulong)(long)Math.Floor(stretch) % PartCount].Add(record);
+        _taken++;
     }
 
-    public Calibration Solve()
+    /// <summary>Null where the records are too few.</summary>
+    public Calibration? Solve(ScalePeriod inUse, int leastRecords)
     {
-        bool usesReference = AreEnough(part => part.Wind.Count, LeastRecords);
-        if (_current is null || !AreEnough(part => part.Ku.Count, LeastRecords))
+        if (!AreEnough(part => part.Ku.Count, leastRecords))
         {
-            throw new InputException(
-                $"Too few records: {_taken:N0} are usable, and calibration needs {LeastRecords} that span"
-                    + $" {LeastParts * StretchSeconds / 60} minutes or more."
-                    + $" Give more records. {Selection.DescribeLeftOut()}".TrimEnd()
-            );
+            return null;
         }
 
+        bool usesReference = AreEnough(part => part.Wind.Count, leastRecords);
         Func<Part, long> kuCount = usesReference ? part => part.Wind.Count : part => part.Ku.Count;
         Func<Part[], double> kuChange = usesReference ? ChangeByReference : ChangeByClimate;
         double kuMethodDb = usesReference ? ReferenceMethodDb : ClimateMethodDb;
         double change = kuChange(_parts);
-        OffsetEstimate ku = new(
-            _current.KuOffsetDb + change,
-            Jackknife(kuChange, kuCount),
-            kuMethodDb,
-            _parts.Sum(kuCount)
-        );
+        OffsetEstimate ku = new(change, Jackknife(kuChange, kuCount), kuMethodDb, _parts.Sum(kuCount));
 
         long CCount(Part part) => part.Differences(change).Sum(tally => tally.Count);
         double CChange(Part[] parts) =>
@@ -112,12 +63,12 @@ public sealed class Calibrator(IWindModel curve, double maxLatitude, double refe
         OffsetEstimate? c = !AreEnough(CCount, LeastCRecords)
             ? null
             : new(
-                _current.COffsetDb + CChange(_parts),
+                CChange(_parts),
                 Jackknife(CChange, part => kuCount(part) + CCount(part)),
                 double.Hypot(kuMethodDb, DifferenceMethodDb),
                 _parts.Sum(CCount)
             );
-        return new(_current, ku, c, usesReference);
+        return new(inUse, ku, c) { UsesReference = usesReference };
     }
 
     private static double ChangeByClimate(Part[] parts) =>
@@ -170,20 +121,20 @@ public sealed class Calibrator(IWindModel curve, double maxLatitude, double refe
 
         public Tally Wind { get; } = new();
 
-        public void Add(in FitSample sample)
+        public void Add(in SeaRecord record)
         {
-            Ku.Add(sample.KuDb);
-            if (!double.IsNaN(sample.Wind))
+            Ku.Add(record.KuDb);
+            if (!double.IsNaN(record.Wind))
             {
-                KuWithWind.Add(sample.KuDb);
-                Wind.Add(sample.Wind);
+                KuWithWind.Add(record.KuDb);
+                Wind.Add(record.Wind);
             }
 
-            if (!double.IsNaN(sample.CDb))
+            if (!double.IsNaN(record.CDb))
             {
-                int bin = (int)Math.Round(sample.KuDb * KuBinsPerDb);
+                int bin = (int)Math.Round(record.KuDb * KuBinsPerDb);
                 (_differencesByKu.GetValueOrDefault(bin) ?? (_differencesByKu[bin] = new())).Add(
-                    sample.CDb - sample.KuDb
+                    record.CDb - record.KuDb
                 );
             }
         }
