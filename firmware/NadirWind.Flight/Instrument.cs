@@ -141,6 +141,7 @@ namespace NadirWind.Flight
                 _testStream?.RepairNumbers();
                 Loader.RepairNumbers();
                 Store.RepairNumbers();
+                Chain.HasRestarted.Repair();
                 Chain.Load(stream);
             }
         }

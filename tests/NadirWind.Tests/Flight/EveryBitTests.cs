@@ -181,6 +181,7 @@ public sealed class EveryBitTests
         Flown flown = new(instrument, settings);
         List<HeldNumber> places = Numbers.Find(instrument);
         long[][] voted = Numbers.VotedCopies(instrument);
+        Func<bool>[] agreements = Numbers.VotedAgreements(instrument);
         (GuardedTable Held, int[] Words)[] tables =
         [
             .. instrument.Tables.Tables.Select(table => (table, TableSet.BuiltIn[Catalog.Find(table.Id)].Words)),
@@ -193,6 +194,7 @@ public sealed class EveryBitTests
                 && alarms == (instrument.Chain.Mismatches, instrument.Chain.Traps)
                 && flown.ReportsItsSettings
                 && Array.TrueForAll(voted, AreThreeCopies)
+                && Array.TrueForAll(agreements, agrees => agrees())
                 && tables.All(table =>
                     table.Held.HasSecondCopy
                     && table.Words.SequenceEqual(table.Held.Words)

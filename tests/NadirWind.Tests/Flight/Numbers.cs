@@ -59,6 +59,15 @@ internal static class Numbers
             select (long[])Fields(typeof(VotedNumbers)).Single().GetValue(found.Value),
         ];
 
+    /// <summary>For each single voted number, a test of whether its three copies agree.</summary>
+    public static Func<bool>[] VotedAgreements(object root)
+    {
+        FieldInfo[] copies = [.. Fields(typeof(Voted))];
+        Func<bool> Agreement(Voted number) =>
+            () => Array.TrueForAll(copies, copy => copy.GetValue(number).Equals(copies[0].GetValue(number)));
+        return [.. Objects(root).Select(found => found.Value).OfType<Voted>().Select(Agreement)];
+    }
+
     private static bool IsHeld(object value) =>
         value is Array || (value is not (null or ValueType or Delegate) && IsFirmware(value.GetType()));
 
