@@ -1,4 +1,3 @@
-using System;
 using NadirWind.Flight;
 
 namespace NadirWind.SelfTest
@@ -96,25 +95,6 @@ namespace NadirWind.SelfTest
             InstrumentSettings restored = new();
             instrument.ReadSettings(restored);
             return isRepaired && restored.KuOffsetCentiDb == KuOffset;
-        }
-
-        private sealed class RamStorage : IStorage
-        {
-            internal readonly byte[] Bytes = new byte[2 * SlotBytes];
-
-            private const int SlotBytes = 64;
-
-            public int Read(int slot, int offset, byte[] buffer, int count)
-            {
-                count = Inputs.Clamp(SlotBytes - offset, 0, count);
-                Array.Copy(Bytes, (slot * SlotBytes) + offset, buffer, 0, count);
-                return count;
-            }
-
-            public void Write(int slot, int offset, byte[] buffer, int count) =>
-                Array.Copy(buffer, 0, Bytes, (slot * SlotBytes) + offset, count);
-
-            public void Flush(int slot) { }
         }
     }
 }

@@ -1,4 +1,3 @@
-using System;
 using NadirWind.Flight;
 using NadirWind.Link;
 
@@ -7,8 +6,6 @@ namespace NadirWind.SelfTest
     /// <summary>The device loop, through its packets: frames, damage on the line, an upload and flipped bits.</summary>
     internal static class LinkChecks
     {
-        private const int Magic = 0x4E575442;
-
         // Each run of the probe is a dozen packets, and takes every branch that it is meant to.
         private const int LeastRuns = 100;
 
@@ -33,32 +30,11 @@ namespace NadirWind.SelfTest
         {
             LinkHost host = new(TableId.Elfouhaily);
             report.Check(
-                host.Upload(ImageOf(TableId.Elfouhaily, BuiltInTables.Elfouhaily())) == Status.Done,
+                host.Upload(Images.Of(TableId.Elfouhaily, BuiltInTables.Elfouhaily())) == Status.Done,
                 "an image of several chunks is activated"
             );
             report.Check(AgreesWithChain(host, frames), "results and super-observations cross the link unchanged");
             report.Check(RepairsFlips(host), "flipped bits are repaired, even one that makes the kernel throw");
-        }
-
-        /// <summary>Young's line with an intercept of 69 m/s. The CRC-32 is from zlib.</summary>
-        private static int[] YoungImage() =>
-            new int[] { Magic, 1, 32, (int)TableId.Young, 2, 690_000, 64_000, unchecked((int)0x2A58EBF6) };
-
-        private static int[] ImageOf(TableId id, int[] table)
-        {
-            int[] image = new int[table.Length + 6];
-            image[0] = Magic;
-            image[1] = 1;
-            image[2] = 4 * image.Length;
-            image[3] = (int)id;
-            image[4] = table.Length;
-            Array.Copy(table, 0, image, 5, table.Length);
-            for (int i = 0; i < image.Length - 1; i++)
-            {
-                image[image.Length - 1] = Crc32.Append(image[image.Length - 1], image[i]);
-            }
-
-            return image;
         }
 
         private static Frame Sea(short ku) =>
@@ -126,9 +102,9 @@ namespace NadirWind.SelfTest
             host.Inject(Fault.FlipTableBit, TableId.Elfouhaily, ElfouhailyKernel.Log16, 30);
             bool repaired = wind > 0 && host.Wind(calm) == wind && store.Repairs == 1;
 
-            // Every bit of a word, in words of both signs. The twin is taken, so the sums alone must find each.
+            // Every bit of a word, in words of both signs. The second copy is in use, so the sums alone must find each.
             host.Begin(Apid.Chunk).Put32(0);
-            int[] image = ImageOf(TableId.Rain, BuiltInTables.Rain());
+            int[] image = Images.Of(TableId.Rain, BuiltInTables.Rain());
             for (int i = 0; i < Protocol.MaxWords; i++)
             {
                 host.Request.Put32(image[i]);
@@ -175,20 +151,20 @@ namespace NadirWind.SelfTest
             host.Configure(TableId.Lcm, ChainOptions.HighWind, 0, 1);
             Frame storm = Sea(500);
             int before = host.Wind(storm);
-            int[] damaged = YoungImage();
-            damaged[5] ^= 1;
+            int[] damaged = Images.Young();
+            damaged[Images.WordsAt] ^= 1;
 
             // The intercept falls from 72 to 69 m/s.
             return host.Upload(damaged) == Status.ImageCrc
                 && host.Wind(storm) == before
-                && host.Upload(YoungImage()) == Status.Done
+                && host.Upload(Images.Young()) == Status.Done
                 && host.Wind(storm) == before - 300;
         }
 
         private sealed class Traffic : Workload
         {
             private readonly SweepFrames _frames = new();
-            private readonly int[] _image = YoungImage();
+            private readonly int[] _image = Images.Young();
             private readonly LinkHost _host;
 
             internal Traffic(LinkHost host) => _host = host;

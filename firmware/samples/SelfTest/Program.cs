@@ -71,8 +71,10 @@ namespace NadirWind.SelfTest
 #endif
             }
 
+            StepChecks.Run(report);
             LinkChecks.Run(report, frames / 10);
             TelemetryChecks.Run(report);
+            FlightChecks.Run(report);
         }
     }
 }

@@ -103,7 +103,7 @@ namespace NadirWind.SelfTest
         }
 
         // The multiplier is odd, so no change to one value can leave the sum as it was.
-        private static int Mix(int sum, int a, int b, int c, int d) =>
+        internal static int Mix(int sum, int a, int b, int c, int d) =>
             (((((((sum * 16777619) + a) * 16777619) + b) * 16777619) + c) * 16777619) + d;
     }
 }
