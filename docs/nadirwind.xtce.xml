@@ -1,22 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <SpaceSystem name="NadirWind" xmlns="http://www.omg.org/spec/XTCE/20180204">
   <LongDescription>
-    The packets of protocol.md and telemetry.md, without their markers. A command ends before its CRC-16, which the sender appends; its length
-    field counts it already. Table images and packets of several frames are sent with the nadirwind tool, and have no command here.
+    The packets of protocol.md and telemetry-format.md, without their markers. ground-systems.md says how to use this file.
+    The winds are in the container Row, which "nadirwind decode --format ccsds" writes. A value outside its valid range is missing.
+    A command ends before its CRC-16, which the sender appends; its length field counts it already. Table images, packets of several
+    frames and commands for a message radio are made by the nadirwind tool, and have no command here.
     The answers are those of protocols 1 and 2, and the commands those of protocol 2, unsigned. A parameter's calibrator turns the raw
     value into the engineering one, and an argument's turns the engineering value into the raw one.
   </LongDescription>
-  <Header version="2" validationStatus="Released"/>
+  <Header version="3" validationStatus="Released"/>
   <TelemetryMetaData>
     <ParameterTypeSet>
-      <IntegerParameterType name="i16" signed="true"><IntegerDataEncoding sizeInBits="16" encoding="twosComplement"/></IntegerParameterType>
       <IntegerParameterType name="i32" signed="true"><IntegerDataEncoding sizeInBits="32" encoding="twosComplement"/></IntegerParameterType>
       <IntegerParameterType name="i64" signed="true" sizeInBits="64"><IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/></IntegerParameterType>
       <IntegerParameterType name="u1" signed="false"><IntegerDataEncoding sizeInBits="1" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u2" signed="false"><IntegerDataEncoding sizeInBits="2" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u3" signed="false"><IntegerDataEncoding sizeInBits="3" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u5" signed="false"><IntegerDataEncoding sizeInBits="5" encoding="unsigned"/></IntegerParameterType>
-      <IntegerParameterType name="u6" signed="false"><IntegerDataEncoding sizeInBits="6" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u8" signed="false"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u11" signed="false"><IntegerDataEncoding sizeInBits="11" encoding="unsigned"/></IntegerParameterType>
       <IntegerParameterType name="u14" signed="false"><IntegerDataEncoding sizeInBits="14" encoding="unsigned"/></IntegerParameterType>
@@ -28,18 +28,21 @@
         <IntegerDataEncoding sizeInBits="32" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.000001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-360000000" maxInclusive="360000000" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="brightness" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>K</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-32767" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="friction_velocity" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>m/s</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="24" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="0" maxInclusive="8388607" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="gap" sizeInBits="64" shortDescription="The longest step between consecutive frames.">
         <UnitSet><Unit>s</Unit></UnitSet>
@@ -52,48 +55,58 @@
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-32767" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="range" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>m</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-32767" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="sigma0" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>dB</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-32767" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="stress" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>Pa</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="24" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="0" maxInclusive="8388607" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
-      <FloatParameterType name="time" sizeInBits="64" shortDescription="The host tools count from 2000-01-01T00:00:00Z.">
-        <UnitSet><Unit>s</Unit></UnitSet>
-        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement">
-          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
-        </IntegerDataEncoding>
-      </FloatParameterType>
+      <!-- Times count from 2000 with no leap seconds. Yamcs would add those to an epoch given as a date, and adds none to UNIX. -->
+      <AbsoluteTimeParameterType name="time" shortDescription="Raw ms since 2000. The least raw value is no time.">
+        <Encoding units="seconds" scale="0.001" offset="946684800"><IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/></Encoding>
+        <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
+      </AbsoluteTimeParameterType>
+      <AbsoluteTimeParameterType name="coarse_time" shortDescription="Raw s since 2000. The least raw value is no time.">
+        <Encoding units="seconds" scale="1" offset="946684800"><IntegerDataEncoding sizeInBits="32" encoding="twosComplement"/></Encoding>
+        <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
+      </AbsoluteTimeParameterType>
       <FloatParameterType name="time_offset" sizeInBits="64" shortDescription="After the base time. Raw 65535 is no time.">
         <UnitSet><Unit>s</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="unsigned">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="0" maxInclusive="65534" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="wave_height" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>m</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-32767" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="wind" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>m/s</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.01" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="0" maxInclusive="32767" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <FloatParameterType name="wind_remainder" sizeInBits="64" shortDescription="Add it to the wind.">
         <UnitSet><Unit>m/s</Unit></UnitSet>
@@ -167,6 +180,7 @@
         <IntegerDataEncoding sizeInBits="24" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.0001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRange minInclusive="-1800000" maxInclusive="1800000" validRangeAppliesToCalibrated="false"/>
       </FloatParameterType>
       <BinaryParameterType name="packed_rows" shortDescription="Codes of varying length, which nadirwind decode unpacks.">
         <BinaryDataEncoding>
@@ -175,6 +189,81 @@
           </SizeInBits>
         </BinaryDataEncoding>
       </BinaryParameterType>
+      <IntegerParameterType name="count" signed="true" shortDescription="-32768 is no value.">
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement"/>
+        <ValidRange minInclusive="0" maxInclusive="32767"/>
+      </IntegerParameterType>
+      <FloatParameterType name="fine_sigma0" sizeInBits="64">
+        <UnitSet><Unit>dB</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+      </FloatParameterType>
+      <EnumeratedParameterType name="start_cause">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="unknown"/>
+          <Enumeration value="1" label="power"/>
+          <Enumeration value="2" label="watchdog"/>
+          <Enumeration value="3" label="exception"/>
+          <Enumeration value="4" label="command"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="command_kind">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="1" label="settings"/>
+          <Enumeration value="2" label="tables"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="command_outcome">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <EnumerationList>
+          <Enumeration value="0" label="done"/>
+          <Enumeration value="2" label="too_old"/>
+          <Enumeration value="4" label="bad_format"/>
+          <Enumeration value="5" label="bad_value"/>
+          <Enumeration value="7" label="not_offered"/>
+          <Enumeration value="10" label="image_size"/>
+          <Enumeration value="11" label="image_crc"/>
+          <Enumeration value="12" label="image_range"/>
+          <Enumeration value="13" label="not_saved"/>
+          <Enumeration value="14" label="not_authentic"/>
+          <Enumeration value="16" label="other_device"/>
+          <Enumeration value="17" label="order_unknown"/>
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <BinaryParameterType name="missing_parts" shortDescription="A bit for each part, the first part's highest. 1 is missing.">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <DynamicValue><ParameterInstanceRef parameterRef="missing_parts_bytes"/><LinearAdjustment slope="8" intercept="0"/></DynamicValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryParameterType>
+      <AbsoluteTimeParameterType name="row_time" shortDescription="Raw s since 1970. NaN is no time.">
+        <Encoding units="seconds"><FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/></Encoding>
+        <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
+      </AbsoluteTimeParameterType>
+      <FloatParameterType name="row_latitude" sizeInBits="64" shortDescription="NaN is no value.">
+        <UnitSet><Unit>deg</Unit></UnitSet>
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+        <ValidRange minInclusive="-90" maxInclusive="90"/>
+      </FloatParameterType>
+      <FloatParameterType name="row_longitude" sizeInBits="64" shortDescription="NaN is no value.">
+        <UnitSet><Unit>deg</Unit></UnitSet>
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+        <ValidRange minInclusive="-180" maxInclusive="360"/>
+      </FloatParameterType>
+      <FloatParameterType name="row_speed" sizeInBits="64" shortDescription="NaN is no value.">
+        <UnitSet><Unit>m/s</Unit></UnitSet>
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+        <ValidRange minInclusive="0" maxInclusive="1000"/>
+      </FloatParameterType>
+      <FloatParameterType name="row_stress" sizeInBits="64" shortDescription="NaN is no value.">
+        <UnitSet><Unit>Pa</Unit></UnitSet>
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985"/>
+        <ValidRange minInclusive="0" maxInclusive="1000"/>
+      </FloatParameterType>
     </ParameterTypeSet>
     <ParameterSet>
       <Parameter name="ccsds_version" parameterTypeRef="u3"/>
@@ -194,7 +283,8 @@
       <Parameter name="offers_float" parameterTypeRef="u1"/>
       <Parameter name="config_algorithm" parameterTypeRef="table"/>
       <Parameter name="config_kernel" parameterTypeRef="kernel"/>
-      <Parameter name="config_spare_options" parameterTypeRef="u3"/>
+      <Parameter name="config_spare_options" parameterTypeRef="u2"/>
+      <Parameter name="config_avoid_ice" parameterTypeRef="u1"/>
       <Parameter name="config_screen" parameterTypeRef="u1"/>
       <Parameter name="config_correct" parameterTypeRef="u1"/>
       <Parameter name="config_c_band_correction" parameterTypeRef="u1"/>
@@ -248,7 +338,8 @@
       <Parameter name="config_max_gap" parameterTypeRef="gap"/>
       <Parameter name="instrument_algorithm" parameterTypeRef="table"/>
       <Parameter name="instrument_kernel" parameterTypeRef="kernel"/>
-      <Parameter name="instrument_spare_options" parameterTypeRef="u3"/>
+      <Parameter name="instrument_spare_options" parameterTypeRef="u2"/>
+      <Parameter name="instrument_avoid_ice" parameterTypeRef="u1"/>
       <Parameter name="instrument_screen" parameterTypeRef="u1"/>
       <Parameter name="instrument_correct" parameterTypeRef="u1"/>
       <Parameter name="instrument_c_band_correction" parameterTypeRef="u1"/>
@@ -348,7 +439,7 @@
       <Parameter name="record_brightness_37" parameterTypeRef="brightness"/>
       <Parameter name="record_off_nadir_angle" parameterTypeRef="off_nadir_angle"/>
       <Parameter name="record_sigma0_ku_rms" parameterTypeRef="sigma0"/>
-      <Parameter name="record_sigma0_ku_count" parameterTypeRef="i16"/>
+      <Parameter name="record_sigma0_ku_count" parameterTypeRef="count"/>
       <Parameter name="record_swh_rms" parameterTypeRef="wave_height"/>
       <Parameter name="record_atmosphere_ku" parameterTypeRef="sigma0"/>
       <Parameter name="record_atmosphere_c" parameterTypeRef="sigma0"/>
@@ -375,9 +466,87 @@
       <Parameter name="last_frame_time" parameterTypeRef="time"/>
       <Parameter name="lost_packets" parameterTypeRef="u32"/>
       <Parameter name="lost_rows" parameterTypeRef="u32"/>
+      <Parameter name="algorithm_table_id" parameterTypeRef="table"/>
+      <Parameter name="algorithm_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="algorithm_table_words" parameterTypeRef="u16"/>
+      <Parameter name="algorithm_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="rain_table_id" parameterTypeRef="table"/>
+      <Parameter name="rain_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="rain_table_words" parameterTypeRef="u16"/>
+      <Parameter name="rain_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="young_table_id" parameterTypeRef="table"/>
+      <Parameter name="young_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="young_table_words" parameterTypeRef="u16"/>
+      <Parameter name="young_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="attenuation_table_id" parameterTypeRef="table"/>
+      <Parameter name="attenuation_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="attenuation_table_words" parameterTypeRef="u16"/>
+      <Parameter name="attenuation_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="atmosphere_table_id" parameterTypeRef="table"/>
+      <Parameter name="atmosphere_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="atmosphere_table_words" parameterTypeRef="u16"/>
+      <Parameter name="atmosphere_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="screen_table_id" parameterTypeRef="table"/>
+      <Parameter name="screen_table_damaged" parameterTypeRef="u8"/>
+      <Parameter name="screen_table_words" parameterTypeRef="u16"/>
+      <Parameter name="screen_table_crc" parameterTypeRef="u32"/>
+      <Parameter name="report_spare" parameterTypeRef="u16"/>
+      <Parameter name="report_version" parameterTypeRef="u8"/>
+      <Parameter name="device_id" parameterTypeRef="u32"/>
+      <Parameter name="start_number" parameterTypeRef="u32" shortDescription="0 where the device cannot count its starts."/>
+      <Parameter name="run" parameterTypeRef="u16"/>
+      <Parameter name="report_number" parameterTypeRef="u32"/>
+      <Parameter name="start_cause" parameterTypeRef="start_cause"/>
+      <Parameter name="damaged_tables" parameterTypeRef="u8"/>
+      <Parameter name="packets_made" parameterTypeRef="u32"/>
+      <Parameter name="rows_made" parameterTypeRef="u32"/>
+      <Parameter name="bad_lines" parameterTypeRef="u32"/>
+      <Parameter name="lost_frames" parameterTypeRef="u32"/>
+      <Parameter name="scale_blocks" parameterTypeRef="u32"/>
+      <Parameter name="scale_block_count" parameterTypeRef="u8"/>
+      <Parameter name="block_time" parameterTypeRef="coarse_time"/>
+      <Parameter name="block_c_minus_ku" parameterTypeRef="fine_sigma0"/>
+      <Parameter name="last_obeyed" parameterTypeRef="i64" shortDescription="A command's number: 0 for none, -1 if unknown."/>
+      <Parameter name="messages_rejected" parameterTypeRef="u32"/>
+      <Parameter name="waiting_upload" parameterTypeRef="i64" shortDescription="Its number, or 0 for none."/>
+      <Parameter name="waiting_parts" parameterTypeRef="u16"/>
+      <Parameter name="missing_parts_bytes" parameterTypeRef="u8"/>
+      <Parameter name="missing_parts" parameterTypeRef="missing_parts"/>
+      <Parameter name="command_count" parameterTypeRef="u8"/>
+      <Parameter name="command_number" parameterTypeRef="i64"/>
+      <Parameter name="command_kind" parameterTypeRef="command_kind"/>
+      <Parameter name="command_outcome" parameterTypeRef="command_outcome"/>
+      <Parameter name="row_version" parameterTypeRef="u8"/>
+      <Parameter name="time" parameterTypeRef="row_time"/>
+      <Parameter name="lat" parameterTypeRef="row_latitude"/>
+      <Parameter name="lon" parameterTypeRef="row_longitude"/>
+      <Parameter name="wind_speed" parameterTypeRef="row_speed"/>
+      <Parameter name="wind_speed_error" parameterTypeRef="row_speed"/>
+      <Parameter name="friction_velocity" parameterTypeRef="row_speed"/>
+      <Parameter name="wind_stress" parameterTypeRef="row_stress"/>
+      <Parameter name="row_spare_flags" parameterTypeRef="u5"/>
+      <Parameter name="row_possible_ice" parameterTypeRef="u1"/>
+      <Parameter name="row_not_open_sea" parameterTypeRef="u1"/>
+      <Parameter name="row_uncorrected" parameterTypeRef="u1"/>
+      <Parameter name="row_high_wind" parameterTypeRef="u1"/>
+      <Parameter name="row_no_branch" parameterTypeRef="u1"/>
+      <Parameter name="row_outside_model" parameterTypeRef="u1"/>
+      <Parameter name="row_clamped" parameterTypeRef="u1"/>
+      <Parameter name="row_rain" parameterTypeRef="u1"/>
+      <Parameter name="row_tables_damaged" parameterTypeRef="u1"/>
+      <Parameter name="row_not_converged" parameterTypeRef="u1"/>
+      <Parameter name="row_swh_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="row_swh_missing" parameterTypeRef="u1"/>
+      <Parameter name="row_c_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="row_c_missing" parameterTypeRef="u1"/>
+      <Parameter name="row_ku_out_of_range" parameterTypeRef="u1"/>
+      <Parameter name="row_ku_missing" parameterTypeRef="u1"/>
+      <Parameter name="row_bad_quality" parameterTypeRef="u1"/>
+      <Parameter name="row_ice" parameterTypeRef="u1"/>
+      <Parameter name="row_land" parameterTypeRef="u1"/>
     </ParameterSet>
     <ContainerSet>
-      <SequenceContainer name="Packet" abstract="true">
+      <SequenceContainer name="CCSDSPacket" abstract="true">
         <EntryList>
           <ParameterRefEntry parameterRef="ccsds_version"/>
           <ParameterRefEntry parameterRef="ccsds_type"/>
@@ -386,11 +555,153 @@
           <ParameterRefEntry parameterRef="sequence_flags"/>
           <ParameterRefEntry parameterRef="sequence_count"/>
           <ParameterRefEntry parameterRef="data_length"/>
-          <ParameterRefEntry parameterRef="request"/>
+        </EntryList>
+      </SequenceContainer>
+      <!-- The parts of packets come before the packets, as COSMOS needs. -->
+      <SequenceContainer name="HeldTable" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="table_id"/>
+          <ParameterRefEntry parameterRef="table_damaged"/>
+          <ParameterRefEntry parameterRef="table_words"/>
+          <ParameterRefEntry parameterRef="table_crc"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="SecondProtocol" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="config_max_gap"/>
+          <ParameterRefEntry parameterRef="instrument_algorithm"/>
+          <ParameterRefEntry parameterRef="instrument_kernel"/>
+          <ParameterRefEntry parameterRef="instrument_spare_options"/>
+          <ParameterRefEntry parameterRef="instrument_avoid_ice"/>
+          <ParameterRefEntry parameterRef="instrument_screen"/>
+          <ParameterRefEntry parameterRef="instrument_correct"/>
+          <ParameterRefEntry parameterRef="instrument_c_band_correction"/>
+          <ParameterRefEntry parameterRef="instrument_envisat_limits"/>
+          <ParameterRefEntry parameterRef="instrument_high_wind"/>
+          <ParameterRefEntry parameterRef="instrument_ku_offset"/>
+          <ParameterRefEntry parameterRef="instrument_c_offset"/>
+          <ParameterRefEntry parameterRef="instrument_min_sigma0"/>
+          <ParameterRefEntry parameterRef="instrument_max_sigma0"/>
+          <ParameterRefEntry parameterRef="instrument_max_swh"/>
+          <ParameterRefEntry parameterRef="instrument_average_length"/>
+          <ParameterRefEntry parameterRef="instrument_max_gap"/>
+          <ParameterRefEntry parameterRef="storage"/>
+          <ParameterRefEntry parameterRef="flagged_not_open_sea"/>
+          <ParameterRefEntry parameterRef="host_frames"/>
+          <ParameterRefEntry parameterRef="mismatches"/>
+          <ParameterRefEntry parameterRef="bad_signatures"/>
+          <ParameterRefEntry parameterRef="saves"/>
+          <ParameterRefEntry parameterRef="failed_saves"/>
+          <ParameterRefEntry parameterRef="challenge_nonce"/>
+          <ParameterRefEntry parameterRef="challenge_count"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Result" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="result_wind"/>
+          <ParameterRefEntry parameterRef="result_wind_remainder"/>
+          <ParameterRefEntry parameterRef="result_spare_flags"/>
+          <ParameterRefEntry parameterRef="result_possible_ice"/>
+          <ParameterRefEntry parameterRef="result_not_open_sea"/>
+          <ParameterRefEntry parameterRef="result_uncorrected"/>
+          <ParameterRefEntry parameterRef="result_high_wind"/>
+          <ParameterRefEntry parameterRef="result_no_branch"/>
+          <ParameterRefEntry parameterRef="result_outside_model"/>
+          <ParameterRefEntry parameterRef="result_clamped"/>
+          <ParameterRefEntry parameterRef="result_rain"/>
+          <ParameterRefEntry parameterRef="result_tables_damaged"/>
+          <ParameterRefEntry parameterRef="result_not_converged"/>
+          <ParameterRefEntry parameterRef="result_swh_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_swh_missing"/>
+          <ParameterRefEntry parameterRef="result_c_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_c_missing"/>
+          <ParameterRefEntry parameterRef="result_ku_out_of_range"/>
+          <ParameterRefEntry parameterRef="result_ku_missing"/>
+          <ParameterRefEntry parameterRef="result_bad_quality"/>
+          <ParameterRefEntry parameterRef="result_ice"/>
+          <ParameterRefEntry parameterRef="result_land"/>
+          <ParameterRefEntry parameterRef="result_friction_velocity"/>
+          <ParameterRefEntry parameterRef="result_stress"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Record" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="record_time_offset"/>
+          <ParameterRefEntry parameterRef="record_sigma0_ku"/>
+          <ParameterRefEntry parameterRef="record_sigma0_c"/>
+          <ParameterRefEntry parameterRef="record_swh"/>
+          <ParameterRefEntry parameterRef="record_spare_flags"/>
+          <ParameterRefEntry parameterRef="record_bad_quality"/>
+          <ParameterRefEntry parameterRef="record_ice"/>
+          <ParameterRefEntry parameterRef="record_land"/>
+          <ParameterRefEntry parameterRef="record_lat">
+            <IncludeCondition><Comparison parameterRef="with_position" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_lon">
+            <IncludeCondition><Comparison parameterRef="with_position" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_ku_attenuation">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_wet_troposphere">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_brightness_18">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_brightness_21">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_brightness_37">
+            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_off_nadir_angle">
+            <IncludeCondition><Comparison parameterRef="with_retracker" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_sigma0_ku_rms">
+            <IncludeCondition><Comparison parameterRef="with_retracker" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_sigma0_ku_count">
+            <IncludeCondition><Comparison parameterRef="with_retracker" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_swh_rms">
+            <IncludeCondition><Comparison parameterRef="with_retracker" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_atmosphere_ku">
+            <IncludeCondition><Comparison parameterRef="with_attenuation" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+          <ParameterRefEntry parameterRef="record_atmosphere_c">
+            <IncludeCondition><Comparison parameterRef="with_attenuation" value="1"/></IncludeCondition>
+          </ParameterRefEntry>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Word" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="word"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="WindError" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="result_error"/>
+          <ParameterRefEntry parameterRef="mean_error"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="ScaleBlock" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="block_time"/>
+          <ParameterRefEntry parameterRef="block_c_minus_ku"/>
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer name="Command" abstract="true">
+        <EntryList>
+          <ParameterRefEntry parameterRef="command_number"/>
+          <ParameterRefEntry parameterRef="command_kind"/>
+          <ParameterRefEntry parameterRef="command_outcome"/>
         </EntryList>
       </SequenceContainer>
       <SequenceContainer name="Housekeeping">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="protocol_version"/>
           <ParameterRefEntry parameterRef="spare_offers"/>
           <ParameterRefEntry parameterRef="has_own_frames"/>
@@ -401,6 +712,7 @@
           <ParameterRefEntry parameterRef="config_algorithm"/>
           <ParameterRefEntry parameterRef="config_kernel"/>
           <ParameterRefEntry parameterRef="config_spare_options"/>
+          <ParameterRefEntry parameterRef="config_avoid_ice"/>
           <ParameterRefEntry parameterRef="config_screen"/>
           <ParameterRefEntry parameterRef="config_correct"/>
           <ParameterRefEntry parameterRef="config_c_band_correction"/>
@@ -454,49 +766,13 @@
           </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="272"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="HeldTable">
-        <EntryList>
-          <ParameterRefEntry parameterRef="table_id"/>
-          <ParameterRefEntry parameterRef="table_damaged"/>
-          <ParameterRefEntry parameterRef="table_words"/>
-          <ParameterRefEntry parameterRef="table_crc"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="SecondProtocol">
-        <EntryList>
-          <ParameterRefEntry parameterRef="config_max_gap"/>
-          <ParameterRefEntry parameterRef="instrument_algorithm"/>
-          <ParameterRefEntry parameterRef="instrument_kernel"/>
-          <ParameterRefEntry parameterRef="instrument_spare_options"/>
-          <ParameterRefEntry parameterRef="instrument_screen"/>
-          <ParameterRefEntry parameterRef="instrument_correct"/>
-          <ParameterRefEntry parameterRef="instrument_c_band_correction"/>
-          <ParameterRefEntry parameterRef="instrument_envisat_limits"/>
-          <ParameterRefEntry parameterRef="instrument_high_wind"/>
-          <ParameterRefEntry parameterRef="instrument_ku_offset"/>
-          <ParameterRefEntry parameterRef="instrument_c_offset"/>
-          <ParameterRefEntry parameterRef="instrument_min_sigma0"/>
-          <ParameterRefEntry parameterRef="instrument_max_sigma0"/>
-          <ParameterRefEntry parameterRef="instrument_max_swh"/>
-          <ParameterRefEntry parameterRef="instrument_average_length"/>
-          <ParameterRefEntry parameterRef="instrument_max_gap"/>
-          <ParameterRefEntry parameterRef="storage"/>
-          <ParameterRefEntry parameterRef="flagged_not_open_sea"/>
-          <ParameterRefEntry parameterRef="host_frames"/>
-          <ParameterRefEntry parameterRef="mismatches"/>
-          <ParameterRefEntry parameterRef="bad_signatures"/>
-          <ParameterRefEntry parameterRef="saves"/>
-          <ParameterRefEntry parameterRef="failed_saves"/>
-          <ParameterRefEntry parameterRef="challenge_nonce"/>
-          <ParameterRefEntry parameterRef="challenge_count"/>
-        </EntryList>
-      </SequenceContainer>
       <SequenceContainer name="Results">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="packets_before"/>
           <ParameterRefEntry parameterRef="result_count"/>
           <ParameterRefEntry parameterRef="repairs_low"/>
@@ -505,40 +781,13 @@
           </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="273"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="Result">
-        <EntryList>
-          <ParameterRefEntry parameterRef="result_wind"/>
-          <ParameterRefEntry parameterRef="result_wind_remainder"/>
-          <ParameterRefEntry parameterRef="result_spare_flags"/>
-          <ParameterRefEntry parameterRef="result_possible_ice"/>
-          <ParameterRefEntry parameterRef="result_not_open_sea"/>
-          <ParameterRefEntry parameterRef="result_uncorrected"/>
-          <ParameterRefEntry parameterRef="result_high_wind"/>
-          <ParameterRefEntry parameterRef="result_no_branch"/>
-          <ParameterRefEntry parameterRef="result_outside_model"/>
-          <ParameterRefEntry parameterRef="result_clamped"/>
-          <ParameterRefEntry parameterRef="result_rain"/>
-          <ParameterRefEntry parameterRef="result_tables_damaged"/>
-          <ParameterRefEntry parameterRef="result_not_converged"/>
-          <ParameterRefEntry parameterRef="result_swh_out_of_range"/>
-          <ParameterRefEntry parameterRef="result_swh_missing"/>
-          <ParameterRefEntry parameterRef="result_c_out_of_range"/>
-          <ParameterRefEntry parameterRef="result_c_missing"/>
-          <ParameterRefEntry parameterRef="result_ku_out_of_range"/>
-          <ParameterRefEntry parameterRef="result_ku_missing"/>
-          <ParameterRefEntry parameterRef="result_bad_quality"/>
-          <ParameterRefEntry parameterRef="result_ice"/>
-          <ParameterRefEntry parameterRef="result_land"/>
-          <ParameterRefEntry parameterRef="result_friction_velocity"/>
-          <ParameterRefEntry parameterRef="result_stress"/>
-        </EntryList>
-      </SequenceContainer>
       <SequenceContainer name="SuperObservation">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="mean_last_frame"/>
           <ParameterRefEntry parameterRef="mean_length"/>
           <ParameterRefEntry parameterRef="mean_time"/>
@@ -567,12 +816,13 @@
           <ParameterRefEntry parameterRef="mean_stress"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="274"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Records">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="spare_contents"/>
           <ParameterRefEntry parameterRef="with_attenuation"/>
           <ParameterRefEntry parameterRef="with_retracker"/>
@@ -586,76 +836,25 @@
           </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="275"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="Record">
-        <EntryList>
-          <ParameterRefEntry parameterRef="record_time_offset"/>
-          <ParameterRefEntry parameterRef="record_sigma0_ku"/>
-          <ParameterRefEntry parameterRef="record_sigma0_c"/>
-          <ParameterRefEntry parameterRef="record_swh"/>
-          <ParameterRefEntry parameterRef="record_spare_flags"/>
-          <ParameterRefEntry parameterRef="record_bad_quality"/>
-          <ParameterRefEntry parameterRef="record_ice"/>
-          <ParameterRefEntry parameterRef="record_land"/>
-          <ContainerRefEntry containerRef="Position">
-            <IncludeCondition><Comparison parameterRef="with_position" value="1"/></IncludeCondition>
-          </ContainerRefEntry>
-          <ContainerRefEntry containerRef="Radiometer">
-            <IncludeCondition><Comparison parameterRef="with_radiometer" value="1"/></IncludeCondition>
-          </ContainerRefEntry>
-          <ContainerRefEntry containerRef="Retracker">
-            <IncludeCondition><Comparison parameterRef="with_retracker" value="1"/></IncludeCondition>
-          </ContainerRefEntry>
-          <ContainerRefEntry containerRef="Attenuation">
-            <IncludeCondition><Comparison parameterRef="with_attenuation" value="1"/></IncludeCondition>
-          </ContainerRefEntry>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Position">
-        <EntryList>
-          <ParameterRefEntry parameterRef="record_lat"/>
-          <ParameterRefEntry parameterRef="record_lon"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Radiometer">
-        <EntryList>
-          <ParameterRefEntry parameterRef="record_ku_attenuation"/>
-          <ParameterRefEntry parameterRef="record_wet_troposphere"/>
-          <ParameterRefEntry parameterRef="record_brightness_18"/>
-          <ParameterRefEntry parameterRef="record_brightness_21"/>
-          <ParameterRefEntry parameterRef="record_brightness_37"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Retracker">
-        <EntryList>
-          <ParameterRefEntry parameterRef="record_off_nadir_angle"/>
-          <ParameterRefEntry parameterRef="record_sigma0_ku_rms"/>
-          <ParameterRefEntry parameterRef="record_sigma0_ku_count"/>
-          <ParameterRefEntry parameterRef="record_swh_rms"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Attenuation">
-        <EntryList>
-          <ParameterRefEntry parameterRef="record_atmosphere_ku"/>
-          <ParameterRefEntry parameterRef="record_atmosphere_c"/>
-        </EntryList>
-      </SequenceContainer>
       <SequenceContainer name="Acknowledgement">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="acknowledged_apid"/>
           <ParameterRefEntry parameterRef="status"/>
           <ParameterRefEntry parameterRef="padding"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="276"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="TableWords">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="words_table"/>
           <ParameterRefEntry parameterRef="words_first"/>
           <ParameterRefEntry parameterRef="word_count"/>
@@ -664,78 +863,73 @@
           </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="277"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="Word">
-        <EntryList>
-          <ParameterRefEntry parameterRef="word"/>
-        </EntryList>
-      </SequenceContainer>
       <SequenceContainer name="WindErrors">
         <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="error_count"/>
           <ContainerRefEntry containerRef="WindError">
             <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="error_count"/></DynamicValue></Count></RepeatEntry>
           </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="278"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="WindError">
+      <SequenceContainer name="Winds">
         <EntryList>
-          <ParameterRefEntry parameterRef="result_error"/>
-          <ParameterRefEntry parameterRef="mean_error"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="TelemetryHead">
-        <EntryList>
+          <ParameterRefEntry parameterRef="request"/>
           <ParameterRefEntry parameterRef="telemetry_version"/>
           <ParameterRefEntry parameterRef="packet_number"/>
           <ParameterRefEntry parameterRef="setup_tag"/>
           <ParameterRefEntry parameterRef="row_count"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Rows">
-        <EntryList>
           <ParameterRefEntry parameterRef="rows_algorithm"/>
           <ParameterRefEntry parameterRef="frames_in_row"/>
           <ParameterRefEntry parameterRef="first_time"/>
           <ParameterRefEntry parameterRef="first_lat"/>
           <ParameterRefEntry parameterRef="first_lon"/>
           <ParameterRefEntry parameterRef="packed_rows"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Winds">
-        <EntryList>
-          <ContainerRefEntry containerRef="TelemetryHead"/>
-          <ContainerRefEntry containerRef="Rows"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="280"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="Means">
         <EntryList>
-          <ContainerRefEntry containerRef="TelemetryHead"/>
-          <ContainerRefEntry containerRef="Rows"/>
+          <ParameterRefEntry parameterRef="request"/>
+          <ParameterRefEntry parameterRef="telemetry_version"/>
+          <ParameterRefEntry parameterRef="packet_number"/>
+          <ParameterRefEntry parameterRef="setup_tag"/>
+          <ParameterRefEntry parameterRef="row_count"/>
+          <ParameterRefEntry parameterRef="rows_algorithm"/>
+          <ParameterRefEntry parameterRef="frames_in_row"/>
+          <ParameterRefEntry parameterRef="first_time"/>
+          <ParameterRefEntry parameterRef="first_lat"/>
+          <ParameterRefEntry parameterRef="first_lon"/>
+          <ParameterRefEntry parameterRef="packed_rows"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
+        <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="281"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
       <SequenceContainer name="FlightHousekeeping">
         <EntryList>
-          <ContainerRefEntry containerRef="TelemetryHead"/>
+          <ParameterRefEntry parameterRef="request"/>
+          <ParameterRefEntry parameterRef="telemetry_version"/>
+          <ParameterRefEntry parameterRef="packet_number"/>
+          <ParameterRefEntry parameterRef="setup_tag"/>
+          <ParameterRefEntry parameterRef="row_count"/>
           <ParameterRefEntry parameterRef="last_frame_time"/>
           <ParameterRefEntry parameterRef="instrument_algorithm"/>
           <ParameterRefEntry parameterRef="instrument_kernel"/>
           <ParameterRefEntry parameterRef="instrument_spare_options"/>
+          <ParameterRefEntry parameterRef="instrument_avoid_ice"/>
           <ParameterRefEntry parameterRef="instrument_screen"/>
           <ParameterRefEntry parameterRef="instrument_correct"/>
           <ParameterRefEntry parameterRef="instrument_c_band_correction"/>
@@ -757,47 +951,210 @@
           <ParameterRefEntry parameterRef="failed_repairs"/>
           <ParameterRefEntry parameterRef="mismatches"/>
           <ParameterRefEntry parameterRef="table_count"/>
+          <ParameterRefEntry parameterRef="algorithm_table_id"/>
+          <ParameterRefEntry parameterRef="algorithm_table_damaged"/>
+          <ParameterRefEntry parameterRef="algorithm_table_words"/>
+          <ParameterRefEntry parameterRef="algorithm_table_crc"/>
+          <ParameterRefEntry parameterRef="rain_table_id"/>
+          <ParameterRefEntry parameterRef="rain_table_damaged"/>
+          <ParameterRefEntry parameterRef="rain_table_words"/>
+          <ParameterRefEntry parameterRef="rain_table_crc"/>
+          <ParameterRefEntry parameterRef="young_table_id"/>
+          <ParameterRefEntry parameterRef="young_table_damaged"/>
+          <ParameterRefEntry parameterRef="young_table_words"/>
+          <ParameterRefEntry parameterRef="young_table_crc"/>
+          <ParameterRefEntry parameterRef="attenuation_table_id"/>
+          <ParameterRefEntry parameterRef="attenuation_table_damaged"/>
+          <ParameterRefEntry parameterRef="attenuation_table_words"/>
+          <ParameterRefEntry parameterRef="attenuation_table_crc"/>
+          <ParameterRefEntry parameterRef="atmosphere_table_id"/>
+          <ParameterRefEntry parameterRef="atmosphere_table_damaged"/>
+          <ParameterRefEntry parameterRef="atmosphere_table_words"/>
+          <ParameterRefEntry parameterRef="atmosphere_table_crc"/>
+          <ParameterRefEntry parameterRef="screen_table_id"/>
+          <ParameterRefEntry parameterRef="screen_table_damaged"/>
+          <ParameterRefEntry parameterRef="screen_table_words"/>
+          <ParameterRefEntry parameterRef="screen_table_crc"/>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="282"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="StatusReport" shortDescription="The health of a flying device.">
+        <EntryList>
+          <ParameterRefEntry parameterRef="report_spare"/>
+          <ParameterRefEntry parameterRef="report_version"/>
+          <ParameterRefEntry parameterRef="device_id"/>
+          <ParameterRefEntry parameterRef="start_number"/>
+          <ParameterRefEntry parameterRef="run"/>
+          <ParameterRefEntry parameterRef="report_number"/>
+          <ParameterRefEntry parameterRef="setup_tag"/>
+          <ParameterRefEntry parameterRef="last_frame_time"/>
+          <ParameterRefEntry parameterRef="start_cause"/>
+          <ParameterRefEntry parameterRef="storage"/>
+          <ParameterRefEntry parameterRef="damaged_tables"/>
+          <ParameterRefEntry parameterRef="packets_made"/>
+          <ParameterRefEntry parameterRef="rows_made"/>
+          <ParameterRefEntry parameterRef="frames"/>
+          <ParameterRefEntry parameterRef="bad_lines"/>
+          <ParameterRefEntry parameterRef="lost_frames"/>
+          <ParameterRefEntry parameterRef="failed_repairs"/>
+          <ParameterRefEntry parameterRef="failed_saves"/>
+          <ParameterRefEntry parameterRef="table_count"/>
           <ContainerRefEntry containerRef="HeldTable">
             <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="table_count"/></DynamicValue></Count></RepeatEntry>
           </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="scale_blocks"/>
+          <ParameterRefEntry parameterRef="scale_block_count"/>
+          <ContainerRefEntry containerRef="ScaleBlock">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="scale_block_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
-        <BaseContainer containerRef="Packet">
-          <RestrictionCriteria><Comparison parameterRef="apid" value="282"/></RestrictionCriteria>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="283"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="CommandReport" shortDescription="What became of the commands that came as messages, newest first.">
+        <EntryList>
+          <ParameterRefEntry parameterRef="report_spare"/>
+          <ParameterRefEntry parameterRef="report_version"/>
+          <ParameterRefEntry parameterRef="device_id"/>
+          <ParameterRefEntry parameterRef="start_number"/>
+          <ParameterRefEntry parameterRef="run"/>
+          <ParameterRefEntry parameterRef="report_number"/>
+          <ParameterRefEntry parameterRef="setup_tag"/>
+          <ParameterRefEntry parameterRef="last_frame_time"/>
+          <ParameterRefEntry parameterRef="last_obeyed"/>
+          <ParameterRefEntry parameterRef="messages_rejected"/>
+          <ParameterRefEntry parameterRef="waiting_upload"/>
+          <ParameterRefEntry parameterRef="waiting_parts"/>
+          <ParameterRefEntry parameterRef="missing_parts_bytes"/>
+          <ParameterRefEntry parameterRef="missing_parts"/>
+          <ParameterRefEntry parameterRef="command_count"/>
+          <ContainerRefEntry containerRef="Command">
+            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="command_count"/></DynamicValue></Count></RepeatEntry>
+          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="284"/></RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer name="Row" shortDescription="One wind, as nadirwind decode --format ccsds writes it.">
+        <EntryList>
+          <ParameterRefEntry parameterRef="row_version"/>
+          <ParameterRefEntry parameterRef="device_id"/>
+          <ParameterRefEntry parameterRef="rows_algorithm"/>
+          <ParameterRefEntry parameterRef="setup_tag"/>
+          <ParameterRefEntry parameterRef="time"/>
+          <ParameterRefEntry parameterRef="lat"/>
+          <ParameterRefEntry parameterRef="lon"/>
+          <ParameterRefEntry parameterRef="wind_speed"/>
+          <ParameterRefEntry parameterRef="wind_speed_error"/>
+          <ParameterRefEntry parameterRef="friction_velocity"/>
+          <ParameterRefEntry parameterRef="wind_stress"/>
+          <ParameterRefEntry parameterRef="row_spare_flags"/>
+          <ParameterRefEntry parameterRef="row_possible_ice"/>
+          <ParameterRefEntry parameterRef="row_not_open_sea"/>
+          <ParameterRefEntry parameterRef="row_uncorrected"/>
+          <ParameterRefEntry parameterRef="row_high_wind"/>
+          <ParameterRefEntry parameterRef="row_no_branch"/>
+          <ParameterRefEntry parameterRef="row_outside_model"/>
+          <ParameterRefEntry parameterRef="row_clamped"/>
+          <ParameterRefEntry parameterRef="row_rain"/>
+          <ParameterRefEntry parameterRef="row_tables_damaged"/>
+          <ParameterRefEntry parameterRef="row_not_converged"/>
+          <ParameterRefEntry parameterRef="row_swh_out_of_range"/>
+          <ParameterRefEntry parameterRef="row_swh_missing"/>
+          <ParameterRefEntry parameterRef="row_c_out_of_range"/>
+          <ParameterRefEntry parameterRef="row_c_missing"/>
+          <ParameterRefEntry parameterRef="row_ku_out_of_range"/>
+          <ParameterRefEntry parameterRef="row_ku_missing"/>
+          <ParameterRefEntry parameterRef="row_bad_quality"/>
+          <ParameterRefEntry parameterRef="row_ice"/>
+          <ParameterRefEntry parameterRef="row_land"/>
+          <ParameterRefEntry parameterRef="crc"/>
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria><Comparison parameterRef="apid" value="287"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
     </ContainerSet>
   </TelemetryMetaData>
   <CommandMetaData>
     <ArgumentTypeSet>
-      <IntegerArgumentType name="u1" signed="false"><IntegerDataEncoding sizeInBits="1" encoding="unsigned"/></IntegerArgumentType>
-      <IntegerArgumentType name="u8" signed="false"><IntegerDataEncoding sizeInBits="8" encoding="unsigned"/></IntegerArgumentType>
-      <IntegerArgumentType name="u14" signed="false"><IntegerDataEncoding sizeInBits="14" encoding="unsigned"/></IntegerArgumentType>
-      <IntegerArgumentType name="u16" signed="false"><IntegerDataEncoding sizeInBits="16" encoding="unsigned"/></IntegerArgumentType>
-      <IntegerArgumentType name="u32" signed="false"><IntegerDataEncoding sizeInBits="32" encoding="unsigned"/></IntegerArgumentType>
+      <IntegerArgumentType name="u1" signed="false">
+        <IntegerDataEncoding sizeInBits="1" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="1"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <IntegerArgumentType name="bit" signed="false">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="31"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <IntegerArgumentType name="average_length" signed="false">
+        <IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="1" maxInclusive="1000"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <IntegerArgumentType name="u14" signed="false">
+        <IntegerDataEncoding sizeInBits="14" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="16383"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <IntegerArgumentType name="u16" signed="false">
+        <IntegerDataEncoding sizeInBits="16" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="65535"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <IntegerArgumentType name="u32" signed="false">
+        <IntegerDataEncoding sizeInBits="32" encoding="unsigned"/>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="4294967295"/></ValidRangeSet>
+      </IntegerArgumentType>
+      <!-- COSMOS refuses a file in which an argument has two inclusive bounds that are not whole numbers. -->
       <FloatArgumentType name="gap" sizeInBits="64" shortDescription="The longest step between consecutive frames.">
         <UnitSet><Unit>s</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="unsigned">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="1000" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minExclusive="0" maxInclusive="60"/></ValidRangeSet>
+      </FloatArgumentType>
+      <FloatArgumentType name="offset" sizeInBits="64">
+        <UnitSet><Unit>dB</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="100" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minInclusive="-20" maxInclusive="20"/></ValidRangeSet>
       </FloatArgumentType>
       <FloatArgumentType name="sigma0" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>dB</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="100" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minInclusive="-327.68" maxExclusive="100"/></ValidRangeSet>
       </FloatArgumentType>
-      <FloatArgumentType name="time" sizeInBits="64" shortDescription="The host tools count from 2000-01-01T00:00:00Z.">
-        <UnitSet><Unit>s</Unit></UnitSet>
-        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement">
-          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="1000" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+      <FloatArgumentType name="sigma0_limit" sizeInBits="64">
+        <UnitSet><Unit>dB</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="100" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minInclusive="5" maxInclusive="30"/></ValidRangeSet>
       </FloatArgumentType>
+      <AbsoluteTimeArgumentType name="time" shortDescription="Raw ms since 2000.">
+        <Encoding units="seconds" scale="0.001" offset="946684800"><IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/></Encoding>
+        <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
+      </AbsoluteTimeArgumentType>
       <FloatArgumentType name="wave_height" sizeInBits="64" shortDescription="Raw -32768 is no value.">
         <UnitSet><Unit>m</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
           <DefaultCalibrator><PolynomialCalibrator><Term coefficient="1000" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
         </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minInclusive="-32.768" maxExclusive="32"/></ValidRangeSet>
+      </FloatArgumentType>
+      <FloatArgumentType name="wave_height_limit" sizeInBits="64">
+        <UnitSet><Unit>m</Unit></UnitSet>
+        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
+          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="1000" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
+        </IntegerDataEncoding>
+        <ValidRangeSet><ValidRange minInclusive="0" maxInclusive="20"/></ValidRangeSet>
       </FloatArgumentType>
       <EnumeratedArgumentType name="kernel">
         <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
@@ -868,17 +1225,18 @@
           <Argument name="request" argumentTypeRef="u16"/>
           <Argument name="algorithm" argumentTypeRef="table"/>
           <Argument name="kernel" argumentTypeRef="kernel"/>
+          <Argument name="avoid_ice" argumentTypeRef="u1" initialValue="0"/>
           <Argument name="screen" argumentTypeRef="u1"/>
           <Argument name="correct" argumentTypeRef="u1"/>
           <Argument name="c_band_correction" argumentTypeRef="u1"/>
           <Argument name="envisat_limits" argumentTypeRef="u1"/>
           <Argument name="high_wind" argumentTypeRef="u1"/>
-          <Argument name="ku_offset" argumentTypeRef="sigma0"/>
-          <Argument name="c_offset" argumentTypeRef="sigma0"/>
-          <Argument name="min_sigma0" argumentTypeRef="sigma0"/>
-          <Argument name="max_sigma0" argumentTypeRef="sigma0"/>
-          <Argument name="max_swh" argumentTypeRef="wave_height"/>
-          <Argument name="average_length" argumentTypeRef="u16"/>
+          <Argument name="ku_offset" argumentTypeRef="offset"/>
+          <Argument name="c_offset" argumentTypeRef="offset"/>
+          <Argument name="min_sigma0" argumentTypeRef="sigma0_limit"/>
+          <Argument name="max_sigma0" argumentTypeRef="sigma0_limit"/>
+          <Argument name="max_swh" argumentTypeRef="wave_height_limit"/>
+          <Argument name="average_length" argumentTypeRef="average_length"/>
           <Argument name="max_gap" argumentTypeRef="gap"/>
         </ArgumentList>
         <CommandContainer name="ConfigurePacket">
@@ -890,7 +1248,8 @@
             <ArgumentRefEntry argumentRef="request"/>
             <ArgumentRefEntry argumentRef="algorithm"/>
             <ArgumentRefEntry argumentRef="kernel"/>
-            <FixedValueEntry name="spare_options" binaryValue="00" sizeInBits="3"/>
+            <FixedValueEntry name="spare_options" binaryValue="00" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="avoid_ice"/>
             <ArgumentRefEntry argumentRef="screen"/>
             <ArgumentRefEntry argumentRef="correct"/>
             <ArgumentRefEntry argumentRef="c_band_correction"/>
@@ -983,7 +1342,7 @@
           <Argument name="request" argumentTypeRef="u16"/>
           <Argument name="table" argumentTypeRef="table"/>
           <Argument name="word" argumentTypeRef="u16"/>
-          <Argument name="bit" argumentTypeRef="u8"/>
+          <Argument name="bit" argumentTypeRef="bit"/>
         </ArgumentList>
         <CommandContainer name="FlipBitPacket">
           <EntryList>
@@ -1022,7 +1381,7 @@
           <Argument name="sequence_count" argumentTypeRef="u14"/>
           <Argument name="request" argumentTypeRef="u16"/>
           <Argument name="number" argumentTypeRef="u16"/>
-          <Argument name="bit" argumentTypeRef="u8"/>
+          <Argument name="bit" argumentTypeRef="bit"/>
         </ArgumentList>
         <CommandContainer name="FlipChainBitPacket">
           <EntryList>
@@ -1045,17 +1404,18 @@
           <Argument name="request" argumentTypeRef="u16"/>
           <Argument name="algorithm" argumentTypeRef="table"/>
           <Argument name="kernel" argumentTypeRef="kernel"/>
+          <Argument name="avoid_ice" argumentTypeRef="u1" initialValue="0"/>
           <Argument name="screen" argumentTypeRef="u1"/>
           <Argument name="correct" argumentTypeRef="u1"/>
           <Argument name="c_band_correction" argumentTypeRef="u1"/>
           <Argument name="envisat_limits" argumentTypeRef="u1"/>
           <Argument name="high_wind" argumentTypeRef="u1"/>
-          <Argument name="ku_offset" argumentTypeRef="sigma0"/>
-          <Argument name="c_offset" argumentTypeRef="sigma0"/>
-          <Argument name="min_sigma0" argumentTypeRef="sigma0"/>
-          <Argument name="max_sigma0" argumentTypeRef="sigma0"/>
-          <Argument name="max_swh" argumentTypeRef="wave_height"/>
-          <Argument name="average_length" argumentTypeRef="u16"/>
+          <Argument name="ku_offset" argumentTypeRef="offset"/>
+          <Argument name="c_offset" argumentTypeRef="offset"/>
+          <Argument name="min_sigma0" argumentTypeRef="sigma0_limit"/>
+          <Argument name="max_sigma0" argumentTypeRef="sigma0_limit"/>
+          <Argument name="max_swh" argumentTypeRef="wave_height_limit"/>
+          <Argument name="average_length" argumentTypeRef="average_length"/>
           <Argument name="max_gap" argumentTypeRef="gap"/>
         </ArgumentList>
         <CommandContainer name="SetInstrumentPacket">
@@ -1067,7 +1427,8 @@
             <ArgumentRefEntry argumentRef="request"/>
             <ArgumentRefEntry argumentRef="algorithm"/>
             <ArgumentRefEntry argumentRef="kernel"/>
-            <FixedValueEntry name="spare_options" binaryValue="00" sizeInBits="3"/>
+            <FixedValueEntry name="spare_options" binaryValue="00" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="avoid_ice"/>
             <ArgumentRefEntry argumentRef="screen"/>
             <ArgumentRefEntry argumentRef="correct"/>
             <ArgumentRefEntry argumentRef="c_band_correction"/>
@@ -1080,6 +1441,22 @@
             <ArgumentRefEntry argumentRef="max_swh"/>
             <ArgumentRefEntry argumentRef="average_length"/>
             <ArgumentRefEntry argumentRef="max_gap"/>
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="Flush">
+        <ArgumentList>
+          <Argument name="sequence_count" argumentTypeRef="u14"/>
+          <Argument name="request" argumentTypeRef="u16"/>
+        </ArgumentList>
+        <CommandContainer name="FlushPacket">
+          <EntryList>
+            <FixedValueEntry name="identification" binaryValue="110B" sizeInBits="16"/>
+            <FixedValueEntry name="sequence_flags" binaryValue="03" sizeInBits="2"/>
+            <ArgumentRefEntry argumentRef="sequence_count"/>
+            <FixedValueEntry name="data_length" binaryValue="0009" sizeInBits="16"/>
+            <ArgumentRefEntry argumentRef="request"/>
+            <FixedValueEntry name="padding" binaryValue="000000000000" sizeInBits="48"/>
           </EntryList>
         </CommandContainer>
       </MetaCommand>

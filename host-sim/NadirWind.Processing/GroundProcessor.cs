@@ -228,6 +228,11 @@ public sealed class GroundProcessor
     /// <exception cref="IOException">The output folder cannot be written at the start.</exception>
     public ProcessingSummary FollowFolder(string input, string output, OutputFormat format, CancellationToken stop)
     {
+        if (format == OutputFormat.Ccsds)
+        {
+            throw new InputException("Only decoded telemetry is written as packets. Choose CSV or netCDF.");
+        }
+
         using InvariantScope invariant = new();
         WindWork work = new(_job, OptionReader.Describe(_options));
         using FolderStation station = new(work, _job.Notifier, input, output, format.Ending());

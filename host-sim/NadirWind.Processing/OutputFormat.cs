@@ -8,4 +8,7 @@ public enum OutputFormat
 
     /// <summary>netCDF-3, following the CF conventions.</summary>
     NetCdf,
+
+    /// <summary>A CCSDS packet of fixed layout for each row. Only <see cref="TelemetryDecoder"/> writes it.</summary>
+    Ccsds,
 }

@@ -30,6 +30,14 @@ public sealed class TelemetryDecoder
     /// <summary>Whether it has one for <see cref="DecodedRow.Setup"/>. netCDF then describes each setup.</summary>
     public bool WithSetup { get; init; }
 
+    /// <summary>
+    /// Whether <see cref="Decode"/> and <see cref="DecodeStream"/> write a CCSDS packet of fixed layout for each row,
+    /// for a ground system that reads XTCE. Each packet names its device and setup.
+    /// </summary>
+    public bool WritesPackets { get; init; }
+
+    private bool NamesDevices => WithDevice || WritesPackets;
+
     /// <summary>The rows of a downlink, in the order that its packets came. Losses are told when it ends.</summary>
     /// <param name="path">A file, a folder of messages, a wildcard or "-".</param>
     /// <exception cref="InputException">It is absent, holds no packet, or is of a later format.</exception>
@@ -76,7 +84,7 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        MessageDecoder messages = new(notifier, WithDevice, WithSetup);
+        MessageDecoder messages = new(notifier, LayoutOf(format));
         using FolderStation station = new(messages, notifier, input, output, format.Ending());
         IReadOnlyDictionary<string, string> setAside = station.Run(stop);
         return new(messages.Written.Rows, messages.Written.Winds, messages.LostPackets, setAside);
@@ -105,10 +113,10 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        DecodedLayout layout = new(Destination.IsNetCdf(output), WithDevice, WithSetup);
+        DecodedLayout layout = LayoutOf(FormatOf(output, notifier));
         Func<Destination> open = Opener(output, inputs, notifier);
         DownlinkReader reader = new(notifier, stop);
-        Origins origins = new(DownlinkReader.Survey(WithDevice ? inputs : [], stop), reader.Decoder);
+        Origins origins = new(DownlinkReader.Survey(NamesDevices ? inputs : [], stop), reader.Decoder);
         using DecodedOutput rows = new(reader.Decoder, origins, layout, open);
         FileBatch batch = new(notifier);
         reader.ReadEach(inputs, batch, rows.Write);
@@ -124,6 +132,28 @@ public sealed class TelemetryDecoder
     }
 
     /// <summary>Checks the output's name now, so that a wrong one costs none of a live input.</summary>
+    private DecodedLayout LayoutOf(OutputFormat format) =>
+        new(format == OutputFormat.NetCdf, format == OutputFormat.Ccsds, WithDevice, WithSetup);
+
+    private OutputFormat FormatOf(string output, Notifier notifier)
+    {
+        bool EndsIn(string ending) => output.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+        bool isNetCdf = Destination.IsNetCdf(output);
+        if (WritesPackets)
+        {
+            return isNetCdf || EndsIn(".csv")
+                ? throw new InputException($"{output}: that name promises a table, not packets. End it in .ccsds.")
+                : OutputFormat.Ccsds;
+        }
+
+        if (EndsIn(".ccsds"))
+        {
+            notifier.NoteAssumption($"{output} is written as CSV. For packets, add --format ccsds.");
+        }
+
+        return isNetCdf ? OutputFormat.NetCdf : OutputFormat.Csv;
+    }
+
     private Func<Destination> Opener(string output, DownlinkInput[] inputs, Notifier notifier)
     {
         if (output == InputPaths.StandardInput)
@@ -133,7 +163,7 @@ public sealed class TelemetryDecoder
 
         AtomicFile.Check(output, inputs.Select(input => input.Name));
         return inputs.Any(input => input.IsLive)
-            ? () => Destination.Live(output, notifier)
+            ? () => Destination.Live(output, notifier, hasHeader: !WritesPackets)
             : () => Destination.Atomic(output, [], removesOnSignal: false, notifier.Inform);
     }
 
@@ -148,7 +178,7 @@ public sealed class TelemetryDecoder
         }
 
         uint[] ids = [.. decoder.Log.Devices.Select(device => device.Id).OfType<uint>()];
-        if (!WithDevice && ids.Length > 1)
+        if (!NamesDevices && ids.Length > 1)
         {
             notifier.Warn($"The rows of devices {string.Join(", ", ids)} are mixed. --with device tells them apart.");
         }

@@ -12,7 +12,7 @@ namespace NadirWind.Cli.Commands;
 internal sealed class DecodeCommand(Terminal terminal)
 {
     private readonly SerialOptions _serial = new();
-    private readonly FollowOptions _station = new(onStream: "");
+    private readonly FollowOptions _station = new(onStream: "", offersPackets: true);
     private readonly Argument<string[]> _inputs = new("FILE")
     {
         Description =
@@ -91,6 +91,7 @@ internal sealed class DecodeCommand(Terminal terminal)
         {
             WithDevice = with.Contains("device"),
             WithSetup = with.Contains("setup"),
+            WritesPackets = _station.AsksForPackets(parsed),
             OnNotice = notice => terminal.Notice(notice.Text),
             StandardInput = terminal.Input,
             StandardOutput = terminal.Output,

@@ -6,8 +6,11 @@ namespace NadirWind.Cli.Options;
 
 /// <summary>The options that make a command a station.</summary>
 /// <param name="onStream">What the command then does with a stream, for the help.</param>
-internal sealed class FollowOptions(string onStream)
+/// <param name="offersPackets">Whether --format also takes ccsds, for any output.</param>
+internal sealed class FollowOptions(string onStream, bool offersPackets = false)
 {
+    private const string Packets = "ccsds";
+
     public Option<bool> Follow { get; } =
         new("--follow")
         {
@@ -18,8 +21,12 @@ internal sealed class FollowOptions(string onStream)
     public Option<string> Format { get; } =
         new Option<string>("--format")
         {
-            Description = "The form of a followed folder's outputs. Default: csv.",
-        }.AcceptOnlyFromAmong("csv", "nc");
+            Description =
+                (offersPackets ? "ccsds writes a plain packet for each row, for a ground system. Otherwise the" : "The")
+                + " form of a followed folder's outputs. Default: csv.",
+        }.AcceptOnlyFromAmong(offersPackets ? ["csv", "nc", Packets] : ["csv", "nc"]);
+
+    public bool AsksForPackets(ParseResult parsed) => parsed.GetValue(Format) == Packets;
 
     /// <summary>The form of the outputs where a folder is followed, and otherwise null.</summary>
     public OutputFormat? FolderFormat(ParseResult parsed, string[] inputs)
@@ -32,13 +39,18 @@ internal sealed class FollowOptions(string onStream)
         string? format = parsed.GetValue(Format);
         if (parsed.GetValue(Follow) && Directory.Exists(inputs[0]))
         {
-            return format == "nc" ? OutputFormat.NetCdf : OutputFormat.Csv;
+            return format switch
+            {
+                "nc" => OutputFormat.NetCdf,
+                Packets => OutputFormat.Ccsds,
+                _ => OutputFormat.Csv,
+            };
         }
 
-        return format is null
+        return format is null or Packets
             ? null
             : throw new InputException(
-                "--format is for a followed folder. Otherwise name a .csv or a .nc file with -o."
+                $"--format {format} is for a followed folder. Otherwise name a .csv or a .nc file with -o."
             );
     }
 }

@@ -36,6 +36,12 @@ public sealed record DeviceSetup(int Hash, Configuration Settings, IReadOnlyList
     public static string NameOf(TableId algorithm, int hash) =>
         $"{Catalog.Find(algorithm)?.Name ?? "unknown"}-{hash:X4}";
 
+    /// <summary>What <see cref="NameOf"/> was given. Zeros for the empty name of a setup that is not known.</summary>
+    public static (TableId Algorithm, int Hash) PartsOf(string name) =>
+        name.Split('-') is [string algorithm, string hash]
+            ? (Catalog.Algorithms.FirstOrDefault(one => one.Name == algorithm)?.Id ?? 0, Convert.ToInt32(hash, 16))
+            : default;
+
     /// <summary>For a host's frames. Their answers carry no hash, so one is made from the description.</summary>
     public static DeviceSetup ForHost(Housekeeping device)
     {

@@ -10,11 +10,11 @@ using NadirWind.Tables.Checking;
 namespace NadirWind.Processing.Decoding;
 
 /// <summary>The format of a decoder's output, and the columns that follow the usual ones.</summary>
-internal sealed record DecodedLayout(bool IsNetCdf, bool WithDevice, bool WithSetup);
+internal sealed record DecodedLayout(bool IsNetCdf, bool IsPackets, bool WithDevice, bool WithSetup);
 
 /// <summary>
-/// A decoder's rows as CSV or netCDF. The destination is opened at the first rows, so an input that holds none leaves
-/// an older file alone.
+/// A decoder's rows in one of the formats. The destination is opened at the first rows, so an input that holds none
+/// leaves an older file alone.
 /// </summary>
 /// <param name="decoder">Gives the rows, and the totals that a netCDF file states.</param>
 /// <param name="known">What has been learnt of the devices and setups, perhaps from more packets than these.</param>
@@ -119,15 +119,18 @@ internal sealed class DecodedOutput(
     {
         _columns.AddRange(Columns());
         _destination = open();
-        return layout.IsNetCdf
-            ? new NetCdfWindWriter(
+        return layout switch
+        {
+            { IsNetCdf: true } => new NetCdfWindWriter(
                 _destination.Stream,
                 _destination.Name,
                 _destination.ScratchFolder,
                 _columns,
                 Describe
-            )
-            : new CsvWindWriter(_destination.Stream, _columns, _destination.TryTruncate);
+            ),
+            { IsPackets: true } => new RowPacketWriter(_destination.Stream, _devices),
+            _ => new CsvWindWriter(_destination.Stream, _columns, _destination.TryTruncate),
+        };
     }
 
     private void Write(List<SentRow> rows)

@@ -10,16 +10,16 @@ namespace NadirWind.Processing.Decoding;
 /// decoder reads them all, to know the devices, the setups and the losses.
 /// </summary>
 /// <param name="notifier">Gets the setups and the events.</param>
-/// <param name="withDevice">Whether each output has that column.</param>
-/// <param name="withSetup">The same.</param>
-internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool withSetup) : IStationWork
+/// <param name="layout">That of every output.</param>
+internal sealed class MessageDecoder(Notifier notifier, DecodedLayout layout) : IStationWork
 {
     private readonly DownlinkReader _all = new(notifier, CancellationToken.None);
     private readonly FileBatch _unreadable = new(Notifier.Silent);
     private readonly HashSet<string> _ofEarlierRuns = [];
     private (long Rows, long Winds) _last;
 
-    public string Settings => $"decode{(withDevice ? ", with device" : "")}{(withSetup ? ", with setup" : "")}";
+    public string Settings =>
+        $"decode{(layout.WithDevice ? ", with device" : "")}{(layout.WithSetup ? ", with setup" : "")}";
 
     /// <summary>A receiver may give each message the same name, and a message does not come again.</summary>
     public bool KeepsOlderOutputs => true;
@@ -51,7 +51,6 @@ internal sealed class MessageDecoder(Notifier notifier, bool withDevice, bool wi
         DownlinkReader reader = new(Notifier.Silent, CancellationToken.None);
         reader.Decoder.Reception.CameElsewhere = packet =>
             _all.Decoder.Reception.FirstInputOf(packet) is { } first && HasItsRows(first, path);
-        DecodedLayout layout = new(Destination.IsNetCdf(destination.Name), withDevice, withSetup);
         using DecodedOutput output = new(reader.Decoder, new(_all.Decoder), layout, () => destination);
         foreach (RowBatch batch in reader.ReadAll([DownlinkInput.In(path, path)]))
         {

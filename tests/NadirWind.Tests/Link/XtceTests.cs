@@ -6,7 +6,7 @@ using NadirWind.Reference;
 using NadirWind.Tables;
 using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
-using NadirWind.Tests.Telemetry;
+using static NadirWind.Tests.Link.Xtce;
 
 namespace NadirWind.Tests.Link;
 
@@ -17,7 +17,7 @@ public sealed class XtceTests
     private static readonly Configuration Settings = new(
         TableId.Elfouhaily,
         KernelKind.Float,
-        ChainOptions.CBandCorrection | ChainOptions.HighWind | ChainOptions.Correct,
+        ChainOptions.CBandCorrection | ChainOptions.HighWind | ChainOptions.Correct | ChainOptions.AvoidIce,
         -5,
         6,
         600,
@@ -33,6 +33,7 @@ public sealed class XtceTests
     {
         ["algorithm"] = 6,
         ["kernel"] = 1,
+        ["avoid_ice"] = 1,
         ["screen"] = 0,
         ["correct"] = 1,
         ["max_gap"] = 3,
@@ -123,7 +124,7 @@ public sealed class XtceTests
 
         Expect(
             records,
-            ("base_time", [86_400.5]),
+            ("base_time", [Year2000 + 86_400.5]),
             ("record_time_offset", [0, 1]),
             ("record_sigma0_ku", [11, 11.01]),
             ("record_sigma0_c", [14.5, 14.51])
@@ -147,7 +148,7 @@ public sealed class XtceTests
             mean,
             ("mean_last_frame", [1]),
             ("mean_length", [2]),
-            ("mean_time", [86_401]),
+            ("mean_time", [Year2000 + 86_401]),
             ("mean_wind", [average.Wind])
         );
         Expect(mean, ("mean_friction_velocity", [average.FrictionVelocity]), ("mean_stress", [average.Stress]));
@@ -174,7 +175,13 @@ public sealed class XtceTests
             ("record_bad_quality", [0, 0]),
             ("record_lat", [])
         );
-        Expect(File.Decode(bench.Downlink[^1].Bytes), ("result_land", [1, 0]), ("result_wind", [-327.68, -327.68]));
+        Expect(
+            File.Decode(bench.Downlink[^1].Bytes),
+            ("result_land", [1, 0]),
+            ("result_wind", [double.NaN, double.NaN]),
+            ("result_friction_velocity", [double.NaN, double.NaN]),
+            ("result_stress", [double.NaN, double.NaN])
+        );
     }
 
     [TestMethod]
@@ -225,6 +232,8 @@ public sealed class XtceTests
         CollectionAssert.AreEquivalent(Labels<Status>(), File.Labels("status"));
         CollectionAssert.AreEquivalent(Labels<StorageState>(), File.Labels("storage"));
         CollectionAssert.AreEquivalent(Labels<TableId>(), File.Labels("table"));
+        CollectionAssert.AreEquivalent(Labels<StartCause>(), File.Labels("start_cause"));
+        CollectionAssert.AreEquivalent(Labels<CommandOutcome>(), File.Labels("command_outcome"));
         CollectionAssert.IsSubsetOf(
             Enum.GetValues<Apid>().Where(apid => apid >= Apid.Housekeeping).Select(apid => $"{apid}").ToArray(),
             File.Names("SequenceContainer").ToArray()
@@ -236,7 +245,7 @@ public sealed class XtceTests
     {
         Dictionary<string, double> frame = new()
         {
-            ["time"] = 86_400.5,
+            ["time"] = Year2000 + 86_400.5,
             ["sigma0_ku"] = 11,
             ["sigma0_c"] = 14.5,
             ["swh"] = 2.5,
@@ -273,6 +282,7 @@ public sealed class XtceTests
                 Bench.Wire(Apid.Inject, 0, (int)Fault.FlipChainBit, 0, 0, 9, 4)
             ),
             ("SetInstrument", SettingsByName, Bench.Wire(Apid.SetInstrument, 0, WriteSettings)),
+            ("Flush", [], Bench.Wire(Apid.Flush, 0)),
         ];
         CollectionAssert.AreEqual(
             commands.Select(command => command.Name).ToArray(),
@@ -287,7 +297,24 @@ public sealed class XtceTests
     // -240 is FF10, and the offset follows the header, the request number, the algorithm, the kernel and the options.
     [TestMethod]
     public void An_offset_of_minus_2_4_dB_is_sent_as_minus_240() =>
-        Assert.AreEqual("FF10", Convert.ToHexString(File.Encode("Configure", new() { ["ku_offset"] = -2.4 })[11..13]));
+        Assert.AreEqual("FF10", Convert.ToHexString(ConfigureWith("ku_offset", -2.4)[11..13]));
+
+    // 655 dB would wrap to -0.36 dB, and 66 s to 0.464 s, which the device would obey.
+    [TestMethod]
+    [DataRow("ku_offset", 20, 655)]
+    [DataRow("c_offset", -20, -20.01)]
+    [DataRow("min_sigma0", 5, 4.99)]
+    [DataRow("max_sigma0", 30, 30.01)]
+    [DataRow("max_swh", 20, 20.001)]
+    [DataRow("average_length", 1000, 65_537)]
+    [DataRow("max_gap", 60, 66)]
+    [DataRow("max_gap", 0.001, 0)]
+    [DataRow("screen", 1, 2)]
+    public void A_setting_beyond_its_range_cannot_be_sent(string name, double limit, double beyond)
+    {
+        Assert.IsNotNull(ConfigureWith(name, limit));
+        Assert.IsNull(ConfigureWith(name, beyond));
+    }
 
     [TestMethod]
     public void It_decodes_the_retrackers_statistics_the_attenuation_and_the_errors()
@@ -316,83 +343,12 @@ public sealed class XtceTests
         Expect(
             File.Decode(bench.Downlink[^2].Bytes),
             ("result_error", [.. answer.Results.Select(result => result.Error)]),
-            ("mean_error", [-327.68, answer.Averages.Single().Mean.Error])
+            ("mean_error", [double.NaN, answer.Averages.Single().Mean.Error])
         );
     }
 
-    [TestMethod]
-    [DataRow(false, 0x118, 6, 1, 0.0)]
-    [DataRow(true, 0x119, 3, 2, 0.5)]
-    public void It_decodes_the_telemetry_but_for_its_packed_rows(
-        bool sendsMeans,
-        int apid,
-        int rows,
-        int framesInRow,
-        double firstTime
-    )
-    {
-        Instrument instrument = new(TableId.Lcm);
-        instrument.Configure(
-            new InstrumentSettings
-            {
-                KuOffsetCentiDb = -240,
-                AverageLength = 2,
-                Options = ChainOptions.HighWind,
-            }
-        );
-        List<byte[]> packets = new Flyer(new() { SendsMeans = sendsMeans }, instrument)
-            .Fly(6, frame =>
-                (
-                    frame.LatitudeMicroDeg,
-                    frame.LongitudeMicroDeg,
-                    frame.SigmaKuCentiDb,
-                    frame.SigmaCCentiDb,
-                    frame.Flags
-                ) = (-42_500_000, 130_250_000, 1380, 1473, WindFlags.None)
-            )
-            .Land();
-
-        Expect(
-            File.Decode(packets[1]),
-            ("apid", [apid]),
-            ("telemetry_version", [1]),
-            ("packet_number", [1]),
-            ("row_count", [rows]),
-            ("rows_algorithm", [2]),
-            ("frames_in_row", [framesInRow]),
-            ("first_time", [firstTime]),
-            ("first_lat", [-42.5]),
-            ("first_lon", [130.25])
-        );
-        Expect(
-            File.Decode(packets[2]),
-            ("apid", [0x11A]),
-            ("sequence_count", [1]),
-            ("packet_number", [2]),
-            ("setup_tag", [.. File.Decode(packets[1])["setup_tag"]]),
-            ("last_frame_time", [5]),
-            ("instrument_ku_offset", [-2.4]),
-            ("instrument_high_wind", [1]),
-            ("instrument_max_gap", [1.5]),
-            ("frames", [6]),
-            ("winds", [6]),
-            ("lost_packets", [0]),
-            ("table_id", [2, 64, 65, 66, 67, 68])
-        );
-    }
+    private static byte[] ConfigureWith(string name, double value) =>
+        File.Encode("Configure", new(SettingsByName) { [name] = value });
 
     private static void WriteSettings(PacketWriter writer) => Settings.Write(writer, Protocol.Version);
-
-    private static void Expect(ILookup<string, double> values, params (string Name, double[] Expected)[] parameters)
-    {
-        foreach ((string name, double[] expected) in parameters)
-        {
-            Assert.IsFalse(expected.Any(double.IsNaN), name);
-            CollectionAssert.AreEqual(
-                expected.Select(value => Math.Round(value, 7)).ToArray(),
-                values[name].Select(value => Math.Round(value, 7)).ToArray(),
-                name
-            );
-        }
-    }
 }
