@@ -14,7 +14,7 @@ namespace NadirWind.Processing.Options;
 /// </summary>
 public static class OptionReader
 {
-    public const double LargestOffsetDb = 20;
+    private const double LargestOffsetDb = ReadOptions.LargestOffsetDb;
 
     /// <summary>The frames' own steps.</summary>
     private const int DbDecimals = 2;

@@ -22,9 +22,9 @@ internal sealed class RowReader
     private const Lacks FirstKind = Lacks.Error | Lacks.Friction | Lacks.Stress;
 
     private readonly BitReader _bits;
-    private readonly Course _time;
-    private readonly Course _latitude;
-    private readonly Course _longitude;
+    private readonly Predictor _time;
+    private readonly Predictor _latitude;
+    private readonly Predictor _longitude;
     private readonly ExactValue _wind = new(Units.PerWind);
     private readonly ExactValue _error = new(Units.PerWind);
     private readonly ExactValue _friction = new(Units.PerFine);
@@ -74,7 +74,7 @@ internal sealed class RowReader
         return _bits.IsAtEnd ? rows : throw new InvalidDataException("bits are left after the last row");
     }
 
-    private static Course StartAngle(int angle) =>
+    private static Predictor StartAngle(int angle) =>
         new(angle == NoAngle ? 0 : (long)angle * AngleUnit, AngleUnit, AngleShiftUnit);
 
     private static long Wrap(long angle) =>
@@ -120,7 +120,7 @@ internal sealed class RowReader
     }
 
     /// <summary>A time or an angle, by dead reckoning.</summary>
-    private sealed class Course(long value, int stepUnit, int shiftUnit)
+    private sealed class Predictor(long value, int stepUnit, int shiftUnit)
     {
         private const int StepOrder = 3;
         private const int ShiftOrder = 2;

@@ -24,8 +24,8 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
     private static readonly TimeSpan LongSilence = TimeSpan.FromMinutes(70);
 
     private readonly byte[] _chunk = new byte[1 << 14];
-    private readonly HashSet<string> _setupsTold = [];
-    private readonly Dictionary<object, Remark> _eventsTold = [];
+    private readonly HashSet<string> _reportedSetups = [];
+    private readonly Dictionary<object, Remark> _reportedEvents = [];
     private readonly List<DownlinkInput> _filesWithoutPackets = [];
     private readonly Stopwatch _sinceEvents = new();
     private readonly Stopwatch _silence = new();
@@ -122,12 +122,12 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
     }
 
     /// <summary>Tells the losses, restarts and changes that have not been told yet.</summary>
-    public void TellEvents() => Tell(withTotals: false);
+    public void ReportEvents() => Report(withTotals: false);
 
     /// <summary>Tells the rest of the events, what was lost in all, and what came.</summary>
     public void Summarise()
     {
-        Tell(withTotals: true);
+        Report(withTotals: true);
         if (_filesWithoutPackets.Count > 0)
         {
             notifier.Warn(
@@ -163,21 +163,21 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
                 + "\"nadirwind device --feed\" writes. Altimeter records go to \"nadirwind process\"."
         );
 
-    private void Tell(bool withTotals)
+    private void Report(bool withTotals)
     {
         Remark[] remarks = [.. Decoder.Remarks()];
         foreach (Remark remark in remarks)
         {
-            if (remark.EventKey is { } key ? _eventsTold.TryAdd(key, remark) : withTotals)
+            if (remark.EventKey is { } key ? _reportedEvents.TryAdd(key, remark) : withTotals)
             {
                 (remark.IsWarning ? notifier.Warn : notifier.Inform)(remark.Text);
             }
         }
 
-        object[] gone = [.. _eventsTold.Keys.Except(remarks.Select(remark => remark.EventKey).OfType<object>())];
+        object[] gone = [.. _reportedEvents.Keys.Except(remarks.Select(remark => remark.EventKey).OfType<object>())];
         foreach (object key in gone)
         {
-            if (_eventsTold.Remove(key, out Remark? outdated) && outdated.IsOfMissingPackets)
+            if (_reportedEvents.Remove(key, out Remark? outdated) && outdated.IsOfMissingPackets)
             {
                 notifier.Inform($"Packets that came late have outdated this warning: {outdated.Text}");
             }
@@ -189,7 +189,7 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
     {
         if (_sinceEvents.Elapsed >= EventPeriod)
         {
-            TellEvents();
+            ReportEvents();
             _sinceEvents.Restart();
         }
 
@@ -224,7 +224,7 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
 
     private RowBatch[] TakeBatches()
     {
-        foreach (DeviceSetup setup in Decoder.SetupList.Used.Where(setup => _setupsTold.Add(setup.Name)))
+        foreach (DeviceSetup setup in Decoder.SetupList.Used.Where(setup => _reportedSetups.Add(setup.Name)))
         {
             notifier.Inform($"The device ran {setup.Summary}. That is setup {setup.Name}.");
         }

@@ -38,7 +38,7 @@ internal sealed class MessageDecoder(Notifier notifier, DecodedLayout layout) : 
     public void Preview(IEnumerable<string> paths)
     {
         _all.ReadEach(paths.Select(path => DownlinkInput.In(path, path)), _unreadable, _ => { });
-        _all.TellEvents();
+        _all.ReportEvents();
     }
 
     public void Keep() => Written = (Written.Rows + _last.Rows, Written.Winds + _last.Winds);

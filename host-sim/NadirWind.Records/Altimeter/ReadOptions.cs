@@ -5,6 +5,9 @@ namespace NadirWind.Records.Altimeter;
 /// <summary>What the user adds to, or sets against, what a file says of itself.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>No offset, given or in a product file, may be further from 0.</summary>
+    public const double LargestOffsetDb = 20;
+
     /// <summary>Added to Ku sigma0 to reach the TOPEX scale, in place of the product's own offset.</summary>
     public double? KuOffsetDb { get; init; }
 

@@ -57,7 +57,7 @@ public static class LinuxFile
         }
     }
 
-    private static Status? StatusOf(string path)
+    private static Statx? StatusOf(string path)
     {
         const int WorkingFolder = -100;
         const int TypeAndChangeTime = 0x81;
@@ -65,7 +65,7 @@ public static class LinuxFile
         {
             return
                 OperatingSystem.IsLinux()
-                && GetStatus(WorkingFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, TypeAndChangeTime, out Status found)
+                && GetStatus(WorkingFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, TypeAndChangeTime, out Statx found)
                     == 0
                 ? found
                 : null;
@@ -81,11 +81,11 @@ public static class LinuxFile
     private static extern int Control(int descriptor, int command, int argument);
 
     [DllImport("libc", EntryPoint = "statx")]
-    private static extern int GetStatus(int folder, byte[] path, int flags, int wanted, out Status status);
+    private static extern int GetStatus(int folder, byte[] path, int flags, int wanted, out Statx status);
 
     /// <summary>Part of <c>struct statx</c>, which is the same on every processor.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private struct Status
+    private struct Statx
     {
         [FieldOffset(28)]
         public ushort Mode;

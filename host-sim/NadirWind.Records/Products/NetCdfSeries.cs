@@ -14,10 +14,10 @@ internal sealed class NetCdfSeries(Product product, ReadOptions options, List<st
     public long Records { get; private set; }
 
     /// <summary>Unpacked, and in whatever unit the file has.</summary>
-    public Series Plain(NetCdfVariable variable) => Create(variable, convert: null, obeyValidRange: true);
+    public FieldSeries Plain(NetCdfVariable variable) => Create(variable, convert: null, obeyValidRange: true);
 
     /// <summary>Null for an optional field in a unit that does not fit it.</summary>
-    public Series? For(ColumnSpec field, NetCdfVariable variable)
+    public FieldSeries? For(ColumnSpec field, NetCdfVariable variable)
     {
         string units = variable.Attributes.Text("units") ?? "";
         Func<double, double>? convert = null;
@@ -63,7 +63,7 @@ internal sealed class NetCdfSeries(Product product, ReadOptions options, List<st
         return units == "1" || field.Quantity == Quantity.Any ? Unit.Same : field.Quantity.FindUnit(units);
     }
 
-    private Series? Unfit(ColumnSpec field, NetCdfVariable variable, string units)
+    private FieldSeries? Unfit(ColumnSpec field, NetCdfVariable variable, string units)
     {
         if (Fields.All.Contains(field))
         {
@@ -105,13 +105,13 @@ internal sealed class NetCdfSeries(Product product, ReadOptions options, List<st
         return !saysDecibels;
     }
 
-    private Series Create(NetCdfVariable variable, Func<double, double>? convert, bool obeyValidRange)
+    private FieldSeries Create(NetCdfVariable variable, Func<double, double>? convert, bool obeyValidRange)
     {
         variable.CheckReadable();
         Records = Math.Max(Records, variable.Length);
         double undeclaredFill = variable.Type == NetCdfType.Short ? product.UndeclaredFill : double.NaN;
         double[]? whole = null;
-        return new Series(variable.Path, Read);
+        return new FieldSeries(variable.Path, Read);
 
         void Read(long first, Span<double> values)
         {

@@ -8,7 +8,7 @@ namespace NadirWind.Records.Products;
 /// <summary>The flags that are obeyed in a netCDF or BUFR product, each with the series of its values.</summary>
 internal sealed class ProductFlags
 {
-    private readonly List<(Flag Flag, Series Series)> _flags = [];
+    private readonly List<(Flag Flag, FieldSeries Series)> _flags = [];
 
     public IEnumerable<SourceVariable> Variables =>
         _flags.Select(entry => new SourceVariable(entry.Flag.Role, entry.Series.Name)).Distinct();
@@ -38,7 +38,7 @@ internal sealed class ProductFlags
 
     public bool Has(Faults fault) => _flags.Exists(entry => entry.Flag.Fault.HasFlag(fault));
 
-    public void Add(Flag flag, Series series) => _flags.Add((flag, series));
+    public void Add(Flag flag, FieldSeries series) => _flags.Add((flag, series));
 
     /// <summary>Adds the flags that the user has explained, and then the product's own.</summary>
     /// <param name="reader">Interprets them.</param>
@@ -52,7 +52,7 @@ internal sealed class ProductFlags
         FlagSubjects subjects,
         ReadOptions options,
         IEnumerable<FlagRule> rules,
-        Func<string[], (FlagSource Source, Series Series)?> find
+        Func<string[], (FlagSource Source, FieldSeries Series)?> find
     )
     {
         HashSet<string> found = [];
@@ -84,7 +84,7 @@ internal sealed class ProductFlags
         Array.Clear(flags, 0, block.Count);
         Span<double> values = scratch[..block.Count];
         string? loaded = null;
-        foreach ((Flag flag, Series series) in _flags)
+        foreach ((Flag flag, FieldSeries series) in _flags)
         {
             if (series.Name != loaded)
             {

@@ -10,7 +10,7 @@ internal sealed class RecordAssembler
         "Sigma0 is already corrected for the atmosphere, and the correction cannot be taken out. "
         + "--raw does not add it again.";
 
-    private readonly Dictionary<ColumnSpec, Series> _fields = [];
+    private readonly Dictionary<ColumnSpec, FieldSeries> _fields = [];
     private readonly ReadOptions _options;
     private readonly RecordDetails _details;
     private readonly bool _takesOutAttenuation;
@@ -18,7 +18,7 @@ internal sealed class RecordAssembler
 
     /// <param name="options">They decide which optional fields are asked for.</param>
     /// <param name="find">A field's series, or null. Ka band is given as <see cref="Fields.SigmaKu"/>.</param>
-    public RecordAssembler(ReadOptions options, Func<ColumnSpec, Series?> find)
+    public RecordAssembler(ReadOptions options, Func<ColumnSpec, FieldSeries?> find)
     {
         _options = options;
         foreach (ColumnSpec field in Fields.All.Where(field => field != Fields.Flags))
@@ -41,7 +41,7 @@ internal sealed class RecordAssembler
     }
 
     /// <summary>The fields that are read, and their series.</summary>
-    public IReadOnlyDictionary<ColumnSpec, Series> Found => _fields;
+    public IReadOnlyDictionary<ColumnSpec, FieldSeries> Found => _fields;
 
     public ProductFlags Flags { get; } = new();
 
@@ -103,7 +103,7 @@ internal sealed class RecordAssembler
         Span<double> Read(ColumnSpec field, double[] column)
         {
             Span<double> values = column.AsSpan(0, count);
-            if (_fields.TryGetValue(field, out Series? series))
+            if (_fields.TryGetValue(field, out FieldSeries? series))
             {
                 series.Read(first, values);
             }

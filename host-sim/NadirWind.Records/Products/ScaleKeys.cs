@@ -6,7 +6,7 @@ namespace NadirWind.Records.Products;
 /// <summary>The keys of a <see cref="ProductFile"/> that make its <see cref="Sigma0Scale"/>.</summary>
 internal static class ScaleKeys
 {
-    private const double LargestOffsetDb = 20;
+    private const double LargestOffsetDb = ReadOptions.LargestOffsetDb;
 
     /// <summary>The scale with whatever the file says in place of what it had.</summary>
     public static Sigma0Scale Apply(Sigma0Scale scale, TomlValue file, string origin)

@@ -142,11 +142,11 @@ internal sealed class BufrSource : IRecordSource
         return scale.Apply(TraitsOf(_message!), _options, _assembler.Describe(info));
     }
 
-    private Series? Find(ColumnSpec field)
+    private FieldSeries? Find(ColumnSpec field)
     {
         if (field == Fields.Time)
         {
-            return new Series("year to second", ReadTimes);
+            return new FieldSeries("year to second", ReadTimes);
         }
 
         if (_options.Variables.TryGetValue(field.Name, out string? named))
@@ -163,12 +163,12 @@ internal sealed class BufrSource : IRecordSource
             : First(field == Fields.SigmaKu ? [_sigma0] : _product.NamesOf(field));
     }
 
-    private Series? First(string[] elements) =>
+    private FieldSeries? First(string[] elements) =>
         Array.Find(elements, _message!.Has) is { } element ? SeriesOf(element) : null;
 
     private FlagSource FlagSourceOf(string element) => new(element, cause => _splitter.Error($"{element}: {cause}"));
 
-    private Series SeriesOf(string element) =>
+    private FieldSeries SeriesOf(string element) =>
         new(element, (first, values) => _message!.Read(element, (int)first, values));
 
     private void ReadTimes(long first, Span<double> times)

@@ -13,7 +13,7 @@ internal sealed class NetCdfSource : IRecordSource
     private readonly NetCdfSeries _series;
     private readonly RecordAssembler _assembler;
     private readonly List<string> _notices = [];
-    private readonly (string Name, Series? Series)[] _extras;
+    private readonly (string Name, FieldSeries? Series)[] _extras;
     private readonly IReadOnlyList<string> _extraTexts;
     private long _next;
 
@@ -158,7 +158,7 @@ internal sealed class NetCdfSource : IRecordSource
 
     private void ReadExtras(RecordBlock block)
     {
-        foreach ((string name, Series? series) in _extras)
+        foreach ((string name, FieldSeries? series) in _extras)
         {
             Span<double> values = block.ExtraNumbers(name).AsSpan(0, block.Count);
             values.Fill(double.NaN);

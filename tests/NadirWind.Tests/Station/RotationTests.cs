@@ -162,5 +162,18 @@ public sealed class RotationTests
         Assert.AreEqual("a.csv.winds.csv b.csv.winds.csv", string.Join(' ', journal.Outputs));
     }
 
+    [TestMethod]
+    public void A_stored_journal_still_says_which_input_was_rotated()
+    {
+        using var folder = new TempFolder();
+        var stored = Repository.PathOf("tests/NadirWind.Tests/Released/station-1/rotated.jsonl");
+        folder.Write(Journal.FileName, File.ReadAllBytes(stored));
+        using var journal = new Journal(folder.Root);
+        var packed = journal.Find("lost.1.gz.winds.csv");
+        Assert.AreEqual("lost-packets.ccsds.winds.csv", packed.SameAs);
+        Assert.AreEqual(packed.SameAs, journal.OutputOf(packed.UnpackedSha256));
+        Assert.IsTrue(journal.HoldsRenamedInput(packed.SameAs));
+    }
+
     private static int Lines(string path) => File.ReadAllLines(path).Length;
 }
