@@ -40,11 +40,26 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
 
     public double MaxGapSeconds => MaxGapMs / MsPerSecond;
 
+    /// <summary>What the chain adds to the sigma0 of every record, which is what it makes of 0 dB.</summary>
+    public (double KuDb, double CDb) Added =>
+        ReferenceChain.Calibrated(
+            new(0, 0, double.NaN),
+            KuOffsetCentiDb / Units.PerDb,
+            COffsetCentiDb / Units.PerDb,
+            Atmosphere
+        );
+
     /// <summary>The optional columns that this chain reads. A source must be opened with them.</summary>
     public RecordDetails Details => DetailsFor([Algorithm], Options.HasFlag(ChainOptions.Screen));
 
     /// <summary>Whether a frame's answer depends on the frames before it.</summary>
     public bool RemembersFrames => (Options & (ChainOptions.Screen | ChainOptions.AvoidIce)) != ChainOptions.None;
+
+    /// <summary>For sigma0 that has no attenuation of its own. Null where the chain does not correct.</summary>
+    private MeanAttenuation? Atmosphere =>
+        Options.HasFlag(ChainOptions.Correct)
+            ? AtmosphereRecipe.CreateReference(Tables[Catalog.Atmosphere].Model, Algorithm.IsKaBand)
+            : null;
 
     /// <summary>The default for null.</summary>
     public static int ToGapMs(double? seconds) =>
@@ -109,9 +124,7 @@ public sealed record ChainSettings(AlgorithmRecipe Algorithm, KernelKind Kernel 
             Attenuation = Options.HasFlag(ChainOptions.CBandCorrection)
                 ? AttenuationRecipe.CreateReference(Tables[Catalog.Attenuation].Model)
                 : null,
-            Atmosphere = Options.HasFlag(ChainOptions.Correct)
-                ? AtmosphereRecipe.CreateReference(Tables[Catalog.Atmosphere].Model, Algorithm.IsKaBand)
-                : null,
+            Atmosphere = Atmosphere,
             Screen = Options.HasFlag(ChainOptions.Screen)
                 ? ScreenRecipe.CreateReference(Tables[Catalog.Screen].Model)
                 : null,

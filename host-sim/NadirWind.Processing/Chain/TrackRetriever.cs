@@ -1,5 +1,4 @@
 using NadirWind.Records.Altimeter;
-using NadirWind.Reference;
 using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
@@ -12,12 +11,7 @@ internal sealed class TrackRetriever(ChainSettings chain, bool averaged)
 {
     private readonly WindProcessor _processor = new(chain);
     private readonly RunMeans? _means = averaged ? new(chain.AverageLength) : null;
-
-    /// <summary>What the chain makes of 0 dB in each band, which is what it adds to every record.</summary>
-    private readonly Observation _added = (chain.CreateReference() with { IsKaBand = false }).Calibrate(
-        new(0, 0, double.NaN),
-        out _
-    );
+    private readonly (double KuDb, double CDb) _added = chain.Added;
 
     /// <summary>Of all the blocks so far.</summary>
     public WindTally Tally { get; } = new();

@@ -27,6 +27,24 @@ public sealed record ReferenceChain(IWindModel Model, RainTest Rain) : IRetrieve
     /// <summary>Every use of C band compares it with Ku, so a Ka-band chain ignores it.</summary>
     public bool IsKaBand { get; init; }
 
+    /// <summary>Both bands on the TOPEX scale and, where an atmosphere is given, corrected for it.</summary>
+    public static (double KuDb, double CDb) Calibrated(
+        in Observation raw,
+        double kuOffsetDb,
+        double cOffsetDb,
+        MeanAttenuation? atmosphere
+    )
+    {
+        (double kuDb, double cDb) = (Decibels.Add(raw.KuDb, kuOffsetDb), Decibels.Add(raw.CDb, cOffsetDb));
+        if (atmosphere is null)
+        {
+            return (kuDb, cDb);
+        }
+
+        Observation scaled = raw with { KuDb = kuDb, CDb = cDb };
+        return (atmosphere.CorrectMain(scaled), atmosphere.CorrectC(scaled));
+    }
+
     public Retrieval Retrieve(Observation observation)
     {
         Observation calibrated = Calibrate(observation, out Conditions doubts);
@@ -44,24 +62,17 @@ public sealed record ReferenceChain(IWindModel Model, RainTest Rain) : IRetrieve
             : Model.AcrossJumps(calibrated).Select(side => Finish(side, calibrated, doubts));
     }
 
-    public Observation Calibrate(in Observation raw, out Conditions doubts)
+    private Observation Calibrate(in Observation raw, out Conditions doubts)
     {
         doubts = Conditions.None;
-        double kuDb = Decibels.Add(raw.KuDb, KuOffsetDb);
-        double scaledCDb = IsKaBand ? double.NaN : Decibels.Add(raw.CDb, COffsetDb);
-        double cDb = scaledCDb;
-        if (Atmosphere is not null)
-        {
-            Observation scaled = raw with { KuDb = kuDb, CDb = cDb };
-            (kuDb, cDb) = (Atmosphere.CorrectMain(scaled), Atmosphere.CorrectC(scaled));
-        }
-
-        if (Attenuation is not null && !double.IsNaN(scaledCDb))
+        double cOffsetDb = IsKaBand ? double.NaN : COffsetDb;
+        (double kuDb, double cDb) = Calibrated(raw, KuOffsetDb, cOffsetDb, Atmosphere);
+        if (Attenuation is not null && !double.IsNaN(cDb))
         {
             if (raw.Radiometer is { IsValid: true } reading)
             {
                 // The radiometer's correction of C band takes the place of the other.
-                cDb = Attenuation.Correct(scaledCDb, reading);
+                cDb = Attenuation.Correct(Decibels.Add(raw.CDb, cOffsetDb), reading);
             }
             else
             {
