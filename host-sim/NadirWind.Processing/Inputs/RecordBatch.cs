@@ -3,6 +3,7 @@ using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Records.Products;
+using NadirWind.Records.Sources;
 
 namespace NadirWind.Processing.Inputs;
 
@@ -28,6 +29,7 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     public static IReadOnlyList<string> Expand(IEnumerable<string> paths, Notifier notifier)
     {
         IReadOnlyList<string> files = InputPaths.Expand(paths, warn: notifier.Warn);
+        RecordFile.Prepare(files is [string first, ..] ? first : "");
         IReadOnlyList<string> copies = PassCopies.Among(files);
         if (copies.Count == 0)
         {

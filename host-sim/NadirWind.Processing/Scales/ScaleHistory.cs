@@ -29,6 +29,7 @@ public sealed class ScaleHistory(bool isKaBand)
     /// <summary>A regional file has one pass in a slot.</summary>
     private double _slotSeconds = 600;
     private Slot _latest = new(long.MinValue);
+    private SigmaCurve? _curve;
 
     /// <summary>Grows whenever a record from a new stretch of time has been added.</summary>
     public long Stretches { get; private set; }
@@ -61,7 +62,8 @@ public sealed class ScaleHistory(bool isKaBand)
             return;
         }
 
-        Slot slot = (long)Math.Floor(time / _slotSeconds) == _latest.Number ? _latest : SlotAt(time);
+        double sinceStart = time - (_latest.Number * _slotSeconds);
+        Slot slot = sinceStart >= 0 && sinceStart < _slotSeconds ? _latest : SlotAt(time);
         slot.First = time < slot.First ? time : slot.First;
         slot.Last = time > slot.Last ? time : slot.Last;
         if (hasC)
@@ -71,7 +73,8 @@ public sealed class ScaleHistory(bool isKaBand)
 
         if (hasWind)
         {
-            slot.Ku.Add(kuDb - SigmaCurve.Of(isKaBand).SigmaAt(referenceWind), 1);
+            _curve ??= SigmaCurve.Of(isKaBand);
+            slot.Ku.Add(kuDb - _curve.SigmaAt(referenceWind), 1);
         }
     }
 

@@ -18,15 +18,6 @@ internal static class ProductList
 
     public static IEnumerable<Product> Bufr => BufrProducts.Value.Select(product => product.Value);
 
-    /// <summary>Starts the parser on another core, which is done by the time that a netCDF-4 file is open.</summary>
-    public static void Prepare()
-    {
-        if (!NetCdfProducts.IsValueCreated)
-        {
-            _ = Task.Run(NetCdf.First);
-        }
-    }
-
     public static Product OfNetCdf(FileTraits file) =>
         file.Attribute("title") switch
         {

@@ -23,7 +23,6 @@ public static class RecordFile
             IRecordSource source;
             if (NetCdfFile.Recognises(input))
             {
-                ProductList.Prepare();
                 NetCdfFile file = NetCdfFile.Open(input);
                 owner = file;
                 source = OpenNetCdf(file, options);
@@ -42,6 +41,18 @@ public static class RecordFile
         {
             owner.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>
+    /// Most of the time for a first netCDF file goes on compiling its readers. Where a name suggests that one is
+    /// coming, this has another core read the first product files meanwhile.
+    /// </summary>
+    public static void Prepare(string path)
+    {
+        if (path.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
+        {
+            _ = Task.Run(() => ProductList.NetCdf.First());
         }
     }
 

@@ -17,7 +17,9 @@ internal sealed class TableProduct
     public TableProduct(InputFile input, ReadOptions options)
     {
         (_name, _given, Options) = (input.Name, options, options);
-        Table = TableReader.Open(input, Candidates(), options.Table, Choose);
+        Table = options.Products.Count == 0
+            ? TableReader.Open(input, TableColumns.Wanted(options), options.Table)
+            : TableReader.Open(input, Candidates(), options.Table, Choose);
         Traits = TraitsOf(Table.Header);
         (Product, _) = new UserProducts(Traits, options).ApplyTo(Usual(Table.Header, Table.RadsSatellite));
     }
