@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records;
 
 /// <summary>
@@ -18,8 +20,10 @@ public sealed class PositionCheck
 
     private readonly double _kmPerSecond;
     private readonly double _slackKm;
-    private readonly Queue<TimeAndPlace> _recent = new(Neighbours + 1);
-    private TimeAndPlace? _last;
+
+    /// <summary>A ring of the last positions that were accepted.</summary>
+    private readonly TimeAndPlace[] _recent = new TimeAndPlace[Neighbours];
+    private long _accepted;
     private TimeAndPlace _firstRejected;
     private long _rejected;
     private int _rejectedInRow;
@@ -39,6 +43,9 @@ public sealed class PositionCheck
                     + $"at {UtcSeconds.ToText(_firstRejected.Time)}.",
             ];
 
+    /// <summary>Valid once a position has been accepted.</summary>
+    private TimeAndPlace Last => _recent[(_accepted - 1) % Neighbours];
+
     /// <summary>For an altimeter's records. The slack allows for rounded times and positions.</summary>
     public static PositionCheck ForTrack() => new(SatelliteKmPerSecond, slackKm: 25);
 
@@ -51,6 +58,7 @@ public sealed class PositionCheck
     /// <summary>Judges the next position. One that is missing, or has no time, is not rejected.</summary>
     /// <param name="fix">The position.</param>
     /// <param name="following">Those after it, as far as they are known. They are read only in case of doubt.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Rejects(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
     {
         if (!IsWhole(fix))
@@ -58,7 +66,7 @@ public sealed class PositionCheck
             return false;
         }
 
-        bool isSmallStep = _last is { } last && DegreesBetween(last, fix) < 1 && Reaches(last, fix);
+        bool isSmallStep = _accepted > 0 && DegreesBetween(Last, fix) < 1 && Reaches(Last, fix);
         bool isImpossible = IsNoFix(fix)
             ? _isInOutage || (!isSmallStep && IsImpossible(fix, following))
             : !isSmallStep && _rejectedInRow < Neighbours && IsImpossible(fix, following);
@@ -70,13 +78,8 @@ public sealed class PositionCheck
             return true;
         }
 
-        (_last, _rejectedInRow) = (fix, 0);
-        _recent.Enqueue(fix);
-        if (_recent.Count > Neighbours)
-        {
-            _recent.Dequeue();
-        }
-
+        _recent[_accepted++ % Neighbours] = fix;
+        _rejectedInRow = 0;
         return false;
     }
 
@@ -124,34 +127,47 @@ public sealed class PositionCheck
     private bool IsImpossible(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
     {
         List<TimeAndPlace> ahead = [];
-        foreach (TimeAndPlace next in following.Where(IsWhole).TakeWhile(_ => ahead.Count < Neighbours))
+        foreach (TimeAndPlace next in following)
         {
-            if (!IsNoFix(next))
+            if (IsWhole(next) && !IsNoFix(next))
             {
                 ahead.Add(next);
             }
-            else if (IsNoFix(fix) && ahead.Count == 0)
+            else if (IsWhole(next) && IsNoFix(fix) && ahead.Count == 0)
             {
                 // An outage is judged by its last record, which is the nearest in time to a true position.
                 fix = next;
             }
+
+            if (ahead.Count == Neighbours)
+            {
+                break;
+            }
         }
 
-        // The positions before and after it that it cannot be reached from. The run is those in between.
+        // Whether it is out of reach of the position before it, and of a later one that continues from that.
         int run = ahead.FindIndex(next => !Reaches(fix, next));
-        TimeAndPlace? before = _last is { } last && !Reaches(last, fix) ? last : null;
-        TimeAndPlace? after = run >= 0 && (_last is null || Reaches(_last.Value, ahead[run])) ? ahead[run] : null;
-        if ((before ?? after) is not { } onTrack)
-        {
-            return false;
-        }
+        bool leavesTrack = _accepted > 0 && !Reaches(Last, fix);
+        bool trackResumes = run >= 0 && (_accepted == 0 || Reaches(Last, ahead[run]));
+        return (leavesTrack || trackResumes)
+            && IsOutvoted(fix, leavesTrack ? Last : ahead[run], ahead, leavesTrack && trackResumes ? run : -1);
+    }
 
-        TimeAndPlace[] neighbours = [.. _recent, .. ahead];
+    /// <summary>Whether most of the neighbours form a track that a position is far from.</summary>
+    /// <param name="fix">The position.</param>
+    /// <param name="onTrack">A neighbour that it cannot be reached from.</param>
+    /// <param name="ahead">The neighbours after it.</param>
+    /// <param name="run">How many of those pass before the track resumes. -1 with a track on one side only.</param>
+    private bool IsOutvoted(TimeAndPlace fix, TimeAndPlace onTrack, List<TimeAndPlace> ahead, int run)
+    {
+        int oldest = (int)(Math.Max(_accepted, Neighbours) % Neighbours);
+        int held = (int)Math.Min(_accepted, Neighbours);
+        TimeAndPlace[] neighbours = [.. _recent[oldest..held], .. _recent[..oldest], .. ahead];
         TimeAndPlace[] track = Array.FindAll(neighbours, other => Km(other, onTrack) < Km(other, fix));
         int alike = neighbours.Length - track.Length;
 
         // Positions near it outside its own run belong to a second platform, whose records are mixed in.
-        bool isLoneExcursion = before is not null && after is not null && alike <= run;
+        bool isLoneExcursion = alike <= run;
         return (isLoneExcursion || IsUsualMistake(fix, onTrack))
             && track.Length > Math.Max(alike, 1)
             && IsTrack(track, Km(fix, onTrack));

@@ -40,9 +40,11 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
         List<string> notices = [.. file.Notices];
         foreach ((string station, List<BuoyReading> readings) in file.Stations)
         {
-            IEnumerable<string> dropped = DropImpossiblePositions(readings);
+            // Years of readings are large, so their places in the list are sorted, and not copies of them.
+            int[] inOrder = [.. Enumerable.Range(0, readings.Count).OrderBy(i => readings[i].Time)];
+            IEnumerable<string> dropped = DropImpossiblePositions(readings, inOrder);
             notices.AddRange(dropped.Select(finding => $"Station {Excerpt.Of(station)}: {finding}"));
-            CheckStaysPut(path, station, readings);
+            CheckStaysPut(path, station, [.. inOrder.Select(i => FixOf(readings[i])).Where(fix => fix.IsPlaced)]);
         }
 
         return file with { Notices = notices, NamedFields = names.Used };
@@ -62,18 +64,19 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
     internal static InputException HoldsRecords(string name) =>
         new($"{name}: it has sigma0, so it holds an altimeter's records and not a buoy's. Name it before --buoy.");
 
-    /// <summary>Judges them in order of time, and leaves the readings in their own. Returns the warning.</summary>
-    private static IEnumerable<string> DropImpossiblePositions(List<BuoyReading> readings)
+    private static TimeAndPlace FixOf(BuoyReading reading) => new(reading.Time, reading.Latitude, reading.Longitude);
+
+    /// <summary>Returns the warning, if any was dropped.</summary>
+    private static IEnumerable<string> DropImpossiblePositions(List<BuoyReading> readings, int[] inOrder)
     {
         PositionCheck check = PositionCheck.ForBuoy();
-        IEnumerable<(int Index, BuoyReading Item)> cleared = check.Clear(
-            readings.Index().OrderBy(entry => entry.Item.Time),
-            entry => new(entry.Item.Time, entry.Item.Latitude, entry.Item.Longitude),
-            entry => (entry.Index, entry.Item with { Latitude = double.NaN, Longitude = double.NaN })
-        );
-        foreach ((int index, BuoyReading reading) in cleared)
+        for (int k = 0; k < inOrder.Length; k++)
         {
-            readings[index] = reading;
+            BuoyReading reading = readings[inOrder[k]];
+            if (check.Rejects(FixOf(reading), inOrder.Skip(k + 1).Select(later => FixOf(readings[later]))))
+            {
+                readings[inOrder[k]] = reading with { Latitude = double.NaN, Longitude = double.NaN };
+            }
         }
 
         return check.Findings;
@@ -82,7 +85,7 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
     /// <summary>
     /// Several stations under one name would be merged by time, and a satellite's track taken for a buoy's.
     /// </summary>
-    private static void CheckStaysPut(string path, string station, List<BuoyReading> readings)
+    private static void CheckStaysPut(string path, string station, TimeAndPlace[] placed)
     {
         // A mooring's circle and the error of a fix, and more than any ship's speed.
         const double SlackKm = 5,
@@ -90,18 +93,12 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
 
         // A few jumps are bad fixes. Two stations in one file make every other step a jump.
         const int StepsPerJump = 4;
-        BuoyReading[] placed = [.. readings.Where(r => double.IsFinite(r.Latitude + r.Longitude)).OrderBy(r => r.Time)];
         int jumps = placed
-            .Zip(placed.Skip(1))
-            .Count(step =>
-                Sphere.DistanceKm(
-                    step.First.Latitude,
-                    step.First.Longitude,
-                    step.Second.Latitude,
-                    step.Second.Longitude
-                )
-                > SlackKm + FastestKmPerSecond * (step.Second.Time - step.First.Time)
-            );
+            .Zip(placed.Skip(1), (from, to) =>
+                Sphere.DistanceKm(from.Latitude, from.Longitude, to.Latitude, to.Longitude)
+                > SlackKm + FastestKmPerSecond * (to.Time - from.Time)
+            )
+            .Count(isJump => isJump);
         if (jumps * StepsPerJump > placed.Length)
         {
             throw new InputException(

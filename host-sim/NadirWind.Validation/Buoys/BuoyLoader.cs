@@ -19,12 +19,7 @@ public static class BuoyLoader
             .OrderBy(station => station.Key, StringComparer.Ordinal);
         foreach (IGrouping<string, StationPart> station in stations)
         {
-            StationPlacer placer = new(
-                station.Key,
-                station.First().Path,
-                Merge(station.SelectMany(part => part.Readings)),
-                sites
-            );
+            StationPlacer placer = new(station.Key, station.First().Path, Merge([.. station]), sites);
             BuoyObservation[] observations = placer.PlaceAll();
             placers.Add(placer);
             Announce(station.Key, observations, notice);
@@ -46,10 +41,15 @@ public static class BuoyLoader
     /// <summary>
     /// In order of time. Where a time is repeated, NDBC's later row is the fuller one, and the earlier fills its gaps.
     /// </summary>
-    private static List<BuoyReading> Merge(IEnumerable<BuoyReading> readings)
+    private static List<BuoyReading> Merge(StationPart[] parts)
     {
-        List<BuoyReading> merged = [];
-        foreach (BuoyReading reading in readings.OrderBy(reading => reading.Time))
+        // Years of readings are large, so their places are sorted, and not copies of them.
+        List<BuoyReading> merged = new(parts.Sum(part => part.Readings.Count));
+        IEnumerable<BuoyReading> inOrder = parts
+            .SelectMany(part => Enumerable.Range(0, part.Readings.Count), (part, index) => (part.Readings, index))
+            .OrderBy(place => place.Readings[place.index].Time)
+            .Select(place => place.Readings[place.index]);
+        foreach (BuoyReading reading in inOrder)
         {
             if (merged.Count > 0 && merged[^1].Time == reading.Time)
             {
@@ -129,10 +129,10 @@ public static class BuoyLoader
             );
         }
 
-        if (Marked(BuoyMarks.NeutralProfile) is [_, ..] neutral)
+        if (observations.Count(one => one.Marks.HasFlag(BuoyMarks.NeutralProfile)) is > 0 and int neutral)
         {
             notice(
-                $"Station {station}: {neutral.Length:N0} winds have no usable air and sea temperatures, and reach "
+                $"Station {station}: {neutral:N0} winds have no usable air and sea temperatures, and reach "
                     + "10 m on a neutral profile."
             );
         }

@@ -40,8 +40,11 @@ public sealed class BuoySeries(string station, BuoyObservation[] observations)
     public Timeline All { get; } = new(observations);
 
     /// <summary>The observations that have a wind. A buoy may report wind and waves at different minutes.</summary>
-    public Timeline Winds { get; } = new([.. observations.Where(observation => double.IsFinite(observation.WindMs))]);
+    public Timeline Winds { get; } = Having(observations, observation => double.IsFinite(observation.WindMs));
 
-    public Timeline Waves { get; } =
-        new([.. observations.Where(observation => double.IsFinite(observation.WaveHeightM))]);
+    public Timeline Waves { get; } = Having(observations, observation => double.IsFinite(observation.WaveHeightM));
+
+    /// <summary>Where all have it, as is usual, they are not copied.</summary>
+    private static Timeline Having(BuoyObservation[] all, Predicate<BuoyObservation> has) =>
+        new(Array.TrueForAll(all, has) ? all : Array.FindAll(all, has));
 }

@@ -35,12 +35,19 @@ internal sealed class StationPlacer(string station, string file, IReadOnlyList<B
     /// <summary>The entries of the history that gave a height, and whose site is above sea level.</summary>
     public HashSet<Deployment> RaisedSites { get; } = [];
 
-    public BuoyObservation[] PlaceAll() =>
-        [
-            .. readings
-                .Where(reading => double.IsFinite(reading.WindMs) || double.IsFinite(reading.WaveHeightM))
-                .Select(Place),
-        ];
+    public BuoyObservation[] PlaceAll()
+    {
+        BuoyObservation[] placed = new BuoyObservation[readings.Count(IsOfUse)];
+        foreach ((int index, BuoyReading reading) in readings.Where(IsOfUse).Index())
+        {
+            placed[index] = Place(reading);
+        }
+
+        return placed;
+
+        static bool IsOfUse(BuoyReading reading) =>
+            double.IsFinite(reading.WindMs) || double.IsFinite(reading.WaveHeightM);
+    }
 
     private BuoyObservation Place(BuoyReading reading)
     {
