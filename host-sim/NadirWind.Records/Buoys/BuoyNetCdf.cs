@@ -158,7 +158,7 @@ internal sealed class BuoyNetCdf
             spec,
             fits: variable => spec == BuoyColumns.Height || variable.AxisOf(TimeDimension) >= 0,
             mustBeClear: spec.Quantity == Quantity.Speed || spec == BuoyColumns.WaveHeight,
-            hasValues: variable => !ReadSensor(spec, variable, []).Values.All(double.IsNaN)
+            isPreferred: variable => !ReadSensor(spec, variable, []).Values.All(double.IsNaN)
         );
 
     /// <summary>

@@ -3,9 +3,9 @@ using NadirWind.Records.Text;
 namespace NadirWind.Records.NetCdf;
 
 /// <summary>
-/// Finds the variable that holds a field of a buoy or a swath: the one that the user names, or else one with a usual
-/// name, or else one with the field's CF standard name. A gust or a spread often has the standard name of the mean, so
-/// those are passed over, and every choice among several is told.
+/// Finds the variable that holds a field where no product says: the one that the user names, or else one with a
+/// usual name, or else one with the field's CF standard name. A gust or a spread often has the standard name of the
+/// mean, so those are passed over, and every choice among several is told.
 /// </summary>
 /// <param name="file">The file.</param>
 /// <param name="fields">All that may be looked for. A variable with the standard name of one is not another.</param>
@@ -42,12 +42,12 @@ internal sealed class FieldFinder(
     /// <param name="field">What is wanted.</param>
     /// <param name="fits">Whether a variable has the right dimensions.</param>
     /// <param name="mustBeClear">Whether to refuse a choice that nothing decides, and not take the first.</param>
-    /// <param name="hasValues">Among several, those that fail this are passed over.</param>
+    /// <param name="isPreferred">Where some of several pass this, the others are passed over.</param>
     public NetCdfVariable? Find(
         ColumnSpec field,
         Func<NetCdfVariable, bool> fits,
         bool mustBeClear = false,
-        Func<NetCdfVariable, bool>? hasValues = null
+        Func<NetCdfVariable, bool>? isPreferred = null
     )
     {
         names.Check(field, name => file.Find(name) is not null, why => new($"{file.Name}: {why}. It has {Listing}."));
@@ -56,11 +56,11 @@ internal sealed class FieldFinder(
             return named;
         }
 
-        NetCdfVariable[] all = [.. Candidates(field).Where(fits)];
+        NetCdfVariable[] all = [.. Candidates(field, [.. file.Variables().Where(fits)])];
         NetCdfVariable[] means = Array.FindAll(all, variable => IsMean(variable) != false);
-        if (means.Length > 1 && hasValues is not null && means.Where(hasValues).ToArray() is [_, ..] filled)
+        if (means.Length > 1 && isPreferred is not null && means.Where(isPreferred).ToArray() is [_, ..] some)
         {
-            means = filled;
+            means = some;
         }
 
         NetCdfVariable[] best = means.GroupBy(one => Rank(field, one)).MinBy(rank => rank.Key)?.ToArray() ?? [];
@@ -112,12 +112,13 @@ internal sealed class FieldFinder(
             ? place
             : field.Keys.Length + (Methods(variable).Contains("mean") ? 0 : IsMean(variable) == true ? 1 : 2);
 
-    private IEnumerable<NetCdfVariable> Candidates(ColumnSpec field)
+    private IEnumerable<NetCdfVariable> Candidates(ColumnSpec field, NetCdfVariable[] fitting)
     {
-        NetCdfVariable[] found = [.. file.Variables().Where(IsCandidate)];
+        NetCdfVariable[] found = [.. fitting.Where(IsCandidate)];
 
-        // CF lets the units alone mark a time, a latitude or a longitude.
-        return found is [] ? file.Variables().Where(HasCoordinateUnits) : found;
+        // CF lets the units alone mark a time, a latitude or a longitude, or else the axis.
+        found = found is [] ? [.. fitting.Where(HasCoordinateUnits)] : found;
+        return found is [] ? fitting.Where(HasCoordinateAxis) : found;
 
         bool IsCandidate(NetCdfVariable variable)
         {
@@ -130,8 +131,12 @@ internal sealed class FieldFinder(
             variable.Attributes.Text("units") is { } units
             && (field.Name, ColumnSpec.Key(units)) switch
             {
-                ("lat", "degreesnorth" or "degreenorth") or ("lon", "degreeseast" or "degreeeast") => true,
+                ("lat", "degreesnorth" or "degreenorth" or "degreesn" or "degreen") => true,
+                ("lon", "degreeseast" or "degreeeast" or "degreese" or "degreee") => true,
                 _ => field == ColumnSpec.Time && TimeUnits.Parse(units) is not null,
             };
+
+        bool HasCoordinateAxis(NetCdfVariable variable) =>
+            (field.Name, variable.Attributes.Text("axis")) is ("time", "T") or ("lat", "Y") or ("lon", "X");
     }
 }

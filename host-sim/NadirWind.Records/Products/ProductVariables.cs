@@ -45,9 +45,11 @@ internal sealed class ProductVariables
 
     public bool IsLayoutKnown => Product.IsLayoutKnown;
 
-    /// <summary>Every variable along the records, those that name the same dimension first. Slow.</summary>
-    public IReadOnlyList<NetCdfVariable> AlongTrack =>
-        field ??= [.. _file.Variables().Where(IsAlongTrack).OrderBy(variable => !SharesDimension(variable))];
+    /// <summary>A notice for each field that several variables might have held.</summary>
+    public HashSet<string> Choices { get; } = [];
+
+    /// <summary>Every variable along the records. Slow.</summary>
+    public IEnumerable<NetCdfVariable> AlongTrack => _file.Variables().Where(IsAlongTrack);
 
     /// <summary>Null where the file has no such variable along its records. Ka band answers for Ku.</summary>
     public NetCdfVariable? Find(ColumnSpec field)
@@ -126,36 +128,15 @@ internal sealed class ProductVariables
         return First(Product.NamesOf(field)) ?? (takesPlainWind ? _file.Find("wind_speed") : null);
     }
 
-    /// <summary>Time and position in any group: by their CF names, then their usual names, then their units.</summary>
-    private NetCdfVariable? FindCoordinate(ColumnSpec field)
-    {
-        if (field == Fields.Time)
-        {
-            return Search("time", "T", units => TimeUnits.Parse(units) is not null);
-        }
-
-        if (field == Fields.Latitude)
-        {
-            return Search("latitude", "Y", units =>
-                ColumnSpec.Key(units) is "degreesnorth" or "degreenorth" or "degreesn" or "degreen"
-            );
-        }
-
-        if (field == Fields.Longitude)
-        {
-            return Search("longitude", "X", units =>
-                ColumnSpec.Key(units) is "degreeseast" or "degreeeast" or "degreese" or "degreee"
-            );
-        }
-
-        return null;
-
-        NetCdfVariable? Search(string standardName, string axis, Func<string, bool> fitsUnits) =>
-            AlongTrack.FirstOrDefault(variable => variable.Attributes.Text("standard_name") == standardName)
-            ?? AlongTrack.FirstOrDefault(variable => field.Keys.Contains(ColumnSpec.Key(variable.Name)))
-            ?? AlongTrack.FirstOrDefault(variable => fitsUnits(variable.Attributes.Text("units") ?? ""))
-            ?? AlongTrack.FirstOrDefault(variable => variable.Attributes.Text("axis") == axis);
-    }
+    /// <summary>A time or a position in any group, and by any name.</summary>
+    private NetCdfVariable? FindCoordinate(ColumnSpec field) =>
+        field == Fields.Time || field == Fields.Latitude || field == Fields.Longitude
+            ? new FieldFinder(_file, [], new FieldNames(null), choice => Choices.Add(choice)).Find(
+                field,
+                IsAlongTrack,
+                isPreferred: SharesDimension
+            )
+            : null;
 
     /// <summary>What the file says outweighs the variable's name, and the field that the user gave it to.</summary>
     private bool SaysKaBand(NetCdfVariable sigma)

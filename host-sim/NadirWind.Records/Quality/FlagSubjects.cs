@@ -18,7 +18,7 @@ internal sealed class FlagSubjects(IReadOnlyDictionary<ColumnSpec, string> field
 
     private static readonly ColumnSpec[] TimeAndPlace = [ColumnSpec.Time, ColumnSpec.Latitude, ColumnSpec.Longitude];
 
-    /// <summary>What the flag is named after, or else the fields that list it as theirs.</summary>
+    /// <summary>What the flag is named after, and the fields that list it as theirs.</summary>
     public ColumnSpec?[] Named(FlagSource source, FlagName name)
     {
         if (name.Code == FlagCode.Unknown)
@@ -35,7 +35,9 @@ internal sealed class FlagSubjects(IReadOnlyDictionary<ColumnSpec, string> field
         IEnumerable<ColumnSpec> named = name.Subjects.SelectMany(key =>
             FieldsWhere((field, own) => HasName(key) ? ColumnSpec.Key(own) == key : field.Keys.Contains(key))
         );
-        return OrRow(named.Take(1).Union(source.ListedBy));
+
+        // Being listed shows that it is a flag, and not that it is 0 for good: Jason's orb_state_flag is 3.
+        return OrRow(named.Take(1).Union(name.Code == FlagCode.NamedFlag ? [] : source.ListedBy));
     }
 
     /// <summary>

@@ -121,7 +121,7 @@ internal sealed class NetCdfSource : IRecordSource
 
     private void NoteProduct()
     {
-        _notices.AddRange(_product.Product.Notices);
+        _notices.AddRange([.. _product.Product.Notices, .. _product.Choices]);
         if (_product.Product.IsUntried)
         {
             _notices.Add("This product is untried: no real file was at hand. Check the variables that 'info' shows.");

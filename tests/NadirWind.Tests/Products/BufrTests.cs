@@ -97,6 +97,16 @@ public sealed class BufrTests
     }
 
     [TestMethod]
+    [DataRow("any", "_ _ ku_missing")]
+    [DataRow("16", "bad_quality _ bad_quality|ku_missing")]
+    public void An_option_overrules_a_flag_in_BUFR_too(string good, string flags)
+    {
+        NeedEcCodes();
+        var option = $"--good-values=altimeterDataQualityFlag={good}";
+        Assert.AreEqual(flags, Processed.From(Message(261), "--algorithm", "mcw", option).Column("flags"));
+    }
+
+    [TestMethod]
     public void Two_satellites_in_one_file_are_refused_and_the_advice_works()
     {
         NeedEcCodes();

@@ -42,6 +42,7 @@ public sealed class UnknownProductTests
         "qc:flag_values = 0b, 1b, 2b; qc:flag_meanings = \"pass suspect fail\"",
         "_ bad_quality bad_quality"
     )]
+    [DataRow("orb_state_flag", "sig0_ku:quality_flag = \"orb_state_flag\"", "_ _ _")]
     [DataRow("flags", ":title = \"synthetic\"", "_ _ _")]
     [DataRow("my_quality", ":title = \"synthetic\"", "_ _ _")]
     public void A_flag_is_obeyed_or_named(string name, string attributes, string expected)
@@ -144,6 +145,17 @@ public sealed class UnknownProductTests
         );
         Assert.StartsWith("2000-01-01T01:00:00.000Z", result.Column("time"));
         Assert.Contains("position is missing or impossible in 1 of 3", result.Notices);
+    }
+
+    [TestMethod]
+    public void A_choice_between_two_latitudes_is_told()
+    {
+        var result = Processed.FromCdl(
+            $"{Sigma}; float y_max(n); y_max:standard_name = \"latitude\"; float y(n); y:standard_name = \"latitude\"",
+            $"{Sigmas}; y_max = 9, 9, 9; y = 1, 2, 3"
+        );
+        Assert.AreEqual("1.000000 2.000000 3.000000", result.Column("lat"));
+        Assert.Contains("lat is read from y, and not y_max", result.Notices);
     }
 
     [TestMethod]
