@@ -51,7 +51,9 @@ internal sealed class TableHeader
         TableHeader? best = null;
         foreach (byte separator in Separators)
         {
-            if (best is null || line.Contains(separator))
+            // Where commas have found the columns, "Epoch Time , Wind Speed" is not a table of four.
+            bool isSettled = separator == CellSplitter.Spaces && best is { Matches: >= 2, Lacks: null };
+            if (best is null || (line.Contains(separator) && !isSettled))
             {
                 CellSplitter splitter = new(separator);
                 splitter.Split(line);

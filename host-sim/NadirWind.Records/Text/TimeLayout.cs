@@ -141,20 +141,25 @@ internal sealed class TimeLayout
 
     /// <summary>
     /// The one column whose number is too large for a reading, and gives a likely date: as Unix time, or in the units
-    /// that the user or its heading gives. Of several, the one whose heading speaks of a time.
+    /// that the user or its heading gives. Of several, the one whose heading speaks of a time. Where the first row has
+    /// no value to go by, the heading must say that it is Unix time.
     /// </summary>
     private static TableColumn? FindCount(TableHeader header, string[] firstRow, TimeUnits? given)
     {
         const double LeastCount = 1e8;
         List<TableColumn> found = [];
-        for (int i = 0; i < Math.Min(firstRow.Length, header.Texts.Length); i++)
+        for (int i = 0; i < header.Texts.Length; i++)
         {
             TableColumn column = header.Column(i, Quantity.Time);
-            if (
-                NumberText.Parse(firstRow[i], Quantity.Time, Unit.Same) is >= LeastCount and double count
-                && (given ?? TimeUnits.Parse(column.UnitText) ?? TimeUnits.Guess(column.Heading, count)) is { } units
-                && TimeUnits.IsLikely(units.ToSeconds(count))
-            )
+            bool isTime = NumberText.Parse(firstRow.ElementAtOrDefault(i) ?? "", Quantity.Time, Unit.Same) switch
+            {
+                double.NaN => TimeUnits.IsUnixHeading(column.Heading),
+                >= LeastCount and double count =>
+                    (given ?? TimeUnits.Parse(column.UnitText) ?? TimeUnits.Guess(column.Heading, count)) is { } units
+                    && TimeUnits.IsLikely(units.ToSeconds(count)),
+                _ => false,
+            };
+            if (isTime)
             {
                 found.Add(column);
             }

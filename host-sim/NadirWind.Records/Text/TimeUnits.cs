@@ -36,7 +36,7 @@ public sealed record TimeUnits(double UnitSeconds, double EpochSeconds)
         };
 
     /// <summary>Whether a heading says that its counts are Unix time, as "Epoch Time" and "unix_ts" do.</summary>
-    private static bool IsUnixHeading(string heading) =>
+    public static bool IsUnixHeading(string heading) =>
         ColumnSpec.Key(heading) is var key && Array.Exists(["unix", "posix", "epochtime", "epochsec"], key.Contains);
 
     /// <summary>The units of a count that nothing else explains. Null where they cannot be told.</summary>

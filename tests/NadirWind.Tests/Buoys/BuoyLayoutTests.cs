@@ -110,6 +110,16 @@ public sealed class BuoyLayoutTests
         }
     }
 
+    [TestMethod]
+    [DataRow(", ")]
+    [DataRow("\t")]
+    public void Headings_of_two_words_stay_whole_and_a_first_row_may_lack_its_time(string separator)
+    {
+        var table = "Epoch Time,Latitude (deg),Longitude (deg),Wind Speed (m/s),swh\n,1,2,5,1\n1709294400,1,2,9,1\n";
+
+        Assert.AreEqual("2024-03-01T12:00:00.000Z 1 2 9", Text.Tables.Read("buoy", table.Replace(",", separator)).Rows);
+    }
+
     // The first values are ncdump's.
     [TestMethod]
     public void A_real_Saildrone_gives_its_mean_winds_at_their_height()
