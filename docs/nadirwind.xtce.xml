@@ -83,10 +83,6 @@
         <Encoding units="seconds" scale="0.001" offset="946684800"><IntegerDataEncoding sizeInBits="64" encoding="twosComplement"/></Encoding>
         <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
       </AbsoluteTimeParameterType>
-      <AbsoluteTimeParameterType name="coarse_time" shortDescription="Raw s since 2000. The least raw value is no time.">
-        <Encoding units="seconds" scale="1" offset="946684800"><IntegerDataEncoding sizeInBits="32" encoding="twosComplement"/></Encoding>
-        <ReferenceTime><Epoch>UNIX</Epoch></ReferenceTime>
-      </AbsoluteTimeParameterType>
       <FloatParameterType name="time_offset" sizeInBits="64" shortDescription="After the base time. Raw 65535 is no time.">
         <UnitSet><Unit>s</Unit></UnitSet>
         <IntegerDataEncoding sizeInBits="16" encoding="unsigned">
@@ -193,12 +189,6 @@
         <IntegerDataEncoding sizeInBits="16" encoding="twosComplement"/>
         <ValidRange minInclusive="0" maxInclusive="32767"/>
       </IntegerParameterType>
-      <FloatParameterType name="fine_sigma0" sizeInBits="64">
-        <UnitSet><Unit>dB</Unit></UnitSet>
-        <IntegerDataEncoding sizeInBits="16" encoding="twosComplement">
-          <DefaultCalibrator><PolynomialCalibrator><Term coefficient="0.001" exponent="1"/></PolynomialCalibrator></DefaultCalibrator>
-        </IntegerDataEncoding>
-      </FloatParameterType>
       <EnumeratedParameterType name="start_cause">
         <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
         <EnumerationList>
@@ -209,34 +199,18 @@
           <Enumeration value="4" label="command"/>
         </EnumerationList>
       </EnumeratedParameterType>
-      <EnumeratedParameterType name="command_kind">
-        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
-        <EnumerationList>
-          <Enumeration value="1" label="settings"/>
-          <Enumeration value="2" label="tables"/>
-        </EnumerationList>
-      </EnumeratedParameterType>
-      <EnumeratedParameterType name="command_outcome">
-        <IntegerDataEncoding sizeInBits="8" encoding="unsigned"/>
-        <EnumerationList>
-          <Enumeration value="0" label="done"/>
-          <Enumeration value="2" label="too_old"/>
-          <Enumeration value="4" label="bad_format"/>
-          <Enumeration value="5" label="bad_value"/>
-          <Enumeration value="7" label="not_offered"/>
-          <Enumeration value="10" label="image_size"/>
-          <Enumeration value="11" label="image_crc"/>
-          <Enumeration value="12" label="image_range"/>
-          <Enumeration value="13" label="not_saved"/>
-          <Enumeration value="14" label="not_authentic"/>
-          <Enumeration value="16" label="other_device"/>
-          <Enumeration value="17" label="order_unknown"/>
-        </EnumerationList>
-      </EnumeratedParameterType>
-      <BinaryParameterType name="missing_parts" shortDescription="A bit for each part, the first part's highest. 1 is missing.">
+      <!-- The lists that end a report are left as bytes, since a reader that cannot repeat would show wrong values for them. -->
+      <BinaryParameterType name="status_lists" shortDescription="Further tables and blocks of C - Ku, which nadirwind status reads.">
         <BinaryDataEncoding>
           <SizeInBits>
-            <DynamicValue><ParameterInstanceRef parameterRef="missing_parts_bytes"/><LinearAdjustment slope="8" intercept="0"/></DynamicValue>
+            <DynamicValue><ParameterInstanceRef parameterRef="data_length"/><LinearAdjustment slope="8" intercept="-472"/></DynamicValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryParameterType>
+      <BinaryParameterType name="command_lists" shortDescription="Missing parts and outcomes, which nadirwind status reads.">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <DynamicValue><ParameterInstanceRef parameterRef="data_length"/><LinearAdjustment slope="8" intercept="-400"/></DynamicValue>
           </SizeInBits>
         </BinaryDataEncoding>
       </BinaryParameterType>
@@ -502,20 +476,12 @@
       <Parameter name="rows_made" parameterTypeRef="u32"/>
       <Parameter name="bad_lines" parameterTypeRef="u32"/>
       <Parameter name="lost_frames" parameterTypeRef="u32"/>
-      <Parameter name="scale_blocks" parameterTypeRef="u32"/>
-      <Parameter name="scale_block_count" parameterTypeRef="u8"/>
-      <Parameter name="block_time" parameterTypeRef="coarse_time"/>
-      <Parameter name="block_c_minus_ku" parameterTypeRef="fine_sigma0"/>
+      <Parameter name="status_lists" parameterTypeRef="status_lists"/>
       <Parameter name="last_obeyed" parameterTypeRef="i64" shortDescription="A command's number: 0 for none, -1 if unknown."/>
       <Parameter name="messages_rejected" parameterTypeRef="u32"/>
       <Parameter name="waiting_upload" parameterTypeRef="i64" shortDescription="Its number, or 0 for none."/>
       <Parameter name="waiting_parts" parameterTypeRef="u16"/>
-      <Parameter name="missing_parts_bytes" parameterTypeRef="u8"/>
-      <Parameter name="missing_parts" parameterTypeRef="missing_parts"/>
-      <Parameter name="command_count" parameterTypeRef="u8"/>
-      <Parameter name="command_number" parameterTypeRef="i64"/>
-      <Parameter name="command_kind" parameterTypeRef="command_kind"/>
-      <Parameter name="command_outcome" parameterTypeRef="command_outcome"/>
+      <Parameter name="command_lists" parameterTypeRef="command_lists"/>
       <Parameter name="row_version" parameterTypeRef="u8"/>
       <Parameter name="time" parameterTypeRef="row_time"/>
       <Parameter name="lat" parameterTypeRef="row_latitude"/>
@@ -684,19 +650,6 @@
         <EntryList>
           <ParameterRefEntry parameterRef="result_error"/>
           <ParameterRefEntry parameterRef="mean_error"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="ScaleBlock" abstract="true">
-        <EntryList>
-          <ParameterRefEntry parameterRef="block_time"/>
-          <ParameterRefEntry parameterRef="block_c_minus_ku"/>
-        </EntryList>
-      </SequenceContainer>
-      <SequenceContainer name="Command" abstract="true">
-        <EntryList>
-          <ParameterRefEntry parameterRef="command_number"/>
-          <ParameterRefEntry parameterRef="command_kind"/>
-          <ParameterRefEntry parameterRef="command_outcome"/>
         </EntryList>
       </SequenceContainer>
       <SequenceContainer name="Housekeeping">
@@ -1001,22 +954,14 @@
           <ParameterRefEntry parameterRef="lost_frames"/>
           <ParameterRefEntry parameterRef="failed_repairs"/>
           <ParameterRefEntry parameterRef="failed_saves"/>
-          <ParameterRefEntry parameterRef="table_count"/>
-          <ContainerRefEntry containerRef="HeldTable">
-            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="table_count"/></DynamicValue></Count></RepeatEntry>
-          </ContainerRefEntry>
-          <ParameterRefEntry parameterRef="scale_blocks"/>
-          <ParameterRefEntry parameterRef="scale_block_count"/>
-          <ContainerRefEntry containerRef="ScaleBlock">
-            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="scale_block_count"/></DynamicValue></Count></RepeatEntry>
-          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="status_lists"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
         <BaseContainer containerRef="CCSDSPacket">
           <RestrictionCriteria><Comparison parameterRef="apid" value="283"/></RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="CommandReport" shortDescription="What became of the commands that came as messages, newest first.">
+      <SequenceContainer name="CommandReport" shortDescription="How far the commands that came as messages have got.">
         <EntryList>
           <ParameterRefEntry parameterRef="report_spare"/>
           <ParameterRefEntry parameterRef="report_version"/>
@@ -1030,12 +975,7 @@
           <ParameterRefEntry parameterRef="messages_rejected"/>
           <ParameterRefEntry parameterRef="waiting_upload"/>
           <ParameterRefEntry parameterRef="waiting_parts"/>
-          <ParameterRefEntry parameterRef="missing_parts_bytes"/>
-          <ParameterRefEntry parameterRef="missing_parts"/>
-          <ParameterRefEntry parameterRef="command_count"/>
-          <ContainerRefEntry containerRef="Command">
-            <RepeatEntry><Count><DynamicValue><ParameterInstanceRef parameterRef="command_count"/></DynamicValue></Count></RepeatEntry>
-          </ContainerRefEntry>
+          <ParameterRefEntry parameterRef="command_lists"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>
         <BaseContainer containerRef="CCSDSPacket">

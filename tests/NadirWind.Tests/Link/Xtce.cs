@@ -79,7 +79,8 @@ internal sealed class Xtce
             if (All(type, "LinearAdjustment").SingleOrDefault() is { } size)
             {
                 int length = (int)Latest(All(type, "ParameterInstanceRef").Single());
-                return (double)Take(((int)size.Attribute("slope") * length) + (int)size.Attribute("intercept"));
+                at += ((int)size.Attribute("slope") * length) + (int)size.Attribute("intercept");
+                return double.NaN;
             }
 
             XElement encoding = EncodingOf(type);

@@ -109,10 +109,7 @@ public sealed class XtceTelemetryTests
             ("packets_made", [flyer.Packets.Count]),
             ("rows_made", [450]),
             ("frames", [450]),
-            ("table_id", [69]),
-            ("scale_blocks", [2]),
-            ("block_time", [Year2000 + 199, Year2000 + 399]),
-            ("block_c_minus_ku", [3.33, 3.33])
+            ("failed_saves", [0])
         );
     }
 
@@ -123,7 +120,7 @@ public sealed class XtceTelemetryTests
         MessageWriter writer = new(RemoteDevice.Id, key: null);
         byte[][] parts = writer.Upload(30, [TableSet.BuiltIn[Catalog.Rain]]);
         device.Deliver(writer.Configure(20, new() { KuOffsetCentiDb = 5 }));
-        device.Deliver(writer.Configure(10, new() { KuOffsetCentiDb = 6 }), parts[0], parts[3]);
+        device.Deliver(new MessageWriter(8, key: null).Configure(25, new() { KuOffsetCentiDb = 6 }), parts[3]);
         device.Wait(seconds: 90);
 
         Expect(
@@ -131,12 +128,9 @@ public sealed class XtceTelemetryTests
             ("device_id", [7]),
             ("start_number", [1]),
             ("last_obeyed", [20]),
+            ("messages_rejected", [1]),
             ("waiting_upload", [30]),
-            ("waiting_parts", [5]),
-            ("missing_parts", [0b0110_1000]),
-            ("command_number", [10, 20]),
-            ("command_kind", [1, 1]),
-            ("command_outcome", [File.Labels("command_outcome")["too_old"], 0])
+            ("waiting_parts", [5])
         );
     }
 
@@ -144,7 +138,9 @@ public sealed class XtceTelemetryTests
     [DataRow("Winds")]
     [DataRow("Means")]
     [DataRow("FlightHousekeeping")]
+    [DataRow("StatusReport")]
+    [DataRow("CommandReport")]
     [DataRow("Row")]
-    public void The_usual_packets_have_all_their_fields_written_out(string container) =>
+    public void The_packets_of_a_flight_have_all_their_fields_written_out(string container) =>
         Assert.IsEmpty(File.Included(container));
 }

@@ -233,7 +233,6 @@ public sealed class XtceTests
         CollectionAssert.AreEquivalent(Labels<StorageState>(), File.Labels("storage"));
         CollectionAssert.AreEquivalent(Labels<TableId>(), File.Labels("table"));
         CollectionAssert.AreEquivalent(Labels<StartCause>(), File.Labels("start_cause"));
-        CollectionAssert.AreEquivalent(Labels<CommandOutcome>(), File.Labels("command_outcome"));
         CollectionAssert.IsSubsetOf(
             Enum.GetValues<Apid>().Where(apid => apid >= Apid.Housekeeping).Select(apid => $"{apid}").ToArray(),
             File.Names("SequenceContainer").ToArray()
