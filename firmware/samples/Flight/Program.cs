@@ -1,4 +1,5 @@
 using System;
+using System.IO.Ports;
 using System.Threading;
 using NadirWind;
 using NadirWind.Flight;
@@ -12,8 +13,10 @@ namespace Flight
         // Give each device that a ground station hears its own.
         private const int DeviceId = 1;
 
-        // Several frames long, and shorter than the port's buffer takes to fill.
-        private const int AltimeterPatienceMs = 5000;
+        // How long a byte may wait on a port. It is shorter for a while after a host has spoken, as more may follow.
+        private const int NapMs = 250;
+        private const int ShortNapMs = 10;
+        private const int ConversationMs = 500;
 
         private static void Main()
         {
@@ -23,9 +26,10 @@ namespace Flight
             try
             {
                 Board board = new();
-                AutoResetEvent wake = new(false);
-                loop = CreateLoop(board.TakeStartCause(), wake);
-                Fly(loop, board, wake);
+                Uart radio = new(new SerialPort(Board.RadioPort));
+                Uart altimeter = new(new SerialPort(Board.AltimeterPort));
+                loop = CreateLoop(board.TakeStartCause(), radio, altimeter);
+                Fly(loop, board, radio, altimeter);
             }
             catch (Exception)
             {
@@ -40,7 +44,7 @@ namespace Flight
             Board.Restart(cause);
         }
 
-        private static FlightLoop CreateLoop(StartCause cause, AutoResetEvent wake)
+        private static FlightLoop CreateLoop(StartCause cause, Uart radio, Uart altimeter)
         {
             // These are the defaults. Tables and settings that a host has sent before come back in their place.
             Instrument instrument = new(TableId.Onboard);
@@ -57,10 +61,8 @@ namespace Flight
             );
             instrument.Restore(new FileStorage());
 
-            Uart radio = new(Board.RadioPort, wake, Timeout.Infinite);
-            FrameLineReader altimeter = new(new Uart(Board.AltimeterPort, wake, AltimeterPatienceMs));
             TelemetrySettings telemetry = new() { DeviceId = DeviceId, StartCause = cause };
-            FlightLoop loop = new(instrument, altimeter, radio, telemetry);
+            FlightLoop loop = new(instrument, new FrameLineReader(altimeter), radio, telemetry);
 
             // Without a key, anyone who reaches the radio can change the settings and the tables: see Key.cs.
             Device device = new(instrument);
@@ -72,7 +74,7 @@ namespace Flight
         }
 
         /// <summary>Returns only when a host has asked for a restart.</summary>
-        private static void Fly(FlightLoop loop, Board board, AutoResetEvent wake)
+        private static void Fly(FlightLoop loop, Board board, Uart radio, Uart altimeter)
         {
             while (!loop.IsRestartRequested)
             {
@@ -84,7 +86,26 @@ namespace Flight
                 board.FeedWatchdog();
                 if (!hasWorked)
                 {
-                    wake.WaitOne(loop.RestMs(nowMs), false);
+                    int napMs = nowMs - radio.LastHeardMs < ConversationMs ? ShortNapMs : NapMs;
+                    Sleep(loop.RestMs(nowMs), napMs, radio, altimeter);
+                }
+            }
+        }
+
+        /// <summary>Sleeps until a byte has come on either port, or the rest is over.</summary>
+        /// <remarks>
+        /// It looks at the ports between naps, because nanoFramework has no sound way to wait for two. A port's event
+        /// allocates, and so does a read that times out. A thread that waits in a read can miss its signal and never
+        /// wake, since the drivers keep one signal for all ports and any read clears it.
+        /// </remarks>
+        private static void Sleep(int restMs, int napMs, Uart radio, Uart altimeter)
+        {
+            for (int leftMs = restMs; leftMs > 0; leftMs -= napMs)
+            {
+                Thread.Sleep(leftMs < napMs ? leftMs : napMs);
+                if (altimeter.HasBytes || radio.HasBytes)
+                {
+                    return;
                 }
             }
         }
