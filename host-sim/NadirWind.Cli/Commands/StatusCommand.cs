@@ -113,7 +113,7 @@ internal sealed class StatusCommand(Terminal terminal)
         }
         else
         {
-            TelemetryPrinter.Print(terminal.Out, decoder, parsed.GetValue(_all));
+            TelemetryPrinter.Print(terminal.Out, reader, parsed.GetValue(_all));
         }
 
         return ExitStatus.Of(batch);

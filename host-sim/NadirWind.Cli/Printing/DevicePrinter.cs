@@ -1,7 +1,7 @@
 using NadirWind.Cli.Shell;
 using NadirWind.GroundLink.Packets;
-using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
+using NadirWind.Processing.Decoding;
 using NadirWind.Records;
 
 namespace NadirWind.Cli.Printing;

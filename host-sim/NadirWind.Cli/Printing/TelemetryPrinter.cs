@@ -3,6 +3,7 @@ using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
+using NadirWind.Processing.Decoding;
 using NadirWind.Records;
 
 namespace NadirWind.Cli.Printing;
@@ -25,9 +26,9 @@ internal static class TelemetryPrinter
         OnlyWithAll,
     }
 
-    public static void Print(TextWriter output, DownlinkDecoder decoder, bool showsAll)
+    public static void Print(TextWriter output, DownlinkReader telemetry, bool showsAll)
     {
-        IReadOnlyList<DeviceLog> devices = decoder.Log.Devices;
+        IReadOnlyList<DeviceLog> devices = telemetry.Decoder.Log.Devices;
         foreach (DeviceLog device in devices)
         {
             string when = UtcSeconds.ToText(device.LatestStart.Time) is { Length: > 0 } time ? $", as of {time}," : "";
@@ -38,7 +39,7 @@ internal static class TelemetryPrinter
         int room = Math.Max(((ScreenLines - 1) / devices.Count) - 3, FewestLines);
         foreach (DeviceLog device in devices)
         {
-            (Rank Rank, string Name, string Value)[] lines = [.. Lines(device, decoder.SetupList)];
+            (Rank Rank, string Name, string Value)[] lines = [.. Lines(device, telemetry.Decoder.SetupList)];
             IEnumerable<int> shown = Enumerable.Range(0, lines.Length);
             if (!showsAll)
             {
@@ -62,7 +63,7 @@ internal static class TelemetryPrinter
         }
 
         output.WriteLine();
-        foreach (Remark remark in decoder.Remarks())
+        foreach (Remark remark in telemetry.Remarks())
         {
             output.WriteLine(Excerpt.Printable(remark.Text));
         }
@@ -103,6 +104,7 @@ internal static class TelemetryPrinter
             string lines = $"{Plural.Of(status.BadLines, "bad line")}, {Plural.Of(status.LostFrames, "frame")} missed";
             yield return (UnlessZero(status.BadLines + status.LostFrames), "altimeter", lines);
             yield return (UnlessZero(status.FailedSaves), "failed saves", $"{status.FailedSaves:N0}");
+            yield return (Rank.Detail, "C - Ku", new DeviceScale(device).DescribeLevel());
         }
 
         yield return (

@@ -22,10 +22,9 @@ public sealed class DownlinkDecoder
     private readonly SortedSet<(TableId Algorithm, int Frames)> _kinds = [];
     private readonly OrderedDictionary<(int Run, string Trouble), double> _troubles = [];
     private readonly List<(TelemetryHead Head, Packet Packet)> _repeatsInRow = [];
+    private readonly RowChecks _rowChecks = new();
     private readonly AnswerDecoder _answers;
     private long _ofOtherKinds;
-    private long _windsWithoutTime;
-    private long _windsWithoutPosition;
 
     public DownlinkDecoder() => (Reception, _answers) = (new(Take, TakeRepeat), new(Take));
 
@@ -35,9 +34,9 @@ public sealed class DownlinkDecoder
 
     public SetupList SetupList { get; } = new();
 
-    public long Rows { get; private set; }
+    public long Rows => _rowChecks.Rows;
 
-    public long Winds { get; private set; }
+    public long Winds => _rowChecks.Winds;
 
     /// <summary>The packets that are missing between those that came.</summary>
     public long LostPackets => Log.LostPackets + _answers.LostPackets;
@@ -91,6 +90,7 @@ public sealed class DownlinkDecoder
             .. devices.SelectMany(device => new FlightHistory(Log, SetupList, device).Remarks()),
             .. _troubles.Select(trouble => Describe(trouble.Key.Run, trouble.Key.Trouble, trouble.Value, devices)),
             .. Totals(devices)
+                .Concat(_rowChecks.Findings())
                 .Concat(Reception.Findings())
                 .Concat(SetupList.Findings())
                 .Concat(_answers.Findings())
@@ -124,16 +124,6 @@ public sealed class DownlinkDecoder
         {
             yield return $"Devices {string.Join(" and ", ids)} have by chance started under one run number, so the "
                 + "rows of those starts have no device. Decode each device's messages apart.";
-        }
-
-        // A device that is given no times or no positions at all is at no fault.
-        (string Name, long Count)[] missing = [("time", _windsWithoutTime), ("position", _windsWithoutPosition)];
-        foreach ((string name, long count) in missing)
-        {
-            if (count > 0 && count < Winds)
-            {
-                yield return $"The {name} is missing or impossible in {count:N0} of {Winds:N0} rows with a wind.";
-            }
         }
 
         if (_ofOtherKinds > 0)
@@ -292,12 +282,6 @@ public sealed class DownlinkDecoder
         }
 
         _batches[^1].Rows.AddRange(rows);
-        Rows += rows.Length;
-        foreach (SentRow row in rows.Where(row => !double.IsNaN(row.Values.Wind)))
-        {
-            Winds++;
-            _windsWithoutTime += UtcSeconds.IsDate(row.Time) ? 0 : 1;
-            _windsWithoutPosition += double.IsNaN(row.Latitude + row.Longitude) ? 1 : 0;
-        }
+        _rowChecks.Add(rows);
     }
 }

@@ -29,6 +29,7 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
     private readonly List<DownlinkInput> _filesWithoutPackets = [];
     private readonly Stopwatch _sinceEvents = new();
     private readonly Stopwatch _silence = new();
+    private long _packetsAtLastEvents;
 
     public DownlinkDecoder Decoder { get; } = new();
 
@@ -121,8 +122,19 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
             : TakeBatches();
     }
 
+    /// <summary>All that the user should be told of what has come so far.</summary>
+    public IEnumerable<Remark> Remarks() =>
+        Decoder.Log.Devices.SelectMany(device => new DeviceScale(device).Remarks()).Concat(Decoder.Remarks());
+
     /// <summary>Tells the losses, restarts and changes that have not been told yet.</summary>
-    public void ReportEvents() => Report(withTotals: false);
+    public void ReportEvents()
+    {
+        if (Decoder.Reception.Packets != _packetsAtLastEvents)
+        {
+            _packetsAtLastEvents = Decoder.Reception.Packets;
+            Report(withTotals: false);
+        }
+    }
 
     /// <summary>Tells the rest of the events, what was lost in all, and what came.</summary>
     public void Summarise()
@@ -165,7 +177,7 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
 
     private void Report(bool withTotals)
     {
-        Remark[] remarks = [.. Decoder.Remarks()];
+        Remark[] remarks = [.. Remarks()];
         foreach (Remark remark in remarks)
         {
             if (remark.EventKey is { } key ? _reportedEvents.TryAdd(key, remark) : withTotals)

@@ -12,6 +12,14 @@ public readonly record struct ScaleChange(LevelChange When, double KuDb, double 
     /// <summary>In m/s: the wind at which the effect is stated.</summary>
     private const double UsualWind = 8;
 
+    /// <summary>How far a moderate wind moves, in m/s, when sigma0 moves by so many dB.</summary>
+    public static double WindEffect(double changeDb, bool isKaBand)
+    {
+        SigmaCurve curve = SigmaCurve.Of(isKaBand);
+        double sigmaDb = curve.SigmaAt(UsualWind);
+        return curve.WindAt(sigmaDb + changeDb) - curve.WindAt(sigmaDb);
+    }
+
     /// <summary>What happened, when, and what it does to the winds.</summary>
     public string Describe(bool isKaBand)
     {
@@ -24,9 +32,7 @@ public readonly record struct ScaleChange(LevelChange When, double KuDb, double 
             moves.Add($"C - Ku {(moves.Count > 0 ? "" : "moves ")}by {SourceInfo.Signed(CLessKuDb)} dB");
         }
 
-        SigmaCurve curve = SigmaCurve.Of(isKaBand);
-        double sigmaDb = curve.SigmaAt(UsualWind);
-        double effect = curve.WindAt(sigmaDb + (double.IsNaN(KuDb) ? -CLessKuDb : KuDb)) - curve.WindAt(sigmaDb);
+        double effect = WindEffect(double.IsNaN(KuDb) ? -CLessKuDb : KuDb, isKaBand);
         string when = When.IsDrift
             ? $"drifts from {Date(When.From)[..^3]} to {Date(When.To)[..^3]}"
             : $"steps on {Date(When.From)}{(When.MayBeDrift ? ", or drifts about then" : "")}";

@@ -4,6 +4,7 @@ using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
+using NadirWind.Processing.Decoding;
 using NadirWind.Records;
 using NadirWind.Reports.Pages;
 using NadirWind.Tables.Checking;
@@ -11,7 +12,7 @@ using NadirWind.Tables.Checking;
 namespace NadirWind.Reports.Replay;
 
 /// <summary>
-/// A device's housekeeping as JSON. docs/replay.md lists the keys; within a version they are only added to.
+/// A device's housekeeping as JSON. docs/operating.md lists the keys; within a version they are only added to.
 /// </summary>
 public static class DeviceJson
 {
@@ -26,7 +27,7 @@ public static class DeviceJson
         return status.ToJsonString(JsonStyle.Indented);
     }
 
-    /// <summary>What it prints for telemetry. docs/operating.md lists these keys.</summary>
+    /// <summary>What it prints for telemetry.</summary>
     public static string Write(DownlinkDecoder decoder) =>
         new JsonObject
         {

@@ -99,6 +99,15 @@ public sealed class OriginTests
     }
 
     [TestMethod]
+    public void A_position_without_a_fix_is_told_and_kept_as_it_was_sent()
+    {
+        Flyer flyer = new Flyer().Fly(20).Fly(1, frame => (frame.LatitudeMicroDeg, frame.LongitudeMicroDeg) = (0, 0));
+        (SentRow[] rows, DownlinkDecoder decoder) = Flyer.Decode(flyer.Fly(20).Land());
+        Assert.AreEqual(0, rows[20].Latitude, 0.02);
+        Assert.MatchesRegex("through 1 position, .* at 2000-01-01T00:00:20", decoder.Findings().Single());
+    }
+
+    [TestMethod]
     public void A_restart_is_told_with_its_times_its_cause_and_the_packets_that_it_took()
     {
         Flyer before = new Flyer(new() { PacketBytes = 128 }).Fly(300);

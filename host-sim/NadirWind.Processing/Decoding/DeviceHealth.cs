@@ -1,10 +1,11 @@
 using NadirWind.Flight;
 using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
+using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
 using NadirWind.Records;
 
-namespace NadirWind.GroundLink.Telemetry;
+namespace NadirWind.Processing.Decoding;
 
 /// <summary>
 /// What needs an operator's attention now, a clause each. A bit flip that was repaired does not, and nor does a loss on
@@ -47,6 +48,11 @@ public static class DeviceHealth
         if (counts is { LostPackets: > 0 })
         {
             problems.Add($"it has dropped {Plural.Of(counts.LostPackets, "packet")} that it could not send");
+        }
+
+        if (new DeviceScale(device).Problem is { } scale)
+        {
+            problems.Add(scale);
         }
 
         // A command that a later one has overtaken is no longer the operator's concern.
