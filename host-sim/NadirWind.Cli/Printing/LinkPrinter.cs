@@ -16,9 +16,9 @@ internal static class LinkPrinter
             terminal.Notice($"warning: {link.Address.Text}: the device has no key, so it obeys anyone on the line.");
         }
 
-        if (device.Storage.IsTrouble())
+        foreach (string trouble in DeviceTroubles.Of(device.Storage, []))
         {
-            terminal.Notice($"warning: {link.Address.Text}: its storage: {device.Storage.Describe()}.");
+            terminal.Notice($"warning: {link.Address.Text}: its {trouble}.");
         }
     }
 }

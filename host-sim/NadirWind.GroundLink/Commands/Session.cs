@@ -93,7 +93,7 @@ public sealed class Session(IChannel channel, string name, TimeSpan patience)
         }
 
         // A repeat may have filled a gap, so they need not have come in order.
-        Packet[] answer = _last!.Apid == Apid.Results ? [.. _parts.OrderBy(FrameAnswer.PlaceOf), _last] : [_last];
+        Packet[] answer = _last!.Apid == Apid.Results ? [.. _parts.OrderBy(FrameAnswer.OrderInAnswer), _last] : [_last];
         Array.ForEach(answer, packet => Recorder?.Invoke(packet));
         return answer;
     }
@@ -227,7 +227,7 @@ public sealed class Session(IChannel channel, string name, TimeSpan patience)
             return;
         }
 
-        if (FrameAnswer.PlaceOf(packet) is null)
+        if (FrameAnswer.OrderInAnswer(packet) is null)
         {
             _last = packet;
         }

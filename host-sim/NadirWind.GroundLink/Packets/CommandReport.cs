@@ -24,7 +24,7 @@ public sealed record CommandReport(
     public static CommandReport Read(FieldReader body) =>
         new(
             LastObeyed: body.Signed64(),
-            Rejected: (uint)body.Signed32(),
+            Rejected: body.Unsigned32(),
             Waiting: ReadWaiting(body),
             Results: [.. Enumerable.Range(0, body.Unsigned8()).Select(_ => ReadResult(body))]
         );

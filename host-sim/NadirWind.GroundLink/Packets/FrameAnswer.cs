@@ -13,7 +13,7 @@ public sealed record FrameAnswer(Retrieval[] Results, SuperObservation[] Average
     public static int PacketsBefore(Packet last) => last.Apid == Apid.Results ? last.Body().Unsigned8() : 0;
 
     /// <summary>Where a packet stands among those before the Results, or null if it is none of them.</summary>
-    public static int? PlaceOf(Packet packet) =>
+    public static int? OrderInAnswer(Packet packet) =>
         packet.Apid switch
         {
             Apid.Records => -1,

@@ -105,13 +105,13 @@ public sealed record Housekeeping(
     public HeldTable? Find(TableRecipe recipe) => Tables.FirstOrDefault(table => table.Id == recipe.Id);
 
     private static HeldTable ReadTable(FieldReader body) =>
-        new((TableId)body.Unsigned8(), body.Unsigned8() != 0, body.Unsigned16(), (uint)body.Signed32());
+        new((TableId)body.Unsigned8(), body.Unsigned8() != 0, body.Unsigned16(), body.Unsigned32());
 
     private static void ReadCounters(FieldReader body, string[] names, OrderedDictionary<string, long> counters)
     {
         foreach (string name in names)
         {
-            counters[name] = (uint)body.Signed32();
+            counters[name] = body.Unsigned32();
         }
     }
 }

@@ -16,18 +16,19 @@ internal sealed record RecordedFrames(Frame[] Frames, FrameAnswer? Answer, House
 
 /// <summary>Reads the records of a saved downlink, each with the settings that the device had for it.</summary>
 /// <remarks>
-/// An answer that is lost whole may have been the housekeeping of new offsets. From there to the next housekeeping,
-/// records pass only with settings that are shown to be theirs.
+/// A gap in the request numbers may have taken a housekeeping packet with new offsets, so the settings are unknown from
+/// there to the next one. Records in that stretch wait for it. They are then given the settings from before the gap or
+/// those from after it, whichever reproduce the winds that the device sent. If neither does, they are left out.
 /// </remarks>
 internal sealed class RecordingReader
 {
     private const int ChunkBytes = 1 << 14;
-    private const int MaxHeldAnswers = 20_000;
+    private const int MostWaitingAnswers = 20_000;
 
     private readonly byte[] _chunk = new byte[ChunkBytes];
     private readonly Reception _reception;
     private readonly Queue<RecordedFrames> _ready = [];
-    private readonly List<JoinedAnswer> _held = [];
+    private readonly List<JoinedAnswer> _waiting = [];
     private readonly InputFile _input;
     private readonly TableSet _tables;
     private readonly bool _hasOffsets;
@@ -35,7 +36,7 @@ internal sealed class RecordingReader
     private Housekeeping? _device;
     private int? _deviceSequence;
     private int? _request;
-    private bool _isInDoubt = true;
+    private bool _maySettingsBeLost = true;
     private bool _isAtEnd;
     private bool _hasTelemetry;
     private long _withoutRecords;
@@ -68,7 +69,7 @@ internal sealed class RecordingReader
             {
                 _reception.End();
                 _joiner.End();
-                Release(next: null, isUnchanged: false);
+                SettleWaiting(next: null, isUnchanged: false);
             }
 
             if (_hasTelemetry && _request is null && (_isAtEnd || _input.IsLive))
@@ -130,7 +131,7 @@ internal sealed class RecordingReader
         if (_request is { } last && (short)(packet.Request - last) is not (0 or 1))
         {
             _joiner.End();
-            _isInDoubt = true;
+            _maySettingsBeLost = true;
         }
 
         _request = packet.Request;
@@ -138,8 +139,8 @@ internal sealed class RecordingReader
         if (packet.Apid == Apid.Housekeeping)
         {
             Housekeeping next = Housekeeping.Read(packet);
-            Release(next, isUnchanged: packet.Sequence == _deviceSequence + 1);
-            (_device, _deviceSequence, _isInDoubt) = (next, packet.Sequence, false);
+            SettleWaiting(next, isUnchanged: packet.Sequence == _deviceSequence + 1);
+            (_device, _deviceSequence, _maySettingsBeLost) = (next, packet.Sequence, false);
         }
     }
 
@@ -149,42 +150,43 @@ internal sealed class RecordingReader
         {
             _withoutRecords += joined.IsWhole ? 0 : joined.Answer!.Results.Length;
         }
-        else if (_held.Count == 0 && (!_isInDoubt || _hasOffsets || Explains(_device, joined)))
+        else if (_waiting.Count == 0 && (!_maySettingsBeLost || _hasOffsets || ReproducesWinds(_device, joined)))
         {
-            Pass(joined, _device);
+            Keep(joined, _device);
         }
         else
         {
-            _held.Add(joined);
-            if (_held.Count == MaxHeldAnswers)
+            _waiting.Add(joined);
+            if (_waiting.Count == MostWaitingAnswers)
             {
-                Release(next: null, isUnchanged: false);
+                SettleWaiting(next: null, isUnchanged: false);
             }
         }
     }
 
-    /// <summary>Decides on the answers that have waited for the next housekeeping.</summary>
+    /// <summary>Gives settings to the answers that have waited for the next housekeeping.</summary>
     /// <param name="isUnchanged">Whether its sequence count shows that none was lost.</param>
-    private void Release(Housekeeping? next, bool isUnchanged)
+    private void SettleWaiting(Housekeeping? next, bool isUnchanged)
     {
-        // An answer that has lost its results goes with the one before it, or else with the first that is explained.
+        // Records whose winds were lost cannot be tested. They take the settings of the next answer that can be, or at
+        // the end those of the last.
         List<JoinedAnswer> undecided = [];
         Housekeeping? chosen = isUnchanged ? _device : null;
-        foreach (JoinedAnswer joined in _held)
+        foreach (JoinedAnswer joined in _waiting)
         {
             undecided.Add(joined);
             if (!isUnchanged && joined.Answer is not null)
             {
-                chosen = Array.Find([_device, next], candidate => Explains(candidate, joined));
-                Decide(undecided, chosen);
+                chosen = Array.Find([_device, next], candidate => ReproducesWinds(candidate, joined));
+                KeepOrLeaveOut(undecided, chosen);
             }
         }
 
-        Decide(undecided, chosen);
-        _held.Clear();
+        KeepOrLeaveOut(undecided, chosen);
+        _waiting.Clear();
     }
 
-    private void Decide(List<JoinedAnswer> answers, Housekeeping? device)
+    private void KeepOrLeaveOut(List<JoinedAnswer> answers, Housekeeping? device)
     {
         foreach (JoinedAnswer joined in answers)
         {
@@ -194,14 +196,14 @@ internal sealed class RecordingReader
             }
             else
             {
-                Pass(joined, device);
+                Keep(joined, device);
             }
         }
 
         answers.Clear();
     }
 
-    private void Pass(JoinedAnswer joined, Housekeeping? device)
+    private void Keep(JoinedAnswer joined, Housekeeping? device)
     {
         _withoutResults += joined.Answer is null ? joined.Frames!.Length : 0;
         _ready.Enqueue(
@@ -210,7 +212,7 @@ internal sealed class RecordingReader
     }
 
     /// <summary>Whether a housekeeping's settings give the very winds and flags that the device sent.</summary>
-    private bool Explains(Housekeeping? device, JoinedAnswer joined)
+    private bool ReproducesWinds(Housekeeping? device, JoinedAnswer joined)
     {
         if (
             device is null
