@@ -15,6 +15,9 @@ public sealed class PositionCheck
 
     private const double KmPerDegree = Sphere.RadiusKm * Math.PI / 180;
 
+    /// <summary>A wrong position that is nearer than this to the track does little harm.</summary>
+    private const double ShortStepKm = 100;
+
     /// <summary>No satellite's track moves faster.</summary>
     private const double SatelliteKmPerSecond = 8;
 
@@ -58,28 +61,18 @@ public sealed class PositionCheck
     /// <summary>Judges the next position. One that is missing, or has no time, is not rejected.</summary>
     /// <param name="fix">The position.</param>
     /// <param name="following">Those after it, as far as they are known. They are read only in case of doubt.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Rejects(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
     {
-        if (!IsWhole(fix))
+        // Nearly every position is a short step from the one before, and needs no more thought.
+        double stepKm = _accepted > 0 ? DegreesBetween(Last, fix) * KmPerDegree : double.NaN;
+        bool isShortStep = stepKm < ShortStepKm && stepKm <= ReachKm(Last, fix);
+        if (!isShortStep || _isInOutage)
         {
-            return false;
+            return IsWhole(fix) && Judge(fix, following);
         }
 
-        bool isSmallStep = _accepted > 0 && DegreesBetween(Last, fix) < 1 && Reaches(Last, fix);
-        bool isImpossible = IsNoFix(fix)
-            ? _isInOutage || (!isSmallStep && IsImpossible(fix, following))
-            : !isSmallStep && _rejectedInRow < Neighbours && IsImpossible(fix, following);
-        _isInOutage = isImpossible && IsNoFix(fix);
-        if (isImpossible)
-        {
-            _firstRejected = _rejected++ == 0 ? fix : _firstRejected;
-            _rejectedInRow += _isInOutage ? 0 : 1;
-            return true;
-        }
-
-        _recent[_accepted++ % Neighbours] = fix;
-        _rejectedInRow = 0;
+        Accept(fix);
         return false;
     }
 
@@ -95,16 +88,16 @@ public sealed class PositionCheck
             held.Enqueue(item);
             if (held.Count > MostHeld)
             {
-                yield return Judge(held.Dequeue());
+                yield return Cleared(held.Dequeue());
             }
         }
 
         while (held.Count > 0)
         {
-            yield return Judge(held.Dequeue());
+            yield return Cleared(held.Dequeue());
         }
 
-        T Judge(T item) => Rejects(fixOf(item), following) ? withoutPosition(item) : item;
+        T Cleared(T item) => Rejects(fixOf(item), following) ? withoutPosition(item) : item;
     }
 
     private static bool IsWhole(TimeAndPlace fix) => double.IsFinite(fix.Time + fix.Latitude + fix.Longitude);
@@ -118,10 +111,35 @@ public sealed class PositionCheck
     private static double Km(TimeAndPlace one, TimeAndPlace other) =>
         Sphere.DistanceKm(one.Latitude, one.Longitude, other.Latitude, other.Longitude);
 
-    private bool Reaches(TimeAndPlace one, TimeAndPlace other)
+    private double ReachKm(TimeAndPlace one, TimeAndPlace other) =>
+        _slackKm + (_kmPerSecond * Math.Abs(one.Time - other.Time));
+
+    private bool Reaches(TimeAndPlace one, TimeAndPlace other) =>
+        Math.Min(DegreesBetween(one, other), 180) * KmPerDegree <= ReachKm(one, other)
+        || Km(one, other) <= ReachKm(one, other);
+
+    private void Accept(TimeAndPlace fix)
     {
-        double reachKm = _slackKm + (_kmPerSecond * Math.Abs(one.Time - other.Time));
-        return Math.Min(DegreesBetween(one, other), 180) * KmPerDegree <= reachKm || Km(one, other) <= reachKm;
+        _recent[_accepted++ % Neighbours] = fix;
+        _rejectedInRow = 0;
+    }
+
+    /// <summary>True where it is rejected. An outage may last any time, and a run of other faults may not.</summary>
+    private bool Judge(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
+    {
+        bool isImpossible = IsNoFix(fix)
+            ? _isInOutage || IsImpossible(fix, following)
+            : _rejectedInRow < Neighbours && IsImpossible(fix, following);
+        _isInOutage = isImpossible && IsNoFix(fix);
+        if (!isImpossible)
+        {
+            Accept(fix);
+            return false;
+        }
+
+        _firstRejected = _rejected++ == 0 ? fix : _firstRejected;
+        _rejectedInRow += _isInOutage ? 0 : 1;
+        return true;
     }
 
     private bool IsImpossible(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>A source whose impossible positions, as <see cref="PositionCheck"/> finds them, are missing.</summary>
@@ -18,6 +20,7 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
 
     private int Waiting => (_ahead?.Count ?? 0) - _served;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read(RecordBlock block)
     {
         if (Waiting > 0)

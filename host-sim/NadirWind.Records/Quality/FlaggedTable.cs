@@ -10,7 +10,6 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
     /// <summary>A column that joined tables have in common is interpreted, and counted, once.</summary>
     private readonly Dictionary<TableColumn, Flag[]> _interpreted = [];
     private readonly List<(Flag Flag, TableColumn Column)> _flags = [];
-    private readonly List<ColumnSpec> _badFields = [];
     private IReadOnlyDictionary<ColumnSpec, TableColumn?> _fields = new Dictionary<ColumnSpec, TableColumn?>();
 
     /// <summary>The column of flag names, as in the project's own outputs.</summary>
@@ -25,7 +24,7 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
     public List<string> Unread { get; } = [];
 
     /// <summary>The fields that have a flag against them in the row that was last read.</summary>
-    public IReadOnlyList<ColumnSpec> BadFields => _badFields;
+    public List<ColumnSpec> BadFields { get; } = [];
 
     /// <summary>The column of a field that was looked for, if the table has one.</summary>
     public TableColumn? this[ColumnSpec field] => _fields[field];
@@ -50,6 +49,7 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
     {
         _fields = fields;
         _flags.Clear();
+        BadFields.Clear();
         Unread.Clear();
         TableHeader header = table.Header;
         int[] all = [.. Enumerable.Range(0, header.Texts.Length)];
@@ -78,9 +78,14 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
     }
 
     /// <summary>The faults of the current row as a whole. Those of fields go to <see cref="BadFields"/>.</summary>
-    public Faults ReadFlags()
+    public Faults ReadFlags() => _flags.Count == 0 ? Faults.None : ReadColumns();
+
+    /// <summary>What each flag has cost.</summary>
+    public IEnumerable<string> Findings() => _reader.Findings();
+
+    private Faults ReadColumns()
     {
-        _badFields.Clear();
+        BadFields.Clear();
         Faults faults = Faults.None;
         foreach ((Flag flag, TableColumn column) in _flags)
         {
@@ -91,15 +96,12 @@ internal sealed class FlaggedTable(TableReader table, InputKind kind)
             }
             else if (found != Faults.None)
             {
-                _badFields.Add(flag.Field);
+                BadFields.Add(flag.Field);
             }
         }
 
         return faults;
     }
-
-    /// <summary>What each flag has cost.</summary>
-    public IEnumerable<string> Findings() => _reader.Findings();
 
     private void AddRules()
     {
