@@ -171,9 +171,9 @@ public sealed class RecordingTests
                 .Land()
                 .Concat(new Flyer(new() { SendsMeans = true }).Fly(40).Land())
                 .Select(bytes => new Packet(bytes)),
-            .. Enumerable
-                .Range(0, 9)
-                .Select(i => new Packet(Bench.Wire(Apid.Open + i, i, new byte[i * Protocol.MaxBody / 8])[4..])),
+            .. Enum.GetValues<Apid>()
+                .Where(apid => apid < Apid.Housekeeping)
+                .Select((apid, i) => new Packet(Bench.Wire(apid, i, new byte[i % 9 * Protocol.MaxBody / 8])[4..])),
         ];
         string dump = folder.Write(
             "dump.txt",
