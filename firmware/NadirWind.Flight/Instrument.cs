@@ -259,7 +259,8 @@ namespace NadirWind.Flight
 
         private ChangeResult Save(long command)
         {
-            if (command != NoCommand)
+            // An upload may end after newer settings, whose number must stay.
+            if (command > Store.Content.LastCommand.Value)
             {
                 Store.Content.LastCommand.Value = command;
             }

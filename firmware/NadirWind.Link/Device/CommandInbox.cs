@@ -4,8 +4,9 @@ namespace NadirWind.Link
 {
     /// <summary>Obeys commands that come as messages: late, in any order, twice or never.</summary>
     /// <remarks>
-    /// One rule makes that safe: a command is obeyed only if its number is above that of the last one obeyed. The
-    /// number is saved in one write with the change, so a reset keeps both or neither.
+    /// One rule makes that safe: a command is taken only if its number is above that of every one obeyed. The number is
+    /// saved in one write with the change, so a reset keeps both or neither. An upload is taken when its first part
+    /// comes, so newer settings may be obeyed while it waits for the others.
     /// </remarks>
     internal sealed class CommandInbox
     {
@@ -37,7 +38,7 @@ namespace NadirWind.Link
         internal static bool IsMessage(int apid) => apid is MessageFormat.SettingsApid or MessageFormat.TablesApid;
 
         /// <summary>
-        /// The number of the last command obeyed, 0 for none, or <see cref="MessageFormat.UnknownCommand"/>. Storage
+        /// The number of the newest command obeyed, 0 for none, or <see cref="MessageFormat.UnknownCommand"/>. Storage
         /// that is damaged has lost it, which matters only where a key must stop an old message from being obeyed.
         /// </summary>
         internal long LastObeyed()
@@ -119,12 +120,13 @@ namespace NadirWind.Link
             return isAuthentic ? CommandOutcome.Done : CommandOutcome.NotAuthentic;
         }
 
-        /// <summary>Applies the one rule, and logs a command that it stops.</summary>
+        /// <summary>Whether a command may be taken. One that may not is logged.</summary>
         private bool IsNew(long number, CommandKind kind)
         {
             _instrument.RetryReading();
             long last = LastObeyed();
-            if (number > (last == MessageFormat.UnknownCommand ? MessageFormat.AboveEveryClock : last))
+            bool isAwaited = kind == CommandKind.Tables && number == WaitingUpload;
+            if (isAwaited || number > (last == MessageFormat.UnknownCommand ? MessageFormat.AboveEveryClock : last))
             {
                 return true;
             }
@@ -166,19 +168,17 @@ namespace NadirWind.Link
                 _given.Words[field] = (given & (1 << field)) != 0 ? _given.Words[field] : settings.Words[field];
             }
 
-            ChangeResult result = _instrument.ConfigureAndSave(_given, number);
-            if (result is ChangeResult.Done or ChangeResult.NotSaved)
-            {
-                DropUploadOlderThan(number);
-            }
-
-            Conclude(number, CommandKind.Settings, (CommandOutcome)result);
+            Conclude(number, CommandKind.Settings, (CommandOutcome)_instrument.ConfigureAndSave(_given, number));
         }
 
         private void TakePart(long number, byte[] bytes, int at, int length)
         {
-            // Its other parts cannot help an upload that this firmware cannot take.
-            if (HasOutcome(number, CommandOutcome.NotOffered) || HasOutcome(number, CommandOutcome.ImageSize))
+            // More parts cannot help an upload that this firmware cannot take.
+            if (
+                HasOutcome(number, CommandOutcome.NotOffered)
+                || HasOutcome(number, CommandOutcome.ImageSize)
+                || HasOutcome(number, CommandOutcome.ImageRange)
+            )
             {
                 return;
             }
@@ -199,8 +199,7 @@ namespace NadirWind.Link
 
             if (isFirst)
             {
-                DropUploadOlderThan(number);
-                Upload.Begin(parts);
+                BeginUpload(parts);
             }
 
             ChangeResult result = _instrument.LoadPart(
@@ -226,14 +225,15 @@ namespace NadirWind.Link
             Conclude(number, CommandKind.Tables, (CommandOutcome)result);
         }
 
-        private void DropUploadOlderThan(long number)
+        /// <summary>There is room for one upload, so an older one that waits is dropped.</summary>
+        private void BeginUpload(int parts)
         {
-            long waiting = WaitingUpload;
-            if (waiting != 0 && waiting < number)
+            if (WaitingUpload != 0)
             {
-                _instrument.Loader.Forget();
-                Conclude(waiting, CommandKind.Tables, CommandOutcome.TooOld);
+                Conclude(WaitingUpload, CommandKind.Tables, CommandOutcome.TooOld);
             }
+
+            Upload.Begin(parts);
         }
 
         private bool HasOutcome(long number, CommandOutcome outcome)

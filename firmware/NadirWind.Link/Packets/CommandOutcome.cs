@@ -11,7 +11,7 @@ namespace NadirWind.Link
         /// <inheritdoc cref="ChangeResult.Done"/>
         Done = ChangeResult.Done,
 
-        /// <summary>A newer command has been obeyed, or a newer upload has begun.</summary>
+        /// <summary>A newer command was obeyed before its first message came, or a newer upload has begun.</summary>
         TooOld = Status.Stale,
 
         /// <summary>The message is of a later version, or its length or its parts make no sense.</summary>

@@ -47,10 +47,8 @@ internal sealed class MessageOptions(TargetOptions target)
         uint deviceId = (uint)(parsed.GetValue(_deviceId) ?? 0);
         DeviceKey? key = target.ReadKey(parsed);
         MessageWriter writer = new(deviceId, key, parsed.GetValue(_packetBytes) ?? MessageWriter.DefaultBytes);
-        (long number, string[] files) = folder.Write(
-            CommandNumber.At(DateTimeOffset.UtcNow, parsed.GetValue(_after) ?? 0),
-            number => compose(writer, number)
-        );
+        long number = ChooseNumber(terminal, folder, deviceId, parsed.GetValue(_after) ?? 0);
+        string[] files = folder.Write(deviceId, number, compose(writer, number));
         Array.ForEach(files, file => terminal.Out.WriteLine(Excerpt.Printable(file)));
         string device = deviceId == 0 && key is null ? "any device that has no key" : $"device {deviceId}";
         terminal.Notice(
@@ -59,9 +57,24 @@ internal sealed class MessageOptions(TargetOptions target)
         );
         if (files.Length > 1)
         {
-            terminal.Notice("Send them in any order, and keep them. A newer command ends an upload that lacks parts.");
+            terminal.Notice("Send them in any order, and keep them in case some must be sent again.");
         }
 
         return true;
+    }
+
+    private static long ChooseNumber(Terminal terminal, MessageFolder folder, uint deviceId, long after)
+    {
+        long newest = folder.NewestNumberFor(deviceId);
+        long byClock = CommandNumber.At(DateTimeOffset.UtcNow, after);
+        if (newest > byClock)
+        {
+            terminal.Notice(
+                $"warning: {folder.Path} holds command {CommandNumber.Describe(newest)}, which is ahead of this "
+                    + "computer's clock, so the new one takes the next number. If the clock is wrong, set it."
+            );
+        }
+
+        return Math.Max(byClock, newest + 1);
     }
 }

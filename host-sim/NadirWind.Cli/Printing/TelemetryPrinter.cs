@@ -114,8 +114,10 @@ internal static class TelemetryPrinter
                 + $"{Plural.Of(device.Starts.Count, "start")}, with {device.Starts.Sum(one => one.LostPackets):N0} lost"
         );
 
-        // Newest first, so that the oldest are the ones that a short screen leaves out.
-        foreach ((int age, CommandStatus command) in device.Commands.Commands.Reverse().Index())
+        // The unfinished first and then the newest, as a short screen leaves out the last.
+        CommandHistory history = device.Commands;
+        IEnumerable<CommandStatus> commands = history.Unfinished.Reverse().Union(history.Commands.Reverse());
+        foreach ((int age, CommandStatus command) in commands.Index())
         {
             Rank rank = age switch
             {

@@ -24,18 +24,14 @@ internal sealed class GroupedHelp : SynchronousCommandLineAction
             "--budget --outliers --wave-goal --wave-budget --wave-outliers --confidence --tracks"
         ),
         ("Kriging", "--neighbours --radius-km --variogram --fit-variograms --withhold"),
-        ("Telemetry", "--packet-bytes --max-wait"),
-        ("The link", "--key-file --after --timeout --baud --dtr --rts"),
+        ("The link", "--key-file --packet-bytes --max-wait --after --timeout --baud --dtr --rts"),
         ("Tests", "--faults --rate --seed"),
         (
             "Computing the winds",
-            "--raw --screen --avoid-ice --compress --kernel --tables --high-wind --envisat-limits --min-sigma0 "
-                + "--max-sigma0 --max-swh --max-gap"
+            "--ku-offset --c-offset --raw --screen --avoid-ice --compress --kernel --tables --high-wind "
+                + "--envisat-limits --min-sigma0 --max-sigma0 --max-swh --max-gap"
         ),
-        (
-            "Reading files",
-            "--products --ku-offset --c-offset --variable --date-order --time-units --good-values --directions"
-        ),
+        ("Reading files", "--products --variable --date-order --time-units --good-values --directions"),
     ];
 
     /// <summary>Help is given even where the command lacks something that it requires.</summary>

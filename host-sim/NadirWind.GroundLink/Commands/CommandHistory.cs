@@ -8,9 +8,21 @@ public sealed class CommandHistory
 {
     private readonly SortedDictionary<long, CommandStatus> _commands = [];
 
+    // The commands of which the device has told since it told of the newest that it obeyed.
+    private readonly HashSet<long> _toldSince = [];
+
     /// <summary>In the order of their numbers.</summary>
     public IEnumerable<CommandStatus> Commands =>
         _commands.Values.Select(command => command with { LastObeyed = LastObeyed });
+
+    /// <summary>
+    /// Those that are not in force and saved, in the order of their numbers. One that failed before a newer one was
+    /// obeyed is left out, since the operator has moved on.
+    /// </summary>
+    public IEnumerable<CommandStatus> Unfinished =>
+        Commands.Where(command =>
+            command.IsTrouble && (command.Number >= LastObeyed || _toldSince.Contains(command.Number))
+        );
 
     /// <inheritdoc cref="CommandReport.LastObeyed"/>
     public long LastObeyed { get; private set; }
@@ -18,13 +30,18 @@ public sealed class CommandHistory
     /// <summary>Give the reports in the order that the device made them.</summary>
     public void Add(CommandReport report)
     {
+        if (report.LastObeyed != LastObeyed)
+        {
+            _toldSince.Clear();
+        }
+
         LastObeyed = report.LastObeyed;
 
-        // What the device no longer knows of was lost in a restart.
+        // What a restart can undo holds only if this report says it again.
         foreach (CommandStatus command in _commands.Values.ToArray())
         {
             bool isUndone = command.IsObeyed && LastObeyed >= 0 && command.Number > LastObeyed;
-            if (isUndone || command.Waiting is not null)
+            if (isUndone || command.Waiting is not null || command.Outcome == CommandOutcome.NotSaved)
             {
                 Set(command.Number, command.Kind, outcome: null);
             }
@@ -32,6 +49,11 @@ public sealed class CommandHistory
 
         foreach (CommandResult result in report.Results.Reverse().Where(result => !IsOutweighed(result)))
         {
+            if (result.Number == LastObeyed && !IsRejection(result.Outcome))
+            {
+                _toldSince.Clear();
+            }
+
             Set(result.Number, result.Kind, result.Outcome);
         }
 
@@ -59,6 +81,9 @@ public sealed class CommandHistory
             || (IsRejection(result.Outcome) && !IsRejection(known.Outcome))
         );
 
-    private void Set(long number, CommandKind kind, CommandOutcome? outcome, WaitingUpload? waiting = null) =>
+    private void Set(long number, CommandKind kind, CommandOutcome? outcome, WaitingUpload? waiting = null)
+    {
         _commands[number] = new CommandStatus(number, kind, outcome, waiting, LastObeyed);
+        _toldSince.Add(number);
+    }
 }

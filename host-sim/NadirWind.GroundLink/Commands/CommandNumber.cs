@@ -1,6 +1,4 @@
-using System.Buffers.Binary;
 using System.Globalization;
-using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Records;
 
@@ -14,9 +12,6 @@ public static class CommandNumber
 {
     /// <summary>The most that may be added to the clock. Any clock still fits above it.</summary>
     public const long MostAfter = long.MaxValue - MessageFormat.AboveEveryClock;
-
-    // After the marker, the primary header, the part's index, the version, the mark of a signature and the device.
-    private const int NumberAt = 18;
 
     private static readonly DateTimeOffset Epoch = new(UtcSeconds.Epoch);
 
@@ -41,12 +36,6 @@ public static class CommandNumber
         number > 0 && number < (DateTimeOffset.MaxValue - Epoch).TotalMilliseconds
             ? $"{number} ({Spell(Epoch.AddMilliseconds(number))})"
             : $"{number}";
-
-    /// <summary>The number that a message states, unchecked, or 0 for bytes that are no message.</summary>
-    public static long StatedIn(ReadOnlySpan<byte> message) =>
-        message.StartsWith(Packet.Marker) && message.Length >= NumberAt + sizeof(long)
-            ? BinaryPrimitives.ReadInt64BigEndian(message[NumberAt..])
-            : 0;
 
     private static string Spell(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);

@@ -5,7 +5,7 @@ namespace NadirWind.GroundLink.Commands;
 
 /// <summary>Where one command stands, by the latest that a device's telemetry has said.</summary>
 /// <param name="Kind">None for a command of which only the number is known.</param>
-/// <param name="Outcome">Null for an upload that waits, and for a command that the device has lost.</param>
+/// <param name="Outcome">Null for an upload that waits, and for a command that the device has forgotten.</param>
 /// <param name="Waiting">The parts that an upload waits for.</param>
 /// <param name="LastObeyed">The device's last command.</param>
 public sealed record CommandStatus(
@@ -49,12 +49,15 @@ public sealed record CommandStatus(
             null when Waiting is { } upload =>
                 $"{upload.Missing.Count} of its {upload.Parts} parts {(upload.Missing.Count == 1 ? "is" : "are")} "
                     + $"missing. Send {ListRuns(upload.Missing)}",
+            null when LastObeyed > Number =>
+                "outcome unknown, as the device no longer lists it. If it is not in force, make it again",
             null => "lost on board, as by a restart before it was saved. Send all of it again",
             CommandOutcome.Done => "obeyed",
             CommandOutcome.NotSaved => "obeyed but not yet saved, so a restart would undo it",
             CommandOutcome.TooOld when LastObeyed > Number =>
-                "ignored, as it is late or a repeat and a newer one has been obeyed. "
-                    + $"If a clock was wrong, add --after {LastObeyed}",
+                $"ignored, as it is older than {CommandNumber.Describe(LastObeyed)}, which was obeyed. Unless this was "
+                    + "a repeat, make it again. If that date is yet to come, add "
+                    + $"--after {Math.Min(LastObeyed, CommandNumber.MostAfter)}",
             CommandOutcome.TooOld => "ignored, as a newer upload had begun",
             CommandOutcome.OrderUnknown =>
                 "refused, as the storage has failed and the device cannot tell an old command from a new one. "

@@ -1,3 +1,4 @@
+using NadirWind.Link;
 using NadirWind.Records;
 using NadirWind.Records.Writing;
 
@@ -45,26 +46,47 @@ public sealed class MessageFolder
         }
     }
 
-    /// <summary>Writes one command. Each file appears whole, and none that is there is overwritten.</summary>
-    /// <param name="number">The command's number. It is raised if a command in the folder has it.</param>
-    /// <param name="compose">Makes the messages of a command with this number.</param>
-    /// <returns>The number that the command got, and its files.</returns>
-    public (long Number, string[] Files) Write(long number, Func<long, byte[][]> compose)
+    /// <summary>
+    /// The highest number of the device's commands in the folder, or 0. A new command must have a higher one to come
+    /// after them, whatever the clock says. A number that leaves no room for <c>--after</c> is passed over.
+    /// </summary>
+    public long NewestNumberFor(uint device) =>
+        (Directory.Exists(Path) ? Directory.GetFiles(Path) : [])
+            .Select(ReadHead)
+            .OfType<MessageHead>()
+            .Where(head => head.Device == device && head.Number < CommandNumber.MostAfter)
+            .Select(head => head.Number)
+            .DefaultIfEmpty()
+            .Max();
+
+    /// <summary>Writes the messages of one command. Each file appears whole.</summary>
+    /// <returns>The files.</returns>
+    public string[] Write(uint device, long number, byte[][] messages)
     {
         Create();
-        while (Directory.EnumerateFiles(Path, $"{number}-*").Any())
-        {
-            number++;
-        }
-
-        byte[][] messages = compose(number);
         string[] files = new string[messages.Length];
         foreach ((int index, byte[] message) in messages.Index())
         {
-            files[index] = System.IO.Path.Join(Path, $"{number}-{index + 1:D3}-of-{messages.Length:D3}.msg");
+            string name = $"{number}-device-{device}-{index + 1:D3}-of-{messages.Length:D3}.msg";
+            files[index] = System.IO.Path.Join(Path, name);
             AtomicFile.Write(files[index], [], stream => stream.Write(message));
         }
 
-        return (number, files);
+        return files;
+    }
+
+    private static MessageHead? ReadHead(string file)
+    {
+        try
+        {
+            // A pipe has no length, and reading it could wait for ever.
+            FileInfo target = File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new(file);
+            return target.Length is > 0 and <= Device.LongestRequest ? MessageHead.Read(File.ReadAllBytes(file)) : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A gateway may take a file away at any time.
+            return null;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using NadirWind.Flight;
-using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
@@ -55,9 +54,7 @@ public static class DeviceHealth
             problems.Add(scale);
         }
 
-        // A command that a later one has overtaken is no longer the operator's concern.
-        CommandHistory history = device.Commands;
-        int open = history.Commands.Count(command => command.IsTrouble && command.Number >= history.LastObeyed);
+        int open = device.Commands.Unfinished.Count();
         if (open > 0)
         {
             problems.Add($"{Plural.Of(open, "command")} {(open == 1 ? "has" : "have")} not been carried out in full");

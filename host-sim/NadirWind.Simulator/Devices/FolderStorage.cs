@@ -22,6 +22,7 @@ public sealed class FolderStorage : IStorage, IDisposable
         try
         {
             Directory.CreateDirectory(folder);
+            Folders.FlushFolderOf(Path.TrimEndingDirectorySeparator(folder));
             File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
             return FolderLock.TryTake(Path.Combine(folder, "device.lock")) is { } folderLock
                 ? new FolderStorage(folder, folderLock)

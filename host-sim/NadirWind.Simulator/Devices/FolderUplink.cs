@@ -89,9 +89,9 @@ public sealed class FolderUplink : ITransport
                 (long, DateTime) state = (file.Length, file.LastWriteTimeUtc);
 
                 // A pipe has no length, and reading it could wait for ever.
-                if (_seen.GetValueOrDefault(entry.Name) != state && file.Length is > 0 and <= LongestFile)
+                if (_seen.GetValueOrDefault(entry.Name) != state && file.Length > 0)
                 {
-                    found.Add(File.ReadAllBytes(file.FullName));
+                    found.Add(ReadMessage(file));
                 }
 
                 seen[entry.Name] = state;
@@ -99,9 +99,24 @@ public sealed class FolderUplink : ITransport
         }
 
         (_seen, _unreadable) = (seen, unreadable);
-        foreach (byte[] message in found.OrderBy(message => CommandNumber.StatedIn(message)))
+        foreach (byte[] message in found.OrderBy(message => MessageHead.Read(message)?.Number))
         {
             _messages.Enqueue(Ended(message));
         }
+    }
+
+    /// <summary>The device passes over other bytes in silence, so the user is told here.</summary>
+    private byte[] ReadMessage(FileInfo file)
+    {
+        byte[] bytes = file.Length <= LongestFile ? File.ReadAllBytes(file.FullName) : [];
+        if (MessageHead.Read(bytes) is null)
+        {
+            _notice(
+                $"warning: {file.FullName}: it is damaged, or is not a message. "
+                    + "Give the bytes of one file from \"nadirwind configure\" or \"tables upload\" as they are."
+            );
+        }
+
+        return bytes;
     }
 }

@@ -94,7 +94,10 @@ public sealed class DeliveryTests
 
     private sealed record Sent(long Number, SettingsChange Change, Table[] Tables, byte[][] Messages);
 
-    /// <summary>A command is obeyed when all its parts are in, unless a newer one has been obeyed or begun.</summary>
+    /// <summary>
+    /// A command is taken unless a newer one has been obeyed, and is obeyed when all its parts are in. A newer upload
+    /// ends one that waits.
+    /// </summary>
     private sealed class Expected
     {
         private readonly HashSet<int> _parts = [];
@@ -107,7 +110,8 @@ public sealed class DeliveryTests
         public void Deliver(Sent command, int part)
         {
             bool isUpload = command.Change is null;
-            if (command.Number <= Obeyed.LastOrDefault()?.Number || (isUpload && command.Number < _waiting?.Number))
+            bool isLate = command != _waiting && Obeyed.Any(other => other.Number >= command.Number);
+            if (isLate || (isUpload && command.Number < _waiting?.Number))
             {
                 return;
             }
@@ -121,7 +125,7 @@ public sealed class DeliveryTests
             if (!isUpload || (_parts.Add(part) && _parts.Count == command.Messages.Length))
             {
                 Obeyed.Add(command);
-                _waiting = _waiting?.Number > command.Number ? _waiting : null;
+                _waiting = isUpload ? null : _waiting;
             }
         }
 
@@ -138,7 +142,7 @@ public sealed class DeliveryTests
             }
 
             CollectionAssert.AreEqual(
-                Obeyed.Select(command => command.Number).ToArray(),
+                Obeyed.Select(command => command.Number).Order().ToArray(),
                 device.History.Commands.Where(status => status.IsObeyed).Select(status => status.Number).ToArray(),
                 name
             );

@@ -78,7 +78,28 @@ public sealed class MessageCommandTests : IDisposable
 
         Outcome flight = Fly("--listen", $"file:{Outbox}");
         Assert.AreEqual(2, Lines(flight.Error).Count(line => line.EndsWith(": obeyed.")));
+        Assert.AreEqual(2, Lines(flight.Error).Count(line => line.Contains("is not a message")));
         AssertFlewAs("--ku-offset", "-0.3", "--algorithm", "mcw", "--screen", "--avoid-ice");
+    }
+
+    [TestMethod]
+    public void A_command_comes_after_those_in_its_folder_though_their_clock_was_ahead()
+    {
+        const string Century = "3155760000000";
+        Configure("--ku-offset", "1", "--after", Century);
+        Fly("--listen", $"file:{Outbox}", "--state", State);
+        Outcome next = Run.Cli("configure", "--target", $"file:{Outbox}", "--ku-offset", "2").Expect(0);
+        Assert.Contains("ahead of this computer's clock", next.Error);
+        Fly("--listen", $"file:{Outbox}", "--state", State);
+        AssertFlewAs("--ku-offset", "2");
+        Assert.Contains("is healthy", Run.Cli("status", Downlink).Out);
+
+        string[] forAnother = ["configure", "--target", $"file:{Outbox}", "--average", "2", "--device-id", "8"];
+        Assert.DoesNotContain("ahead", Run.Cli(forAnother).Expect(0).Error);
+        Directory.Delete(Outbox, recursive: true);
+        Configure("--ku-offset", "3");
+        Assert.Contains("add --after", Fly("--listen", $"file:{Outbox}", "--state", State).Error);
+        Assert.Contains("1 command has not been carried out", Run.Cli("status", Downlink).Out);
     }
 
     [TestMethod]

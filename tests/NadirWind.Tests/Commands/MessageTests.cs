@@ -109,13 +109,14 @@ public sealed class MessageTests
         long wrong = CommandNumber.At(DateTimeOffset.MaxValue);
         byte[] fromTheFuture = Owner.Configure(wrong, new() { KuOffsetCentiDb = 1 });
         device.Deliver(fromTheFuture, Owner.Configure(CommandNumber.At(today), new() { KuOffsetCentiDb = 2 }));
-        Assert.EndsWith($"add --after {wrong}.", device.StatusOf(820_540_800_000).Describe());
+        Assert.EndsWith($"add --after {wrong}.", device.History.Unfinished.Single().Describe());
 
         device.Deliver(Owner.Configure(CommandNumber.At(today, after: wrong), new() { KuOffsetCentiDb = 3 }));
         device.Deliver(Owner.Configure(CommandNumber.At(today.AddDays(1), after: wrong), new() { COffsetCentiDb = 4 }));
         device.Reset();
         device.Deliver(fromTheFuture);
         Assert.AreEqual((3, 4), (device.Settings.KuOffsetCentiDb, device.Settings.COffsetCentiDb));
+        Assert.IsEmpty(device.History.Unfinished);
         Assert.Throws<InputException>(() => CommandNumber.At(DateTimeOffset.UnixEpoch));
     }
 
@@ -178,6 +179,52 @@ public sealed class MessageTests
         device.Deliver(lost.Select(part => parts[part - 1]));
         Assert.AreEqual(CommandOutcome.Done, device.StatusOf(9).Outcome);
         CollectionAssert.AreEqual(Bench.OtherTables[0].Words, device.Instrument.Tables.Find(TableId.Abdalla).Words);
+    }
+
+    [TestMethod]
+    public void Settings_may_be_changed_while_an_upload_waits_and_neither_can_be_played_again()
+    {
+        RemoteDevice device = new(KeyTests.Key);
+        byte[][] parts = Owner.Upload(10, Bench.OtherTables);
+        byte[] older = Owner.Configure(15, new() { KuOffsetCentiDb = 1 });
+        device.Deliver(parts[^1], Owner.Configure(20, new() { KuOffsetCentiDb = 2 }));
+        Assert.AreEqual(parts.Length - 1, device.History.Unfinished.Single().Waiting.Missing.Count);
+
+        device.Deliver(parts);
+        Assert.IsEmpty(device.History.Unfinished);
+        device.Reset();
+        device.Deliver([older, .. parts]);
+        Assert.AreEqual((2, 0), (device.Settings.KuOffsetCentiDb, device.Instrument.Loader.Activated));
+        CollectionAssert.AreEqual(Bench.OtherTables[0].Words, device.Instrument.Tables.Find(TableId.Abdalla).Words);
+        Assert.AreEqual(15, device.History.Unfinished.Single().Number);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void After_newer_settings_and_a_reset_an_upload_whose_end_was_not_heard_is_told_as_doubtful(bool hasEnded)
+    {
+        RemoteDevice device = new(KeyTests.Key);
+        byte[][] parts = Owner.Upload(10, Bench.OtherTables);
+        device.Deliver(parts[0], Owner.Configure(20, new() { KuOffsetCentiDb = 2 }));
+        device.IsRadioAway = true;
+        device.Deliver(hasEnded ? parts : []);
+        device.IsRadioAway = false;
+        device.Reset();
+        Assert.EndsWith("If it is not in force, make it again.", device.History.Unfinished.Single().Describe());
+        Assert.AreEqual(hasEnded, device.Instrument.Tables.Find(TableId.Abdalla).IsReplaced);
+    }
+
+    [TestMethod]
+    public void A_repeated_part_does_not_hide_why_its_upload_was_refused()
+    {
+        RemoteDevice device = new(KeyTests.Key);
+        Table overflowing = Table.BuiltIn(Catalog.Abdalla);
+        Array.Fill(overflowing.Words, int.MaxValue);
+        byte[][] parts = Owner.Upload(9, [overflowing]);
+        device.Deliver([.. parts, parts[0]]);
+        device.Wait(seconds: 70);
+        Assert.AreEqual(CommandOutcome.ImageRange, device.StatusOf(9).Outcome);
     }
 
     [TestMethod]
