@@ -14,12 +14,14 @@ public sealed class MessageFolder
     public string Path { get; }
 
     /// <returns>Null for an address of another kind.</returns>
-    /// <exception cref="InputException">It names no folder.</exception>
+    /// <exception cref="InputException">It names no folder, or a folder without the prefix.</exception>
     public static MessageFolder? Parse(string option, string? address)
     {
         if (address is null || !address.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
         {
-            return null;
+            return address != "local" && Directory.Exists(address)
+                ? throw new InputException($"{option} '{address}' is a folder. For messages, write file:{address}")
+                : null;
         }
 
         // file:///home/outbox is a natural slip.

@@ -168,6 +168,7 @@ public sealed class MessageCommandTests : IDisposable
     [DataRow("--target file:D --min-sigma0 20 --max-sigma0 10", "above max-sigma0")]
     [DataRow("--target file:D --key-file absent.key", "no such key file")]
     [DataRow("--target file:", "names no folder")]
+    [DataRow("--target ..", "write file:..")]
     [DataRow("--target local --device-id 7", "applies only with --target file:DIR")]
     public void A_command_that_cannot_be_written_says_why_and_writes_nothing(string options, string cause)
     {
