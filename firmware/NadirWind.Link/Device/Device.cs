@@ -191,6 +191,18 @@ namespace NadirWind.Link
             }
         }
 
+        /// <summary>Months may pass between two requests, and a second flip must not find the first.</summary>
+        internal void RepairNumbers()
+        {
+            _version.Repair();
+            _request.Repair();
+            _requestCrc.Repair();
+            _answerLength.Repair();
+            _mustRestart.Repair();
+            Decoder.RepairNumbers();
+            Signatures.RepairNumbers();
+        }
+
         private bool AnswerNext(ITransport transport)
         {
             if (!Decoder.Next())

@@ -20,6 +20,12 @@ namespace NadirWind.Link
 
         internal long Count => _count.Value;
 
+        internal void RepairNumbers()
+        {
+            _nonce.Repair();
+            _count.Repair();
+        }
+
         /// <summary>Draws the nonce, if that has yet to succeed.</summary>
         internal void Prepare(IAuthenticator key, Instrument instrument)
         {

@@ -102,6 +102,12 @@ namespace NadirWind.Link
             return false;
         }
 
+        internal void RepairNumbers()
+        {
+            _start.Repair();
+            _end.Repair();
+        }
+
         private int Measure(int start, int end)
         {
             int at = start + Protocol.MarkerLength;

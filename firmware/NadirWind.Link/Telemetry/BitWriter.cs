@@ -138,6 +138,13 @@ namespace NadirWind.Link
             return folded;
         }
 
+        internal void RepairNumbers()
+        {
+            _keptBitCount.Repair();
+            _keptLatestBits.Repair();
+            _keptSum.Repair();
+        }
+
         /// <param name="bits">Nothing is set above the low <paramref name="count"/>.</param>
         /// <param name="count">Up to <see cref="MostBitsAtOnce"/>.</param>
         private void Append(long bits, int count)

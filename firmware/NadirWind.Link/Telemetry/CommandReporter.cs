@@ -64,6 +64,14 @@ namespace NadirWind.Link
             }
         }
 
+        /// <summary>Nothing else reads these until a command comes.</summary>
+        internal void RepairNumbers()
+        {
+            _isWaiting.Repair();
+            _minorNewsWait.RepairNumbers();
+            Report.RepairNumbers();
+        }
+
         private static void WriteEntry(BitWriter bits, CommandLog log, int entry)
         {
             bits.Put(log.NumberOf(entry), 64);

@@ -22,5 +22,11 @@ namespace NadirWind.Link
             long leftMs = _lengthMs.Value - waitedMs;
             return waitedMs >= 0 && leftMs > 0 ? (int)leftMs : 0;
         }
+
+        internal void RepairNumbers()
+        {
+            _lengthMs.Repair();
+            _startMs.Repair();
+        }
     }
 }

@@ -177,8 +177,12 @@ namespace NadirWind.Link
             if (_device != null)
             {
                 _commands.Repeat(_device.Commands);
+                _commands.RepairNumbers();
+                _device.RepairNumbers();
             }
 
+            // Reading a number repairs it, but a program need never read this one.
+            _isRestartRequested.Repair();
             _housekeepingWait.Start(_nowMs.Value);
             EndRest();
         }

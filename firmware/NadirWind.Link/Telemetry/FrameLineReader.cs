@@ -77,6 +77,9 @@ namespace NadirWind.Link
         /// <inheritdoc />
         public bool TryRead(Frame frame) => TryTakeLine(frame) || (TryReceive() && TryTakeLine(frame));
 
+        /// <summary>While every line has a checksum, nothing else reads this number, which would repair it.</summary>
+        internal void RepairNumbers() => _requiresChecksum.Repair();
+
         /// <summary>Reads the port once. No line that has ended may be waiting.</summary>
         /// <returns>Whether a line has now ended.</returns>
         private bool TryReceive()

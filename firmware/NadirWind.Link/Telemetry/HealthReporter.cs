@@ -77,6 +77,7 @@ namespace NadirWind.Link
             bits.Put(outbox.Packets.Value, 32);
             bits.Put(outbox.Rows.Value, 32);
             bits.Put(_instrument.Counters.Frames, 32);
+            _lines?.RepairNumbers();
             bits.Put(_lines == null ? 0 : _lines.BadLines, 32);
             bits.Put(_lines == null ? 0 : _lines.LostFrames, 32);
             bits.Put(_instrument.Tables.FailedRepairs, 32);

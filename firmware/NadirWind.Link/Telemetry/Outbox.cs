@@ -21,8 +21,9 @@ namespace NadirWind.Link
         // Every packet's head ends with its count of rows, which is known only when it is sealed.
         private const int RowCountOffset = 15;
 
-        // CCSDS also counts the packets of each APID apart: those of winds, of means and of housekeeping.
-        private readonly Voted[] _packetsByApid = { new(), new(), new() };
+        // CCSDS also counts the packets of each APID apart: a loop has one for rows and one for housekeeping.
+        private readonly Voted _rowPackets = new();
+        private readonly Voted _housekeepingPackets = new();
         private readonly Origin _origin;
 
         internal Outbox(TelemetrySettings settings, Origin origin)
@@ -34,7 +35,8 @@ namespace NadirWind.Link
 
         internal void Begin(int apid)
         {
-            Bits.Begin(apid, _packetsByApid[apid - TelemetryFormat.WindsApid].Value++);
+            Voted ofApid = apid == TelemetryFormat.HousekeepingApid ? _housekeepingPackets : _rowPackets;
+            Bits.Begin(apid, ofApid.Value++);
             Bits.Put(_origin.Run.Value, 16);
             Bits.Put(TelemetryFormat.Version, 8);
             Bits.Put(Packets.Value, 32);

@@ -63,5 +63,11 @@ namespace NadirWind.Link
             _length.Value = 0;
             return true;
         }
+
+        internal void RepairNumbers()
+        {
+            _count.Repair();
+            _bits.RepairNumbers();
+        }
     }
 }
