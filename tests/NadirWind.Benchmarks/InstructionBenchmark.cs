@@ -49,7 +49,8 @@ internal sealed class InstructionBenchmark : IBenchmark
             Console.WriteLine($"{path,-28}{Cell("", path),16}{budget,8}");
         }
 
-        Console.WriteLine($"{FlightWorkload.Line,-28}{Cell("", FlightWorkload.Line),16}\n");
+        Console.WriteLine($"{FlightWorkload.Line,-28}{Cell("", FlightWorkload.Line),16}");
+        Console.WriteLine($"{Workloads.Compression,-28}{Cell("", Workloads.Compression),16}\n");
         Console.WriteLine(
             $"All tables, the chain's among them, take {Catalog.Tables.Sum(table => table.RamBytes)} bytes of "
                 + $"RAM; the budget is {Workloads.TableBudgetBytes}."

@@ -50,9 +50,9 @@ public sealed class WindBlock(int capacity = RecordBlock.DefaultCapacity)
     /// <summary>Keeps the firmware's super-observation, if the frame at this index completed one.</summary>
     public void TakeAverage(int index, Averager average)
     {
-        if (average.IsComplete)
+        if (SuperObservation.Of(average, index) is { } mean)
         {
-            Averages.Add(new(index, Units.ToSeconds(average.TimeMs), Units.ToRetrieval(average)));
+            Averages.Add(mean);
         }
     }
 }

@@ -96,7 +96,7 @@ public static class CompressionCheck
     private static double Saturate(double scatter, double perUnit) => Math.Min(scatter, short.MaxValue / perUnit);
 
     /// <summary>The track crosses the equator and the date line.</summary>
-    private static IEnumerable<Frame> MadeUpSamples(int count)
+    public static IEnumerable<Frame> MadeUpSamples(int count)
     {
         Random random = new(2017);
         int[] oddStepsMs = [0, -PeriodMs, 4 * PeriodMs, 5 * PeriodMs, 2 * Averager.DefaultMaxGapMs];

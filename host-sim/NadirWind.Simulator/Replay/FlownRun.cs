@@ -1,4 +1,5 @@
 using NadirWind.GroundLink.Telemetry;
+using NadirWind.Records;
 using NadirWind.Reference;
 using NadirWind.Simulator.Boards;
 using NadirWind.Tables.Checking;
@@ -47,9 +48,7 @@ internal sealed class FlownRun
     {
         (Frame frame, Observation input) = (block.Frames[index], block.Observations[index]);
         _chain.Process(frame, _result);
-        SuperObservation? mean = _chain.Average.IsComplete
-            ? new(index, Units.ToSeconds(_chain.Average.TimeMs), Units.ToRetrieval(_chain.Average))
-            : null;
+        SuperObservation? mean = SuperObservation.Of(_chain.Average, index);
         _checker.Check(block, index, _checker.Reference.Retrieve(input), Units.ToRetrieval(_result), mean);
         Play(frame, block.Start + index + 1, input, mean);
     }
@@ -94,10 +93,11 @@ internal sealed class FlownRun
     private SentRow RowOf(SuperObservation mean)
     {
         double first = _latestPositions.Peek().Longitude;
+        double EastOfFirst(double longitude) => Longitudes.Wrap(Math.Round(longitude - first, 6));
         return new(
             mean.Time,
             _latestPositions.Average(position => position.Latitude),
-            first + _latestPositions.Average(position => Math.IEEERemainder(position.Longitude - first, 360)),
+            Longitudes.Wrap(first + _latestPositions.Average(position => EastOfFirst(position.Longitude))),
             mean.Mean
         );
     }

@@ -57,10 +57,7 @@ internal sealed class LocalFeeder(TableSet tables) : IFeeder
             foreach ((AnswerChecker checker, WindChain chain) in kernels)
             {
                 chain.Process(block.Frames[i], result);
-                SuperObservation? mean = chain.Average.IsComplete
-                    ? new(i, Units.ToSeconds(chain.Average.TimeMs), Units.ToRetrieval(chain.Average))
-                    : null;
-                checker.Check(block, i, expected, Units.ToRetrieval(result), mean);
+                checker.Check(block, i, expected, Units.ToRetrieval(result), SuperObservation.Of(chain.Average, i));
             }
         }
     }

@@ -5,7 +5,6 @@ using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
-using NadirWind.Records.Files;
 using NadirWind.Simulator.Boards;
 using NadirWind.Simulator.Faults;
 using NadirWind.Simulator.Targets;
@@ -48,16 +47,16 @@ public sealed class ReplayRun(
         {
             // The further checks count as one more source, and a paced replay spends its time on the first.
             bool isPaced = plan.Link.Rate is not null;
-            int syntheticParts = isPaced ? 1 : Bands.Length + (ChecksEverything ? 1 : 0);
+            int syntheticParts = isPaced ? 1 : Sources.Count + (ChecksEverything ? 1 : 0);
             double done = _replayer.CountDone(isPaced) + _checks.Fraction;
             return Math.Min(1, done / (IsSynthetic ? syntheticParts : files.Paths.Count));
         }
     }
 
-    /// <summary>For each band that the algorithms need, whether it is Ka.</summary>
-    private bool[] Bands => [.. _algorithms.Select(algorithm => algorithm.IsKaBand).Distinct()];
+    // A device may narrow the algorithms, and with them the synthetic passes.
+    private ReplaySources Sources => new(files, _algorithms);
 
-    private bool IsSynthetic => files.Paths.Count == 0;
+    private bool IsSynthetic => Sources.IsSynthetic;
 
     /// <summary>With nothing chosen by the user, a replay checks all that the firmware can do.</summary>
     private bool ChecksEverything => IsSynthetic && plan.Algorithms is null && !plan.IsFlight;
@@ -111,7 +110,7 @@ public sealed class ReplayRun(
         catch (LinkException error)
         {
             bool hasBegun = _replayer.Sources.Count > 0;
-            long unanswered = hasBegun ? _replayer.UnansweredFrames : CountFirstSource(error);
+            long unanswered = hasBegun ? _replayer.UnansweredFrames : Sources.CountFirstFrames(error, CountRuns);
             int begun = hasBegun || unanswered == 0 ? _replayer.Sources.Count : 1;
             return Conclude(isCutShort: true) with
             {
@@ -125,7 +124,7 @@ public sealed class ReplayRun(
     private void ReplayLocally()
     {
         _feeder = new LocalFeeder(plan.Settings.Tables);
-        ReplaySources(_feeder);
+        ReplayAll(_feeder);
         _checks.CheckBatches(_feeder.Tables, _replayer.Scores);
         _checks.CheckFlight(_feeder.Tables, _replayer.Scores);
         if (ChecksEverything)
@@ -148,7 +147,7 @@ public sealed class ReplayRun(
         _feeder = new LinkFeeder(target);
         try
         {
-            ReplaySources(_feeder);
+            ReplayAll(_feeder);
             if (ChecksEverything)
             {
                 // The device is left with the user's settings, and not with those of a check.
@@ -190,7 +189,7 @@ public sealed class ReplayRun(
         _feeder = feeder;
         try
         {
-            ReplaySources(feeder);
+            ReplayAll(feeder);
         }
         catch (OperationCanceledException)
         {
@@ -230,11 +229,11 @@ public sealed class ReplayRun(
         }
     }
 
-    private void ReplaySources(IFeeder feeder)
+    private void ReplayAll(IFeeder feeder)
     {
         // A read from a pipe cannot be cancelled, so it is left behind on a thread of its own.
         Task walk = Task.Factory.StartNew(
-            () => ForEachSource(Replay, announces: true),
+            () => Sources.ForEach(Replay, announces: true),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -261,6 +260,9 @@ public sealed class ReplayRun(
             );
     }
 
+    /// <summary>A flying board has one algorithm and one kernel, known or not.</summary>
+    private int CountRuns(SourceInfo source) => plan.Altimeter is null ? RunsFor(source, notice: null).Length : 1;
+
     private ChainSettings[] RunsFor(SourceInfo source, Action<string>? notice) =>
         [
             .. source
@@ -269,50 +271,6 @@ public sealed class ReplayRun(
                     _kernels.Select(kernel => _settings with { Algorithm = algorithm, Kernel = kernel })
                 ),
         ];
-
-    private void ForEachSource(Action<IRecordSource> use, bool announces)
-    {
-        if (!IsSynthetic)
-        {
-            files.ForEach(use, announces);
-            return;
-        }
-
-        foreach (bool isKaBand in Bands)
-        {
-            using SyntheticSource source = new(files.Options, isKaBand);
-            use(source);
-        }
-    }
-
-    /// <summary>
-    /// What a device that failed before the first frame would have been sent first. A pipe is not waited for.
-    /// </summary>
-    private long CountFirstSource(LinkException failure)
-    {
-        long frames = 0;
-        if (files.Paths.Contains(InputPaths.StandardInput))
-        {
-            return frames;
-        }
-
-        try
-        {
-            ForEachSource(Count, announces: false);
-        }
-        catch (LinkException)
-        {
-            // It has ended the walk through the files, as it would have with a device that failed later.
-        }
-
-        return frames;
-
-        void Count(IRecordSource source)
-        {
-            frames = RunsFor(source.Info, notice: null).Length * Replayer.CountRecords(source);
-            throw failure;
-        }
-    }
 
     /// <summary>A file that failed after its first records is both begun and unread.</summary>
     private int CountSkipped(int begun)
@@ -327,8 +285,7 @@ public sealed class ReplayRun(
         bool IsUntried(ReplayScore score) =>
             score is { Winds: 0, Wrong: 0 } && (isCutShort || (score.Frames == 0 && files.Unread.Count > 0));
 
-        bool IsAskedFor(CheckScore check) =>
-            ChecksEverything || plan.IsFlight || check.Name == CompressionCheck.Name;
+        bool IsAskedFor(CheckScore check) => ChecksEverything || plan.IsFlight || check.Name == CompressionCheck.Name;
 
         return new(plan.Link.Address.Text, [.. _replayer.Scores.Where(score => !IsUntried(score))])
         {

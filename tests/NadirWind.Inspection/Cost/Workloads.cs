@@ -19,6 +19,7 @@ internal static class Workloads
     public const string Chain = "chain";
     public const string Copy = "copy loop";
     public const string RawChain = "raw chain";
+    public const string Compression = "20 samples to a frame";
     public const int ChainBudget = 330;
     public const int RawChainBudget = 850;
     public const int TableBudgetBytes = 24 * 1024;
@@ -105,9 +106,25 @@ internal static class Workloads
             costs.Add(ChainCost(algorithm, Chain, ChainOptions.None, pass, Frames(grid)));
         }
 
+        costs.Add(CompressionCost());
         costs.AddRange(InstrumentWorkload.Measure());
         costs.AddRange(FlightWorkload.Measure());
         return JsonSerializer.Serialize(costs);
+    }
+
+    /// <summary>The samples are those of replay's check, with outliers, missing values and a few gaps.</summary>
+    private static FrameCost CompressionCost()
+    {
+        FrameCompressor compressor = new(CompressionCheck.UsualLength);
+        Frame frame = new();
+        long[] seconds =
+        [
+            .. CompressionCheck
+                .MadeUpSamples(100 * compressor.Length)
+                .Chunk(compressor.Length)
+                .Select(samples => samples.Sum(sample => Meter.Count(() => compressor.Add(sample, frame)))),
+        ];
+        return new("", Compression, seconds.Average(), seconds.Max());
     }
 
     private static FrameCost ChainCost(

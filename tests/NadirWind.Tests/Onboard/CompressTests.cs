@@ -2,8 +2,10 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using CsCheck;
 using NadirWind.Processing;
+using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
+using NadirWind.Records.Sources;
 using NadirWind.Simulator.Replay;
 using NadirWind.Tests.Processing;
 
@@ -51,6 +53,19 @@ public sealed class CompressTests
             var score = CompressionCheck.Run(samples, length, Averager.DefaultMaxGapMs);
             Assert.IsTrue(score.Passed, string.Join('\n', score.OtherWrong));
         }
+    }
+
+    [TestMethod]
+    public void The_firmware_agrees_with_the_reference_on_the_real_samples()
+    {
+        using var source = RecordFile.Open(
+            Needs.Data("twenty-hz/samples.csv.gz"),
+            new() { Details = RecordDetails.OffNadirAngle }
+        );
+        var block = FrameBlock.From(source.ReadAll());
+        Frame[] samples = [.. Enumerable.Range(0, block.Count).Select(i => block.Load(i, new Frame()))];
+        var score = CompressionCheck.Run(samples, 20, Averager.DefaultMaxGapMs);
+        Assert.AreEqual((2209L, 0L), (score.Frames, score.Wrong), string.Join('\n', score.OtherWrong));
     }
 
     [TestMethod]
