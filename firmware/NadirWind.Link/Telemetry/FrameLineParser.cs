@@ -22,9 +22,11 @@ namespace NadirWind.Link
         /// <param name="length">That of the line, with its line feed.</param>
         internal LineForm Parse(byte[] bytes, out int length)
         {
-            int count = ReadFields(bytes, out int at, out int checksum);
+            // Some programs end their lines with LF CR, which leaves the CR to the next line.
+            int start = bytes[0] == '\r' ? 1 : 0;
+            int count = ReadFields(bytes, start, out int at, out int checksum);
             LineForm form = count is PlainFields or RetrackerFields or AllFields ? LineForm.Unchecked : LineForm.Bad;
-            if (at == 0)
+            if (at == start)
             {
                 form = LineForm.Blank;
             }
@@ -34,6 +36,10 @@ namespace NadirWind.Link
                 bool isRight = HexDigit(bytes[++at]) == checksum >> 4 && HexDigit(bytes[++at]) == (checksum & 0xF);
                 form = isRight ? LineForm.Checked : LineForm.Bad;
                 at += isRight ? 1 : 0;
+            }
+            else if (count == AllFields && AreTwoLines())
+            {
+                form = LineForm.Bad;
             }
 
             while (bytes[at] == '\r')
@@ -87,14 +93,26 @@ namespace NadirWind.Link
                 _ => NoDigit,
             };
 
+        /// <summary>
+        /// Two plain lines that have lost the line feed between them have as many fields as the longest line. Then the
+        /// second one's time stands in the flags, its Ku in the count, and its wave height in the attenuation.
+        /// </summary>
+        private bool AreTwoLines()
+        {
+            long flags = _fields[6];
+            long kuCount = _fields[9];
+            return flags > (int)WindChain.InstrumentFlags || kuCount > FrameCompressor.MaxLength;
+        }
+
         /// <summary>Reads numbers while commas separate them. It is one flat loop, as it sees every byte.</summary>
         /// <param name="bytes">As for <see cref="Parse"/>.</param>
+        /// <param name="first">The first byte of the first number.</param>
         /// <param name="end">The first byte that it did not take.</param>
-        /// <param name="checksum">Of the bytes before that.</param>
+        /// <param name="checksum">Of the bytes that it took.</param>
         /// <returns>How many fields there are, or 0 if one is no number.</returns>
-        private int ReadFields(byte[] bytes, out int end, out int checksum)
+        private int ReadFields(byte[] bytes, int first, out int end, out int checksum)
         {
-            int at = 0;
+            int at = first;
             int count = 0;
             int sum = 0;
             while (true)

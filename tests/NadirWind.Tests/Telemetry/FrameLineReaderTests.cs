@@ -16,11 +16,14 @@ public sealed class FrameLineReaderTests
     [DataRow(Plain + "\r\n", Plain + ",,,,,,")]
     [DataRow(Plain + ",-60,45,20,500\n", Plain + ",-60,45,20,500,,")]
     [DataRow(Full + "\n", Full)]
+    [DataRow("\n\r" + Plain + "\n\r", Plain + ",,,,,,")]
+    [DataRow(",,,1140,,,7,,,200,,21,9\n", ",,,1140,,,7,,,200,,21,9")]
     [DataRow("\r\n\n,,,,,,\n", ",,,,,,0,,,,,,")]
     [DataRow("1,3000000000,2,40000,-40000,0,5\n", "1,,2,,,0,5,,,,,,")]
     // By hand: six commas cancel, and so do the high halves of the two digits. 1 ^ 2 is 3, and '-' is 0x2D.
     [DataRow("1,,,2,,,*03\n", "1,,,2,,,0,,,,,,")]
     [DataRow("1,,,-2,,,*2e\r\n", "1,,,-2,,,0,,,,,,")]
+    [DataRow("\r1,,,2,,,*03\n", "1,,,2,,,0,,,,,,")]
     public void A_line_gives_its_frame(string line, string frame)
     {
         (List<string> frames, FrameLineReader reader) = Read(line);
@@ -40,6 +43,9 @@ public sealed class FrameLineReaderTests
     [DataRow("1,2,3,4-4,5,6,0")]
     [DataRow("1234567890123456789,2,3,4,5,6,0")]
     [DataRow("Altimeter ready")]
+    // Two lines that have lost the line feed between them. The second wave height would be an attenuation of 3 dB.
+    [DataRow(Plain + "756084626000,-33209433,137011902,,,300,0")]
+    [DataRow(",,,1140,1473,310," + ",,,1138,1470,300,")]
     [DataRow(Full + Full + "0000000000000000000000000000" + Plain)]
     public void A_bad_line_is_counted_and_costs_no_other(string line)
     {
