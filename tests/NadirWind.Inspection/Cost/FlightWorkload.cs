@@ -23,6 +23,9 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
 
     private const int MsPerFrame = 1000;
 
+    // The rest of the synthetic pass is land, ice and lost channels.
+    private const double LeastShareOfWinds = 0.85;
+
     // A program that polls, for a minute.
     private const int IdleStepMs = 10;
     private const int IdleSteps = 6000;
@@ -32,6 +35,7 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
     private readonly Queue<byte[]> _messages = new();
     private Action<Frame>? _next;
     private long _nowMs;
+    private long _bytesSent;
 
     private FlightWorkload(TableId algorithm, ChainOptions options)
     {
@@ -50,8 +54,8 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
         FrameBlock pass = FrameBlock.From(SyntheticPass.CreateWithRetracker());
         FlightWorkload lcm = new(TableId.Lcm, ChainOptions.None);
         FlightWorkload onboard = new(TableId.Onboard, Workloads.RawSteps);
-        yield return Cost(Lcm, pass.Count, i => lcm.Step(MsPerFrame, frame => pass.Load(i, frame)));
-        yield return Cost(Onboard, pass.Count, i => onboard.Step(MsPerFrame, frame => pass.Load(i, frame)));
+        yield return lcm.Fly(Lcm, pass);
+        yield return onboard.Fly(Onboard, pass);
         yield return Cost(Idle, IdleSteps, _ => onboard.Step(IdleStepMs, null));
 
         // The mean includes the coming of all parts but one of the table in use, and the report of the missing one.
@@ -61,15 +65,13 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
             uploading._messages.Enqueue(part);
         }
 
-        yield return Cost(Uploading, pass.Count, i => uploading.Step(MsPerFrame, frame => pass.Load(i, frame)));
-        if (uploading._instrument.Loader.Command == 0)
-        {
-            throw new InvalidOperationException("No upload was waiting.");
-        }
+        yield return uploading.Fly(Uploading, pass);
+        Require(uploading._instrument.Loader.Command != 0, $"{Uploading}: no upload was waiting.");
 
         FrameLineReader reader = new(new RepeatedLine());
         Frame read = new();
         yield return Cost(Line, 1, _ => Meter.Count(() => reader.TryRead(read)));
+        Require(read.WaveHeightRmsMm != Frame.Missing, $"{Line}: it gave no frame.");
     }
 
     bool IAltimeter.TryRead(Frame frame)
@@ -78,7 +80,11 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
         return _next is not null;
     }
 
-    bool IRadio.TrySend(byte[] buffer, int length) => true;
+    bool IRadio.TrySend(byte[] buffer, int length)
+    {
+        _bytesSent += length;
+        return true;
+    }
 
     int ITransport.Read(byte[] buffer, int offset, int count)
     {
@@ -93,6 +99,24 @@ internal sealed class FlightWorkload : IAltimeter, IRadio, ITransport
     {
         long[] costs = [.. Enumerable.Range(0, count).Select(step)];
         return new("", path, costs.Average(), costs.Max());
+    }
+
+    /// <summary>Work that was not done would be cheap, and must not pass for a budget that is met.</summary>
+    private static void Require(bool isDone, string complaint)
+    {
+        if (!isDone)
+        {
+            throw new InvalidOperationException(complaint);
+        }
+    }
+
+    private FrameCost Fly(string path, FrameBlock pass)
+    {
+        FrameCost cost = Cost(path, pass.Count, i => Step(MsPerFrame, frame => pass.Load(i, frame)));
+        int winds = _instrument.Counters.Winds;
+        Require(winds >= LeastShareOfWinds * pass.Count, $"{path}: only {winds} of {pass.Count} frames gave a wind.");
+        Require(_bytesSent >= winds, $"{path}: only {_bytesSent} bytes were sent for {winds} winds.");
+        return cost;
     }
 
     private long Step(int stepMs, Action<Frame>? next)

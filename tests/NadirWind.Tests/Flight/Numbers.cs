@@ -14,9 +14,9 @@ internal static class Numbers
     private const BindingFlags Own = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     /// <summary>Every firmware object and array that the root reaches, each once, with the way to it.</summary>
-    public static List<(string Path, object Value)> Objects(object root, object stopAt = null)
+    public static List<(string Path, object Value)> Objects(object root, params object[] stopAt)
     {
-        HashSet<object> seen = new([root, stopAt], ReferenceEqualityComparer.Instance);
+        HashSet<object> seen = new([root, .. stopAt], ReferenceEqualityComparer.Instance);
         List<(string Path, object Value)> found = [(root.GetType().Name, root)];
         for (int i = 0; i < found.Count; i++)
         {
@@ -30,7 +30,7 @@ internal static class Numbers
         return found;
     }
 
-    public static List<HeldNumber> Find(object root, object stopAt = null) =>
+    public static List<HeldNumber> Find(object root, params object[] stopAt) =>
         [.. Objects(root, stopAt).SelectMany(found => PlacesIn(found.Path, found.Value))];
 
     public static IEnumerable<FieldInfo> Fields(Type type) =>

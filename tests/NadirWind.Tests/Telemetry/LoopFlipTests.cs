@@ -1,5 +1,9 @@
+using System.Text;
 using NadirWind.Flight;
+using NadirWind.GroundLink.Commands;
 using NadirWind.Link;
+using NadirWind.Tables;
+using NadirWind.Tables.Recipes;
 using NadirWind.Tests.Flight;
 
 namespace NadirWind.Tests.Telemetry;
@@ -13,7 +17,8 @@ public sealed class LoopFlipTests
     public TestContext TestContext { get; set; }
 
     // The flip comes with a packet open, a block of C − Ku kept and another begun. With the radio away, a packet and a
-    // report wait too. With it there, the loop is resting, and only its deadlines will wake it.
+    // report wait too. With it there, the loop is resting, and only its deadlines will wake it. One of those is
+    // for the report on commands: a message has been obeyed, and then one part of an upload has come.
     [TestMethod]
     [DataRow(false, false)]
     [DataRow(true, false)]
@@ -23,7 +28,11 @@ public sealed class LoopFlipTests
         bool isRadioAway
     )
     {
-        Flyer Start()
+        MessageWriter writer = new(77, key: null);
+        byte[] part = writer.Upload(2, [TableSet.BuiltIn[Catalog.Rain]])[1];
+        string messages = Encoding.Latin1.GetString([.. writer.Configure(1, new() { KuOffsetCentiDb = 5 }), .. part]);
+
+        (Flyer Flyer, List<HeldNumber> Places) Start()
         {
             Instrument instrument = new(TableId.Lcm);
             instrument.Configure(new InstrumentSettings { AverageLength = 3, Options = ChainOptions.AvoidIce });
@@ -39,23 +48,27 @@ public sealed class LoopFlipTests
                 HousekeepingMs = 381_000,
             };
             Flyer flyer = new Flyer(settings, instrument).Fly(381, Sea);
+            Device device = new(instrument);
+            flyer.Loop.Listen(device, new SerialLine(messages));
             flyer.IsRadioAway = isRadioAway;
             flyer.Fly(11, Sea).IsRadioAway = false;
-            return flyer;
+
+            // EveryBitTests has the instrument and the rest of the device.
+            object[] others = [instrument, device];
+            return (flyer, [.. Numbers.Find(flyer.Loop, others), .. Numbers.Find(device.Commands, others)]);
         }
 
-        static List<HeldNumber> Places(Flyer flyer) => Numbers.Find(flyer.Loop, stopAt: flyer.Instrument);
-
-        List<string> right = Finish(Start());
-        List<HeldNumber> places = Places(Start());
+        List<string> right = Finish(Start().Flyer);
+        Assert.Contains(packet => packet.Contains(" 011C", StringComparison.Ordinal), right);
+        List<HeldNumber> places = Start().Places;
         int flips = 0;
         foreach ((HeldNumber place, int bit) in Numbers.Bits(places, seed: 21))
         {
-            // FlightLoopTests has the flips in a packet's bytes.
-            if (place.Array is not byte[])
+            // FlightLoopTests has the flips in a packet's bytes. A report holds one counter, which is not guarded.
+            if (place.Array is not byte[] && !place.Path.EndsWith(".Log.Rejected", StringComparison.Ordinal))
             {
-                Flyer flyer = Start();
-                Places(flyer)[places.IndexOf(place)].Flip(bit);
+                (Flyer flyer, List<HeldNumber> own) = Start();
+                own[places.IndexOf(place)].Flip(bit);
                 Assert.AreEqual(string.Join('\n', right), string.Join('\n', Finish(flyer)), $"{bit} of {place.Path}");
                 flips++;
             }
