@@ -471,6 +471,10 @@
       <Parameter name="run" parameterTypeRef="u16"/>
       <Parameter name="report_number" parameterTypeRef="u32"/>
       <Parameter name="start_cause" parameterTypeRef="start_cause"/>
+      <Parameter name="start_cause_4_before" parameterTypeRef="start_cause"/>
+      <Parameter name="start_cause_3_before" parameterTypeRef="start_cause"/>
+      <Parameter name="start_cause_2_before" parameterTypeRef="start_cause"/>
+      <Parameter name="start_cause_1_before" parameterTypeRef="start_cause"/>
       <Parameter name="damaged_tables" parameterTypeRef="u8"/>
       <Parameter name="packets_made" parameterTypeRef="u32"/>
       <Parameter name="rows_made" parameterTypeRef="u32"/>
@@ -952,8 +956,11 @@
           <ParameterRefEntry parameterRef="frames"/>
           <ParameterRefEntry parameterRef="bad_lines"/>
           <ParameterRefEntry parameterRef="lost_frames"/>
-          <ParameterRefEntry parameterRef="failed_repairs"/>
           <ParameterRefEntry parameterRef="failed_saves"/>
+          <ParameterRefEntry parameterRef="start_cause_4_before"/>
+          <ParameterRefEntry parameterRef="start_cause_3_before"/>
+          <ParameterRefEntry parameterRef="start_cause_2_before"/>
+          <ParameterRefEntry parameterRef="start_cause_1_before"/>
           <ParameterRefEntry parameterRef="status_lists"/>
           <ParameterRefEntry parameterRef="crc"/>
         </EntryList>

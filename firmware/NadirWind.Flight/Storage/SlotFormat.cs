@@ -19,8 +19,12 @@ namespace NadirWind.Flight
         /// <summary>A record's id and length.</summary>
         internal const int RecordHeadWords = 2;
 
-        /// <summary>The record with the number of the last command obeyed. Every other id is a table's.</summary>
+        /// <summary>The record with the number of the last command obeyed. Every lower id is a table's.</summary>
         internal const int LastCommandId = 256;
         internal const int LastCommandWords = 2;
+
+        /// <summary>The record with the causes of the latest starts.</summary>
+        internal const int StartCausesId = 257;
+        internal const int StartCausesWords = 1;
     }
 }

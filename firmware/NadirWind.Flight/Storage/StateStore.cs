@@ -120,11 +120,12 @@ namespace NadirWind.Flight
         }
 
         /// <summary>The number of this start, or 0 if it cannot be counted. The first call saves it.</summary>
-        internal int CountStart()
+        /// <param name="cause">Why this start came, as a byte that is saved with the count. 0 is unknown.</param>
+        internal int CountStart(int cause = 0)
         {
             if (_startNumber.Value == 0)
             {
-                _startNumber.Value = AdvanceCount();
+                _startNumber.Value = AdvanceCount(cause);
             }
 
             return (int)_startNumber.Value;
@@ -135,7 +136,7 @@ namespace NadirWind.Flight
         {
             if (_isStartNumberTaken.IsSet)
             {
-                return AdvanceCount();
+                return AdvanceCount(cause: 0);
             }
 
             int number = CountStart();
@@ -169,7 +170,7 @@ namespace NadirWind.Flight
             return false;
         }
 
-        private int AdvanceCount()
+        private int AdvanceCount(int cause)
         {
             long count = Content.StartCount.Value;
             if (_storage == null || count == StoredState.LostCount || count == int.MaxValue)
@@ -179,6 +180,7 @@ namespace NadirWind.Flight
 
             StorageState found = State;
             Content.StartCount.Value = count + 1;
+            Content.StartCauses.Value = ((int)Content.StartCauses.Value << 8) | (cause & 0xFF);
             if (!Save())
             {
                 return 0;

@@ -12,6 +12,9 @@ namespace NadirWind.Flight
 
         internal readonly Voted StartCount = new();
 
+        /// <summary>Why the last four counted starts came: a byte each, with the latest lowest. 0 is unknown.</summary>
+        internal readonly Voted StartCauses = new();
+
         /// <summary>The number of the last command that came as a message and was obeyed, or 0.</summary>
         internal readonly Voted LastCommand = new();
 
@@ -48,6 +51,7 @@ namespace NadirWind.Flight
             SetSettings(_scratch);
             _hasSettings.IsSet = false;
             StartCount.Value = 0;
+            StartCauses.Value = 0;
             LastCommand.Value = 0;
             foreach (GuardedTable table in _tables.Tables)
             {
@@ -80,6 +84,7 @@ namespace NadirWind.Flight
         internal void RepairNumbers()
         {
             StartCount.Repair();
+            StartCauses.Repair();
             LastCommand.Repair();
             _hasSettings.Repair();
             _settings.Repair();
@@ -92,6 +97,7 @@ namespace NadirWind.Flight
         internal SlotCondition Load(SlotReader slot)
         {
             int startCount = slot.Read();
+            int startCauses = 0;
             long lastCommand = 0;
             slot.Read(_scratch.Words);
             AllFits = true;
@@ -102,6 +108,10 @@ namespace NadirWind.Flight
                 if (id == SlotFormat.LastCommandId && length == SlotFormat.LastCommandWords)
                 {
                     lastCommand = slot.ReadLong();
+                }
+                else if (id == SlotFormat.StartCausesId && length == SlotFormat.StartCausesWords)
+                {
+                    startCauses = slot.Read();
                 }
                 else
                 {
@@ -118,6 +128,7 @@ namespace NadirWind.Flight
 
             _tables.ActivateIncoming();
             StartCount.Value = startCount;
+            StartCauses.Value = startCauses;
             LastCommand.Value = lastCommand > LastCommand.Value ? lastCommand : LastCommand.Value;
             AllFits &= HasSettings || _scratch.Algorithm == TableId.None || TryApplySettings();
             return condition;
@@ -163,6 +174,7 @@ namespace NadirWind.Flight
         {
             int words = 1 + InstrumentSettings.WordCount + (hasOldSlot ? _carriedWords : 0);
             words += LastCommand.Value == 0 ? 0 : SlotFormat.RecordHeadWords + SlotFormat.LastCommandWords;
+            words += StartCauses.Value == 0 ? 0 : SlotFormat.RecordHeadWords + SlotFormat.StartCausesWords;
             foreach (GuardedTable table in _tables.Tables)
             {
                 words += IsSavedFromRam(table) ? SlotFormat.RecordHeadWords + table.Words.Length : 0;
@@ -209,6 +221,13 @@ namespace NadirWind.Flight
                 slot.Write((int)lastCommand);
             }
 
+            if (StartCauses.Value != 0)
+            {
+                slot.Write(SlotFormat.StartCausesId);
+                slot.Write(SlotFormat.StartCausesWords);
+                slot.Write((int)StartCauses.Value);
+            }
+
             if (oldSlot < 0 || _carriedWords == 0)
             {
                 return true;
@@ -221,7 +240,9 @@ namespace NadirWind.Flight
         private static bool IsSavedFromRam(GuardedTable? table) =>
             table != null && table.IsReplaced && !table.IsDamaged;
 
-        private bool IsCarried(int id) => id != SlotFormat.LastCommandId && !IsSavedFromRam(_tables.Find((TableId)id));
+        private bool IsCarried(int id) =>
+            id is not (SlotFormat.LastCommandId or SlotFormat.StartCausesId)
+            && !IsSavedFromRam(_tables.Find((TableId)id));
 
         private bool TryCarry(SlotReader from, SlotWriter to)
         {

@@ -18,8 +18,10 @@ namespace NadirWind.Link
         private readonly WindResult _result = new();
 
         // The answer has the super-observations first, so the frames' results and errors wait here.
-        private readonly PacketWriter _results = new(Protocol.MaxFrames * Protocol.ResultLength);
-        private readonly PacketWriter _errors = new(Protocol.MaxFrames * Protocol.WindErrorLength);
+        private readonly PacketWriter _results =
+            PacketWriter.CreateForFields(Protocol.MaxFrames * Protocol.ResultLength);
+        private readonly PacketWriter _errors =
+            PacketWriter.CreateForFields(Protocol.MaxFrames * Protocol.WindErrorLength);
 
         internal FrameService(Instrument instrument, FrameStream stream, PacketWriter answer)
         {

@@ -14,14 +14,23 @@ namespace NadirWind.Link
         public int Length;
 
         // CCSDS counts the packets of each APID apart. Ours differ in their low five bits.
-        private readonly short[] _sequences = new short[32];
+        private const int CountedApids = 32;
+
+        private readonly short[] _sequences;
         private int _packetAt;
 
         /// <summary>A writer with room for this many bytes.</summary>
         public PacketWriter(int capacity)
+            : this(capacity, CountedApids) { }
+
+        private PacketWriter(int capacity, int countedApids)
         {
             Buffer = new byte[capacity];
+            _sequences = new short[countedApids];
         }
+
+        /// <summary>A writer that gathers fields for another's packet, and cannot <see cref="Begin"/>.</summary>
+        internal static PacketWriter CreateForFields(int capacity) => new(capacity, countedApids: 0);
 
         /// <summary>Starts a packet that is, or answers, the request with this number.</summary>
         public void Begin(Apid apid, int request)

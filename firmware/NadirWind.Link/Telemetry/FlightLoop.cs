@@ -213,7 +213,7 @@ namespace NadirWind.Link
             if (!_hasStarted.IsSet)
             {
                 _hasStarted.IsSet = true;
-                _origin.StartNumber.Value = _instrument.Store.CountStart();
+                _health.CountStart();
             }
         }
 
@@ -278,10 +278,14 @@ namespace NadirWind.Link
         {
             _nowMs.Value = nowMs;
             EndRest();
+
+            // A keyed host's first request would count the start too, but without its cause.
+            bool isFirst = !_hasStarted.IsSet;
+            CountStart();
             ServeUplink(nowMs);
 
             // A loss is told once the queue is empty, since until then the telling would cost one more packet.
-            int housekeepingMs = _hasStarted.IsSet ? _housekeepingWait.LeftMs(nowMs) : 0;
+            int housekeepingMs = isFirst ? 0 : _housekeepingWait.LeftMs(nowMs);
             int packetMs = _packer.IsOpen ? _packetWait.LeftMs(nowMs) : LongestRestMs;
             if (housekeepingMs == 0 || (_health.HasNewLoss(_outbox) && WaitingPackets == 0))
             {

@@ -9,6 +9,7 @@ namespace NadirWind.Link
         internal readonly ScaleSummary Scale = new();
 
         private readonly Voted _startCause;
+        private readonly Voted _earlierCauses = new();
         private readonly Voted _reportedLosses = new();
         private readonly Voted _reportedBlocks = new();
         private readonly Voted _reportedFailures = new();
@@ -41,6 +42,15 @@ namespace NadirWind.Link
 
         /// <summary>Whether the next block of C − Ku would push out one that no status report has held.</summary>
         internal bool IsScaleFull => Scale.Blocks - _reportedBlocks.Value >= TelemetryFormat.ScaleBlocksInStatus;
+
+        /// <summary>
+        /// Counts this start and saves its cause, so that later starts can tell it if the ground never hears this one.
+        /// </summary>
+        internal void CountStart()
+        {
+            _earlierCauses.Value = _instrument.Store.Content.StartCauses.Value;
+            _origin.StartNumber.Value = _instrument.Store.CountStart((int)_startCause.Value);
+        }
 
         /// <summary>Whether the outbox has lost a packet since the last housekeeping.</summary>
         internal bool HasNewLoss(Outbox outbox) => outbox.LostPackets.Value != _reportedLosses.Value;
@@ -80,8 +90,8 @@ namespace NadirWind.Link
             _lines?.RepairNumbers();
             bits.Put(_lines == null ? 0 : _lines.BadLines, 32);
             bits.Put(_lines == null ? 0 : _lines.LostFrames, 32);
-            bits.Put(_instrument.Tables.FailedRepairs, 32);
             bits.Put(_instrument.Store.FailedSaves, 32);
+            bits.Put(_earlierCauses.Value, 32);
             _setup.WriteTables(bits, isHousekeeping: false);
             Scale.Write(bits);
             Status.Seal();

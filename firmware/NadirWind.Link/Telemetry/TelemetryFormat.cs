@@ -26,6 +26,9 @@ namespace NadirWind.Link
         /// <summary>The version of the reports, which each states.</summary>
         public const int ReportVersion = 1;
 
+        /// <summary>How many starts before its own a status report gives the causes of.</summary>
+        public const int EarlierCausesInStatus = 4;
+
         /// <summary>How many frames each mean of C − Ku in a status report stands for.</summary>
         public const int ScaleBlockFrames = 200;
 

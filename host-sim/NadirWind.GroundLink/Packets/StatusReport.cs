@@ -12,6 +12,7 @@ public readonly record struct ScaleBlock(long Index, double Time, double CLessKu
 /// <param name="DamagedTables">How many are beyond repair, in use or not.</param>
 /// <param name="Packets">The packets of rows and of housekeeping that it has made. Some may wait to be sent.</param>
 /// <param name="Rows">Those in these packets.</param>
+/// <param name="EarlierCauses">Those of the few starts before this one, oldest first.</param>
 /// <param name="MoreTables">Those in use that housekeeping has no room for.</param>
 /// <param name="Blocks">The latest few, oldest first.</param>
 public sealed record StatusReport(
@@ -24,8 +25,8 @@ public sealed record StatusReport(
     uint Frames,
     uint BadLines,
     uint LostFrames,
-    uint FailedRepairs,
     uint FailedSaves,
+    IReadOnlyList<StartCause> EarlierCauses,
     IReadOnlyList<HeldTable> MoreTables,
     IReadOnlyList<ScaleBlock> Blocks
 )
@@ -44,8 +45,11 @@ public sealed record StatusReport(
             Frames: body.Unsigned32(),
             BadLines: body.Unsigned32(),
             LostFrames: body.Unsigned32(),
-            FailedRepairs: body.Unsigned32(),
             FailedSaves: body.Unsigned32(),
+            EarlierCauses:
+            [
+                .. Enumerable.Range(0, TelemetryFormat.EarlierCausesInStatus).Select(_ => (StartCause)body.Unsigned8()),
+            ],
             MoreTables: Housekeeping.ReadTables(body),
             Blocks: ReadBlocks(body)
         );

@@ -72,11 +72,19 @@ internal sealed class FlightHistory(FlightLog log, SetupList setups, DeviceLog d
             );
         long unheard = before.Number > 0 ? (long)start.Number - before.Number - 1 : 0;
         text += unheard > 0 ? $" No rows came from {Plural.Of(unheard, "start")} between." : "";
+        StartCause[] missed = [.. (start.Status?.EarlierCauses ?? []).TakeLast((int)Math.Min(unheard, int.MaxValue))];
+        if (Array.Exists(missed, earlier => earlier != StartCause.Unknown))
+        {
+            text += $" {(missed.Length < unheard ? $"For the last {missed.Length} of those" : "There")} it started "
+                + $"{string.Join(", then ", missed.Select(earlier => earlier.Describe()))}.";
+        }
+
         bool overlaps = start.Number <= before.Number && start.Times.First < before.Times.Last;
         text += overlaps ? " The starts overlap in time. If they are of two devices, give each its own id." : "";
+        bool isFault = cause.IsFault() || Array.Exists(missed, earlier => earlier.IsFault());
 
         // The key is not the start itself, which is another object from its first frame on.
-        return new(text, overlaps || cause.IsFault(), (device.Id, start.Number, start.Number > 0 ? null : start));
+        return new(text, overlaps || isFault, (device.Id, start.Number, start.Number > 0 ? null : start));
     }
 
     private Remark Loss(DeviceStart start, PacketGap gap)

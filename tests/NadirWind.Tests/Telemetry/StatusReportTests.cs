@@ -14,7 +14,7 @@ public sealed class StatusReportTests
     private const int CauseOffset = 33;
     private const int PacketsOffset = 36;
     private const int BadLinesOffset = 48;
-    private const int FailedRepairsOffset = 56;
+    private const int FailedSavesOffset = 56;
     private const int TablesOffset = 64;
 
     [TestMethod]
@@ -53,6 +53,34 @@ public sealed class StatusReportTests
     }
 
     [TestMethod]
+    [DataRow("E", "1 start between. There it started after an error in its program.")]
+    [DataRow("WC", "2 starts between. There it started by its watchdog, then on command.")]
+    [DataRow(
+        "CEWPP",
+        "5 starts between. For the last 4 of those it started after an error in its program, then by its watchdog, "
+            + "then when its power came on, then when its power came on."
+    )]
+    public void The_ground_learns_the_causes_of_the_starts_that_came_while_the_radio_was_away(
+        string initials,
+        string finding
+    )
+    {
+        MemoryStorage storage = new();
+        List<byte[]> heard = [];
+        foreach ((int hour, char initial) in $"P{initials}P".Index())
+        {
+            StartCause cause = Enum.GetValues<StartCause>().Single(known => $"{known}"[0] == initial);
+            Flyer flyer = new(new() { StartCause = cause }, Stored(storage));
+            Assert.AreEqual(hour == 0 ? StorageState.Empty : StorageState.Saved, flyer.Instrument.StorageState);
+            flyer.IsRadioAway = hour > 0 && hour <= initials.Length;
+            flyer.Fly(5, frame => frame.TimeMs += 3_600_000 * hour).Land();
+            heard.AddRange(flyer.Downlink);
+        }
+
+        Assert.EndsWith($"No rows came from {finding}", Flyer.Decode(heard).Decoder.Findings().Single());
+    }
+
+    [TestMethod]
     public void A_failed_repair_is_told_within_five_seconds_and_ends_no_packet()
     {
         Flyer flyer = new Flyer().Fly(20);
@@ -62,7 +90,7 @@ public sealed class StatusReportTests
         flyer.Fly(5);
 
         Assert.AreEqual((2, 1), (flyer.Reports.Count, flyer.Packets.Count));
-        Assert.AreEqual((1, 1), (flyer.Reports[^1][CauseOffset + 2], Int(flyer.Reports[^1], FailedRepairsOffset)));
+        Assert.AreEqual((0, 1), (flyer.Reports[0][CauseOffset + 2], flyer.Reports[1][CauseOffset + 2]));
         Assert.HasCount(2, flyer.Fly(20).Reports);
     }
 
@@ -80,7 +108,7 @@ public sealed class StatusReportTests
         byte[] report = flyer.Reports[^1];
         Assert.AreEqual(
             (StorageState.NotSaved, 1),
-            ((StorageState)report[CauseOffset + 1], Int(report, FailedRepairsOffset + 4))
+            ((StorageState)report[CauseOffset + 1], Int(report, FailedSavesOffset))
         );
     }
 
