@@ -25,6 +25,8 @@ public sealed record TableChange(
     public const double LargeChange = 2;
 
     private const double LargeShare = 0.25;
+    private const int SeasBetweenFailures = 100;
+    private const int LongestFailure = 8;
 
     public bool IsLarge =>
         Math.Abs(LargestChange) > LargeChange || ShareLostOrGained > LargeShare || ShareRainChanged > LargeShare;
@@ -63,6 +65,16 @@ public sealed record TableChange(
         (int seas, int lostOrGained, int rainChanged, int largest, string where) = (0, 0, 0, 0, "");
         foreach (Frame frame in OrdinarySeas())
         {
+            if (table.Recipe == Catalog.Ice && seas % SeasBetweenFailures == 0)
+            {
+                // The ice table acts only after frames that fail, so runs of 1 to 8 such frames break the seas up.
+                for (int failed = 0; failed <= seas / SeasBetweenFailures % LongestFailure; failed++)
+                {
+                    oldChain.Process(new Frame(), before);
+                    newChain.Process(new Frame(), after);
+                }
+            }
+
             seas++;
             if (oldChain.Process(frame, before) != newChain.Process(frame, after))
             {

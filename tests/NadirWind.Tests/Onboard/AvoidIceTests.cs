@@ -7,6 +7,7 @@ using NadirWind.Records.Altimeter;
 using NadirWind.Records.Sources;
 using NadirWind.Tables;
 using NadirWind.Tables.Checking;
+using NadirWind.Tables.Comparing;
 using NadirWind.Tables.Images;
 using NadirWind.Tables.ModelFiles;
 using NadirWind.Tables.Recipes;
@@ -132,6 +133,13 @@ public sealed class AvoidIceTests
             File.ReadAllBytes(Stored("image.nwt")),
             TableImage.Write([Table.Build(ModelText.Read(Stored("ice.toml")))])
         );
+    }
+
+    [TestMethod]
+    public void A_table_that_would_withhold_nearly_every_wind_is_a_large_change()
+    {
+        Assert.IsTrue(TableChange.FromBuiltIn([IceTable(1, 1000)]).Single().IsLarge);
+        Assert.IsInRange(0.001, 0.02, TableChange.FromBuiltIn([IceTable(4, 5)]).Single().ShareLostOrGained);
     }
 
     [TestMethod]
