@@ -7,16 +7,13 @@ public sealed class ExampleTests
 {
     // Between Chen's lines 4 and 5, 23% of the way: a = -2.979766 and b = 41.032963, so Ku 11.4 dB gives 7.064 m/s.
     [TestMethod]
-    public void The_five_lines_in_the_README_compile_for_the_device_and_give_the_wind()
+    [DataRow("README.md")]
+    [DataRow("docs/package/README.md")]
+    public void The_program_in_a_README_compiles_for_the_device_and_gives_the_wind(string page)
     {
-        var example = DeviceCompiler.FirstExample("README.md");
-        Assert.HasCount(5, example.Split('\n'));
-
-        var source =
-            $"using System; using NadirWind; public static class Example {{ public static int Run() {{ {example}\n"
-            + $"return result.WindCmPerS; }} }}";
-        var program = DeviceCompiler.Compile(OutputKind.DynamicallyLinkedLibrary, source);
-        Assert.AreEqual(706, program.GetType("Example").GetMethod("Run").Invoke(null, null));
+        var example = DeviceCompiler.FirstExample(page) + "\nreturn result.WindCmPerS;";
+        var program = DeviceCompiler.Compile(OutputKind.ConsoleApplication, example);
+        Assert.AreEqual(706, program.EntryPoint.Invoke(null, [Array.Empty<string>()]));
     }
 
     [TestMethod]

@@ -65,7 +65,8 @@ public sealed class DocumentedProgramTests
     [TestMethod]
     public void Every_example_compiles_as_it_is_printed()
     {
-        foreach (var example in Examples)
+        var ofPackages = File.ReadAllText(Repository.PathOf("docs/package/README.md")).Split("```csharp\n")[^1];
+        foreach (var example in Examples.Append(ofPackages.Split("\n```")[0]))
         {
             var errors = Compile(example).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
             Assert.AreEqual("", string.Join('\n', errors), example);

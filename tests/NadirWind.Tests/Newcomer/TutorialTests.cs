@@ -1,6 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
-
 namespace NadirWind.Tests.Newcomer;
 
 [TestClass]
@@ -21,14 +18,15 @@ public sealed class TutorialTests
             $"#!/bin/sh\nexec '{dotnet}' '{typeof(NadirWind.Cli.App).Assembly.Location}' \"$@\"\n"
         );
         var preamble =
-            $"set -e\ntrap 'kill $device 2>/dev/null || true' EXIT\nchmod +x '{tools.PathOf("nadirwind")}'\n"
-            + $"PATH='{tools.Root}':$PATH\ncd '{folder.Root}'\n";
-        var script = preamble + string.Concat(blocks).Replace(":5025", $":{FreePort()}", StringComparison.Ordinal);
+            $"set -e\nchmod +x '{tools.PathOf("nadirwind")}'\nPATH='{tools.Root}':$PATH\ncd '{folder.Root}'\n";
+        var script = preamble + string.Concat(blocks);
 
         var outcome = Run.Program(shell, "-c", script).Expect(0);
 
         Assert.HasCount(2, outcome.Out.Split('\n').Where(line => line.StartsWith("PASS", StringComparison.Ordinal)));
-        foreach (var name in new[] { "replay.html", "refit.toml", "validation.html", "day.png" })
+        Assert.MatchesRegex("Device 7, .* is healthy", outcome.Out);
+        Assert.IsLessThan(3_000_000, new FileInfo(folder.PathOf("replay.html")).Length);
+        foreach (var name in new[] { "first.csv", "refit.toml", "validation.html", "day.png" })
         {
             Assert.IsTrue(File.Exists(folder.PathOf(name)), name);
         }
@@ -36,7 +34,11 @@ public sealed class TutorialTests
         // Two of the four raw passes cross the island, which is 2.4° wide, at 0.054° a second.
         var rows = File.ReadAllLines(folder.PathOf("winds.csv"))[1..];
         Assert.HasCount(4 * 600, rows);
-        Assert.IsInRange(70, 100, rows.Count(row => row.Split(',')[3].Length == 0));
+        var islandRows = rows.Count(row => row.Contains("not_open_sea") && !row.Contains("possible_ice"));
+        Assert.IsInRange(70, 100, islandRows);
+
+        // Ice avoidance was commanded, and withholds three winds after the island and after a gap between passes.
+        Assert.AreEqual(3 * (2 + 3), rows.Count(row => row.Contains("possible_ice")));
         Assert.HasCount(1 + 40, File.ReadAllLines(folder.PathOf("pairs.csv")));
     }
 
@@ -55,12 +57,5 @@ public sealed class TutorialTests
         var buoy = folder.Write("buoy.csv", "mine");
         Assert.Contains("would overwrite", Run.Cli("sample", folder.Root).Expect(2).Error);
         Assert.AreEqual("mine", File.ReadAllText(buoy));
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
