@@ -12,11 +12,9 @@ using NadirWind.Validation.Calibrating;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class CalibrateCommand(Terminal terminal)
+internal sealed class CalibrateCommand(Command command, Terminal terminal)
 {
-    private readonly FitOptions _options = new("Take the curve of wind on Ku sigma0 from this image's abdalla table.");
-    private readonly WindowOptions _window = new("one of --against", "one of --against");
-    private readonly Option<double?> _bias = RangedOption.Number(
+    private readonly Option<double?> _bias = command.AddNumber(
         "--reference-bias",
         "M/S",
         -5,
@@ -25,23 +23,22 @@ internal sealed class CalibrateCommand(Terminal terminal)
             + "Give 0 for buoys."
     );
 
-    private readonly Option<string[]> _against = new("--against")
-    {
-        Description =
-            "Records of another mission that saw the same sea at the same time. The offsets then lead to its scale.",
-        HelpName = "FILE…",
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private readonly Option<string[]> _against = command.AddFiles(
+        "--against",
+        "Records of another mission that saw the same sea at the same time. The offsets then lead to its scale."
+    );
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "Write the offsets and any --variable names as a product file, for --products.",
-        HelpName = "PRODUCT.toml",
-    };
+    private readonly Option<string> _output = command.AddOutput(
+        "PRODUCT.toml",
+        "Write the offsets and any --variable names as a product file, for --products."
+    );
+
+    private readonly WindowOptions _window = new(command, "one of --against", "one of --against");
+    private readonly FitOptions _options =
+        new(command, "Take the curve of wind on Ku sigma0 from this image's abdalla table.");
 
     public static Command Create(Terminal terminal)
     {
-        CalibrateCommand calibrate = new(terminal);
         Command command = new(
             "calibrate",
             """
@@ -53,15 +50,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
               nadirwind calibrate passes/ -o product.toml
               nadirwind calibrate jason-3/ --against jason-2/
             """
-        )
-        {
-            calibrate._output,
-            calibrate._against,
-            calibrate._bias,
-        };
-        calibrate._window.AddTo(command);
-        calibrate._options.AddTo(command);
-        command.SetAction(calibrate.Run);
+        );
+        command.SetAction(new CalibrateCommand(command, terminal).Run);
         return command;
     }
 
@@ -70,7 +60,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
         RecordInputs inputs = _options.Records.Bind(parsed, terminal);
         RecordInputs? others = Against(parsed, inputs);
         string? output = parsed.GetValue(_output);
-        string[] allFiles = [.. inputs.AllFiles, .. others?.Files ?? [], .. _options.Images(parsed)];
+        string[] allFiles = [.. inputs.AllFiles, .. others?.Files ?? []];
         if (output is not null)
         {
             AtomicFile.Check(output, allFiles);
@@ -133,7 +123,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
                 : null;
         }
 
-        if (parsed.GetValue(_bias) is not null || _options.Images(parsed).Length > 0)
+        if (parsed.GetValue(_bias) is not null || _options.HasImage(parsed))
         {
             throw new InputException("A tie uses no wind, so --reference-bias and --tables do not go with --against.");
         }

@@ -13,20 +13,16 @@ using NadirWind.Validation.Collocation;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class CollocateCommand(Terminal terminal)
+internal sealed class CollocateCommand(Command command, Terminal terminal)
 {
     private static readonly CollocationSettings Defaults = new();
 
-    private readonly RecordOptions _records = new() { OtherFields = BuoyFile.Fields };
-    private readonly BuoyOptions _buoys = new("The buoy data:", required: true);
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The match-up file. Standard output if not given.",
-        HelpName = "OUT.csv",
-    };
+    private readonly BuoyOptions _buoys = new(command, "The buoy data:", required: true);
+    private readonly Option<string> _output =
+        command.AddOutput("OUT.csv", "The match-up file. Standard output if not given.");
 
-    private readonly WindowOptions _window = new("the buoy", "the buoy's reading");
-    private readonly Option<int?> _average = RangedOption.Whole(
+    private readonly WindowOptions _window = new(command, "the buoy", "the buoy's reading");
+    private readonly Option<int?> _average = command.AddWhole(
         "--average",
         "N",
         1,
@@ -34,7 +30,7 @@ internal sealed class CollocateCommand(Terminal terminal)
         "Average N consecutive records about the nearest. Abdalla takes 11."
     );
 
-    private readonly Option<double?> _buoyHours = RangedOption.Number(
+    private readonly Option<double?> _buoyHours = command.AddNumber(
         "--buoy-hours",
         "HOURS",
         0,
@@ -42,12 +38,12 @@ internal sealed class CollocateCommand(Terminal terminal)
         "Average the buoy's readings over this span about the pass. Abdalla takes 5."
     );
 
-    private readonly Option<bool> _noScreen = new("--no-screen")
-    {
-        Description = "Keep the records that the device's screen takes for land, ice or a spoilt echo.",
-    };
+    private readonly Option<bool> _noScreen = command.AddSwitch(
+        "--no-screen",
+        "Keep the records that the device's screen takes for land, ice or a spoilt echo."
+    );
 
-    private readonly Option<double?> _minCoastKm = RangedOption.Number(
+    private readonly Option<double?> _minCoastKm = command.AddNumber(
         "--min-coast-km",
         "KM",
         0,
@@ -55,9 +51,10 @@ internal sealed class CollocateCommand(Terminal terminal)
         $"Leave out records nearer the coast, where the product gives the distance. Default: {Defaults.MinCoastKm}."
     );
 
+    private readonly RecordOptions _records = new(command) { OtherFields = BuoyFile.Fields };
+
     public static Command Create(Terminal terminal)
     {
-        CollocateCommand collocate = new(terminal);
         Command command = new(
             "collocate",
             "Pair altimeter passes with buoys: one match-up for each pass and buoy.\n"
@@ -65,20 +62,7 @@ internal sealed class CollocateCommand(Terminal terminal)
                 + "  nadirwind collocate topex/ --buoy 51003h*.txt --stations stationmetadata.xml --max-km "
                 + "150 -o pairs.csv"
         );
-        collocate._buoys.AddTo(command);
-        collocate._window.AddTo(command);
-        Array.ForEach<Option>(
-            [
-                collocate._average,
-                collocate._buoyHours,
-                collocate._noScreen,
-                collocate._minCoastKm,
-                collocate._output,
-            ],
-            command.Options.Add
-        );
-        collocate._records.AddTo(command);
-        command.SetAction(collocate.Run);
+        command.SetAction(new CollocateCommand(command, terminal).Run);
         return command;
     }
 

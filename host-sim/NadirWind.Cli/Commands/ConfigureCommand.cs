@@ -14,9 +14,6 @@ internal static class ConfigureCommand
 {
     public static Command Create(Terminal terminal)
     {
-        TargetOptions target = new(required: true, takesFolder: true);
-        MessageOptions messages = new(target);
-        SettingOptions settings = new();
         Command command = new(
             "configure",
             """
@@ -27,9 +24,9 @@ internal static class ConfigureCommand
               nadirwind configure --target file:outbox --device-id 7 --key-file 7.key --ku-offset -0.3
             """
         );
-        target.AddTo(command);
-        settings.AddTo(command);
-        messages.AddTo(command);
+        TargetOptions target = new(command, required: true, takesFolder: true);
+        SettingOptions settings = new(command);
+        MessageOptions messages = new(command, target);
         command.SetAction(parsed =>
         {
             SettingsChange change = settings.Bind(parsed);

@@ -9,41 +9,28 @@ using NadirWind.Records.Writing;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class DecodeCommand(Terminal terminal)
+internal sealed class DecodeCommand(Command command, Terminal terminal)
 {
-    private readonly SerialOptions _serial = new();
-    private readonly FollowOptions _station = new(onStream: "", offersPackets: true);
-    private readonly Argument<string[]> _inputs = new("FILE")
-    {
-        Description =
-            "Telemetry or a saved downlink: bytes, or hex or base64 in any text, plain or gzip; a folder of them; "
-            + "- for standard input; or tcp://HOST:PORT or serial:PORT.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The file to write, or for a followed folder the folder. Default: CSV on standard output.",
-        HelpName = "OUT.csv|OUT.nc|DIR",
-    };
-    private readonly Option<string[]> _with = new("--with")
-    {
-        Description = "Add columns: device, for the id of each row's device; setup, for its settings and tables.",
-        HelpName = "device,setup",
-    };
+    private readonly Argument<string[]> _inputs = command.AddPaths<string[]>(
+        "FILE",
+        ArgumentArity.OneOrMore,
+        "Telemetry or a saved downlink: bytes, or hex or base64 in any text, plain or gzip; a folder of them; "
+            + "- for standard input; or tcp://HOST:PORT or serial:PORT."
+    );
+    private readonly Option<string> _output = command.AddOutput(
+        "OUT.csv|OUT.nc|DIR",
+        "The file to write, or for a followed folder the folder. Default: CSV on standard output."
+    );
+    private readonly Option<string[]> _with = command.AddList(
+        "--with",
+        "device,setup",
+        "Add columns: device, for the id of each row's device; setup, for its settings and tables."
+    );
 
-    // It does nothing, since nothing is sent to the device. Scripts that give it must keep working.
-    private readonly Option<string> _keyFile = new("--key-file") { Hidden = true };
+    private readonly FollowOptions _station = new(command, onStream: "", offersPackets: true);
+    private readonly SerialOptions _serial = new(command);
 
-    public static Command Create(Terminal terminal) => new DecodeCommand(terminal).Build();
-
-    private static bool IsAddress(string input) =>
-        !Path.Exists(input)
-        && (
-            input.Contains("://", StringComparison.Ordinal)
-            || input.StartsWith("serial:", StringComparison.OrdinalIgnoreCase)
-        );
-
-    private Command Build()
+    public static Command Create(Terminal terminal)
     {
         Command command = new(
             "decode",
@@ -56,20 +43,20 @@ internal sealed class DecodeCommand(Terminal terminal)
               nadirwind decode inbox/ --with device,setup -o winds.csv
               nadirwind decode inbox/ --follow -o winds/
             """
-        )
-        {
-            _inputs,
-            _output,
-            _with,
-            _station.Follow,
-            _station.Format,
-            _keyFile,
-        };
-        _inputs.Validators.Add(RecordOptions.RefuseUnknownOptions);
-        _serial.AddTo(command);
-        command.SetAction(Run);
+        );
+
+        // It does nothing, since nothing is sent to the device. Scripts that give it must keep working.
+        TargetOptions.AddKeyFile(command, "Unused.").Hidden = true;
+        command.SetAction(new DecodeCommand(command, terminal).Run);
         return command;
     }
+
+    private static bool IsAddress(string input) =>
+        !Path.Exists(input)
+        && (
+            input.Contains("://", StringComparison.Ordinal)
+            || input.StartsWith("serial:", StringComparison.OrdinalIgnoreCase)
+        );
 
     private int Run(ParseResult parsed)
     {
@@ -83,7 +70,7 @@ internal sealed class DecodeCommand(Terminal terminal)
         }
         else if (folderFormat is null)
         {
-            AtomicFile.Check(output, TargetOptions.KeyFiles(parsed, _keyFile));
+            AtomicFile.Check(output, parsed.InputFiles());
         }
 
         string[] with = NameList.Read(parsed, _with, ["device", "setup"]);

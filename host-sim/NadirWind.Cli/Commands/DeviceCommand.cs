@@ -16,40 +16,38 @@ using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class DeviceCommand(Terminal terminal)
+internal sealed class DeviceCommand(Command command, Terminal terminal)
 {
     private const string AlgorithmOption = "--algorithm";
 
-    private readonly FeedRun _feed = new(terminal);
-    private readonly Option<string> _listen = new("--listen")
-    {
-        Description =
-            "Take commands at tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT. "
-            + "With file:DIR, each file that appears in DIR is one message.",
-        HelpName = "ADDRESS",
-    };
-    private readonly Option<string> _altimeter = new("--altimeter")
-    {
-        Description = "Fly on the lines that an altimeter sends to tcp://ADDRESS:PORT or serial:PORT, until Ctrl-C.",
-        HelpName = "ADDRESS",
-    };
-    private readonly SerialOptions _serial = new();
-    private readonly Option<string> _state = new("--state")
-    {
-        Description = "Keep uploaded tables and the settings in this folder, so that they outlive a restart.",
-        HelpName = "DIR",
-    };
-    private readonly Option<string> _keyFile = TargetOptions.CreateKeyFile(
-        "Obey a change only if it is signed with this key."
+    private readonly Option<string> _listen = command.AddText(
+        "--listen",
+        "ADDRESS",
+        "Take commands at tcp://ADDRESS:PORT, where port 0 is any free one, or serial:PORT. "
+            + "With file:DIR, each file that appears in DIR is one message."
     );
-    private readonly Option<long?> _deviceId = MessageOptions.CreateDeviceId(
-        "The id that its telemetry gives, and that a message must name."
+    private readonly Option<string> _altimeter = command.AddText(
+        "--altimeter",
+        "ADDRESS",
+        "Fly on the lines that an altimeter sends to tcp://ADDRESS:PORT or serial:PORT, until Ctrl-C."
     );
-    private string[] _forBench = [];
+    private readonly Option<string> _state = command.AddText(
+        "--state",
+        "DIR",
+        "Keep uploaded tables and the settings in this folder, so that they outlive a restart."
+    );
+    private readonly Option<string> _keyFile =
+        TargetOptions.AddKeyFile(command, "Obey a change only if it is signed with this key.");
+    private readonly Option<long?> _deviceId =
+        MessageOptions.AddDeviceId(command, "The id that its telemetry gives, and that a message must name.");
 
-    public static Command Create(Terminal terminal) => new DeviceCommand(terminal).Build();
+    private readonly SerialOptions _serial = new(command);
 
-    private Command Build()
+    // The options above apply on the bench too. Of those that a flight adds, only this one does.
+    private readonly string[] _forBench = [.. command.Options.Select(option => option.Name), AlgorithmOption];
+    private readonly FeedRun _feed = new(command, terminal);
+
+    public static Command Create(Terminal terminal)
     {
         Command command = new(
             "device",
@@ -65,24 +63,14 @@ internal sealed class DeviceCommand(Terminal terminal)
               nadirwind device --feed passes/ --downlink down.ccsds --listen file:outbox --device-id 7
               nadirwind device --altimeter tcp://127.0.0.1:5026 --listen tcp://127.0.0.1:5025
             """
-        )
-        {
-            _listen,
-            _altimeter,
-            _state,
-            _keyFile,
-            _deviceId,
-        };
-        _serial.AddTo(command);
-        _forBench = [.. command.Options.Select(option => option.Name), AlgorithmOption];
-        _feed.AddTo(command);
-        command.SetAction(Run);
+        );
+        command.SetAction(new DeviceCommand(command, terminal).Run);
         return command;
     }
 
     private int Run(ParseResult parsed)
     {
-        bool flies = parsed.GetValue(_feed.Switch) || parsed.GetValue(_altimeter) is not null;
+        bool flies = _feed.IsAsked(parsed) || parsed.GetValue(_altimeter) is not null;
         if (!flies)
         {
             RefuseFlightOptions(parsed);
@@ -161,7 +149,6 @@ internal sealed class DeviceCommand(Terminal terminal)
             Folder = folder,
             DeviceId = (int)(parsed.GetValue(_deviceId) ?? 0),
             Key = TargetOptions.ReadKey(parsed.GetValue(_keyFile)),
-            KeyFiles = [.. TargetOptions.KeyFiles(parsed, _keyFile)],
         };
     }
 

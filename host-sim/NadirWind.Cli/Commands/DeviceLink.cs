@@ -21,9 +21,6 @@ internal sealed class DeviceLink(Terminal terminal)
 
     public DeviceKey? Key { get; init; }
 
-    /// <summary>The key's file, which no output may overwrite.</summary>
-    public IReadOnlyList<string> KeyFiles { get; init; } = [];
-
     /// <param name="output">Is told where the device listens.</param>
     public PolledPort? OpenPort(TextWriter output)
     {

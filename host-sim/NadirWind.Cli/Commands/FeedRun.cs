@@ -12,7 +12,6 @@ using NadirWind.Processing.Options;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
-using NadirWind.Records.Writing;
 using NadirWind.Simulator.Devices;
 using NadirWind.Simulator.Telemetry;
 using NadirWind.Tables;
@@ -22,68 +21,50 @@ using NadirWind.Tables.Recipes;
 namespace NadirWind.Cli.Commands;
 
 /// <summary><c>device --feed</c> and <c>device --altimeter</c>: their options, and what they print.</summary>
-internal sealed class FeedRun(Terminal terminal)
+internal sealed class FeedRun(Command command, Terminal terminal)
 {
     private const double MsPerSecond = 1000;
 
     private static readonly TelemetrySettings Defaults = new();
 
-    private readonly RecordOptions _records = new(filesRequired: false);
-    private readonly WindOptions _winds = new(several: false, kernels: [KernelKind.Fixed]);
-    private readonly Option<string> _downlink = new("--downlink")
-    {
-        Description =
-            "With --feed: the file that gets each packet as it is sent, or - for standard output. "
-            + "Default: the line of --listen.",
-        HelpName = "OUT|-",
-    };
-    private readonly Option<int?> _average = RangedOption.Whole(
+    private readonly Option<bool> _switch =
+        command.AddSwitch("--feed", "Fly alone over the frames in FILE…, and send telemetry.").WithoutValue();
+
+    private readonly Option<string> _downlink = command.AddText(
+        "--downlink",
+        "OUT|-",
+        "With --feed: the file that gets each packet as it is sent, or - for standard output. "
+            + "Default: the line of --listen."
+    );
+    private readonly Option<int?> _average = command.AddWhole(
         "--average",
         "N",
         1,
         Averager.MaxLength,
         "Send only super-observations: the mean of each N consecutive winds."
     );
-    private readonly Option<int?> _packetBytes = RangedOption.Whole(
+    private readonly Option<int?> _packetBytes = command.AddWhole(
         "--packet-bytes",
         "N",
         TelemetryFormat.MinPacketBytes,
         TelemetryFormat.MaxPacketBytes,
         $"The longest packet. Default: {Defaults.PacketBytes}."
     );
-    private readonly Option<double?> _maxWait = RangedOption.Number(
+    private readonly Option<double?> _maxWait = command.AddNumber(
         "--max-wait",
         "SECONDS",
         0.001,
         86_400,
         $"How long a wind may wait for its packet to fill. Default: {Defaults.MaxWaitMs / MsPerSecond}."
     );
-    private readonly Option<double?> _rate = RangedOption.Number(
-        "--rate",
-        "HZ",
-        0.01,
-        1e6,
-        "Frames a second. Default: as fast as possible."
-    );
+    private readonly Option<double?> _rate =
+        command.AddNumber("--rate", "HZ", 0.01, 1e6, "Frames a second. Default: as fast as possible.");
 
-    public Option<bool> Switch { get; } =
-        new("--feed")
-        {
-            Description = "Fly alone over the frames in FILE…, and send telemetry.",
-            Arity = ArgumentArity.Zero,
-        };
+    private readonly WindOptions _winds = new(command, several: false, kernels: [KernelKind.Fixed], takesGap: true);
 
-    public void AddTo(Command command)
-    {
-        foreach (Option option in new Option[] { Switch, _downlink, _average, _packetBytes, _maxWait, _rate })
-        {
-            command.Options.Add(option);
-        }
+    private readonly RecordOptions _records = new(command, filesRequired: false);
 
-        _winds.AddTo(command);
-        _winds.AddGapTo(command);
-        _records.AddTo(command);
-    }
+    public bool IsAsked(ParseResult parsed) => parsed.GetValue(_switch);
 
     /// <param name="instrument">With what its storage held.</param>
     /// <param name="link">How it takes commands.</param>
@@ -126,7 +107,7 @@ internal sealed class FeedRun(Terminal terminal)
         using DownlinkFile? downlink =
             path is null ? null
             : isPiped ? new(terminal.Output)
-            : new(path, [.. inputs.AllFiles, .. link.KeyFiles], isLive, terminal.Notice);
+            : new(path, inputs.AllFiles, isLive, terminal.Notice);
 
         // Both ports are open before either is announced, so that a script may connect at the first line.
         TextWriter announcements = isPiped ? terminal.Error : terminal.Out;
@@ -224,7 +205,7 @@ internal sealed class FeedRun(Terminal terminal)
 
     private void CheckAltimeter(ParseResult parsed, RecordInputs inputs, bool hasRadio)
     {
-        if (parsed.GetValue(Switch) || inputs.Files.Count > 0)
+        if (parsed.GetValue(_switch) || inputs.Files.Count > 0)
         {
             throw new InputException("--altimeter and --feed with its files both give the frames. Leave one out.");
         }

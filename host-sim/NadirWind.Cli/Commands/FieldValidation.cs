@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
@@ -35,12 +34,7 @@ internal static class FieldValidation
         ReportFile? page
     )
     {
-        if (
-            parsed
-                .CommandResult.Children.OfType<OptionResult>()
-                .FirstOrDefault(given => !given.Implicit && !Applicable.Contains(given.Option.Name)) is
-            { } idle
-        )
+        if (parsed.Given().FirstOrDefault(given => !Applicable.Contains(given.Option.Name)) is { } idle)
         {
             throw new InputException($"{idle.Option.Name} does not apply to daily fields. Leave it out.");
         }

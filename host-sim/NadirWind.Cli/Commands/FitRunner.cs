@@ -17,30 +17,23 @@ namespace NadirWind.Cli.Commands;
 
 /// <summary>The options and the steps that every <c>tables fit</c> command shares.</summary>
 internal sealed class FitRunner(
+    Command command,
     Terminal terminal,
     Func<ParseResult, TableSet, IFit> createFit,
-    bool mayExcludeRain = true
+    bool mayExcludeRain
 )
 {
     private readonly FitOptions _common = new(
+        command,
         "Start from this image's tables, and carry its other tables into the new image."
     );
-    private readonly Option<string> _image = new("--output", "-o")
-    {
-        Description = "The table image to write.",
-        HelpName = "IMAGE",
-        Required = true,
-    };
-    private readonly Option<string> _model = new("--model")
-    {
-        Description = "The model file to write. Default: IMAGE, ending in .toml.",
-        HelpName = "FILE",
-    };
-    private readonly Option<bool> _excludeRain = new("--exclude-rain")
-    {
-        Description = "Leave out records that the product or the rain test flags.",
-    };
-    private readonly Option<int?> _every = RangedOption.Whole(
+    private readonly Option<string> _image = command.AddOutput("IMAGE", "The table image to write.").AsRequired();
+    private readonly Option<string> _model =
+        command.AddText("--model", "FILE", "The model file to write. Default: IMAGE, ending in .toml.");
+    private readonly Option<bool>? _excludeRain = mayExcludeRain
+        ? command.AddSwitch("--exclude-rain", "Leave out records that the product or the rain test flags.")
+        : null;
+    private readonly Option<int?> _every = command.AddWhole(
         "--hold-out",
         "N",
         0,
@@ -48,7 +41,7 @@ internal sealed class FitRunner(
         $"Hold out one pass in every N for scoring; 0 fits them all. Default: {HoldOut.Default.Every}."
     );
 
-    private readonly Option<int?> _fold = RangedOption.Whole(
+    private readonly Option<int?> _fold = command.AddWhole(
         "--fold",
         "K",
         1,
@@ -56,25 +49,22 @@ internal sealed class FitRunner(
         $"Which pass of every N is held out. Default: {HoldOut.Default.Fold}."
     );
 
-    public Command Attach(Command command)
+    /// <summary>Gives a command these options, after its own, and makes it run the fit.</summary>
+    public static Command Attach(
+        Command command,
+        Terminal terminal,
+        Func<ParseResult, TableSet, IFit> createFit,
+        bool mayExcludeRain = true
+    )
     {
-        _common.AddTo(command);
-        foreach (
-            Option option in (Option[])
-                [_image, _model, _every, _fold, .. mayExcludeRain ? [_excludeRain] : Array.Empty<Option>()]
-        )
-        {
-            command.Options.Add(option);
-        }
-
-        command.SetAction(Run);
+        command.SetAction(new FitRunner(command, terminal, createFit, mayExcludeRain).Run);
         return command;
     }
 
     private int Run(ParseResult parsed)
     {
         RecordInputs inputs = _common.Records.Bind(parsed, terminal);
-        string[] read = [.. inputs.AllFiles, .. _common.Images(parsed)];
+        string[] read = inputs.AllFiles;
         (string imagePath, string modelPath) = Outputs(parsed, read);
         (IReadOnlyList<Table> carried, TableSet before) = _common.Tables(parsed);
         IFit fit = createFit(parsed, before);
@@ -86,7 +76,7 @@ internal sealed class FitRunner(
             Atmosphere = AtmosphereRecipe.CreateReference(before[Catalog.Atmosphere].Model, isKaBand: false),
             AreTablesRaw = fit.NeedsDeviceFrames && parsed.GetValue<bool>("--raw"),
             Rain =
-                mayExcludeRain && parsed.GetValue(_excludeRain)
+                _excludeRain is not null && parsed.GetValue(_excludeRain)
                     ? RainRecipe.CreateReference(before[Catalog.Rain].Model)
                     : null,
         };

@@ -14,72 +14,51 @@ using NadirWind.Reports.Pages;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class GridCommand(Terminal terminal)
+internal sealed class GridCommand(Command command, Terminal terminal)
 {
-    private readonly RecordOptions _records = new() { OtherFields = SwathOptions.Fields };
-    private readonly WindOptions _winds = new(several: false);
-    private readonly GridOptions _grid = new();
-    private readonly CoastlinesOption _coastlines = new();
-    private readonly Option<string> _date = new("--date")
-    {
-        Description = "The UTC day to map.",
-        HelpName = "YYYY-MM-DD",
-        Required = true,
-    };
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The field, as CF netCDF.",
-        HelpName = "OUT.nc",
-        Required = true,
-    };
-    private readonly Option<string> _map = new("--map")
-    {
-        Description = "The picture, as .png or .svg. [default: OUT.png]",
-        HelpName = "FILE",
-    };
-    private readonly Option<bool> _noMap = new("--no-map") { Description = "Draw no picture." };
-    private readonly Option<bool> _fit = new("--fit-variograms")
-    {
-        Description = "Estimate from the input those that --variogram does not give.",
-    };
-    private readonly Option<string[]> _drift = new("--drift")
-    {
-        Description =
-            "Radiometer speeds of the same day, to guide the gaps between swaths. "
-            + "An ASCAT file gives its model's speed.",
-        HelpName = "FILE",
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private readonly Option<string> _date = command.AddText("--date", "YYYY-MM-DD", "The UTC day to map.").AsRequired();
+    private readonly Option<string> _output = command.AddOutput("OUT.nc", "The field, as CF netCDF.").AsRequired();
+    private readonly Option<string> _map =
+        command.AddText("--map", "FILE", "The picture, as .png or .svg. Default: OUT.png.");
+    private readonly Option<bool> _noMap = command.AddSwitch("--no-map", "Draw no picture.");
+    private readonly Option<bool> _fit =
+        command.AddSwitch("--fit-variograms", "Estimate from the input those that --variogram does not give.");
+    private readonly Option<string[]> _drift = command.AddFiles(
+        "--drift",
+        "Radiometer speeds of the same day, to guide the gaps between swaths. "
+            + "An ASCAT file gives its model's speed."
+    );
 
-    private readonly Option<double?> _withhold = new("--withhold")
-    {
-        Description = "Leave this share of the boxes out of the field, such as 0.1, and print the error on them.",
-        HelpName = "SHARE",
-    };
+    private readonly Option<double?> _withhold = command.AddNumber(
+        "--withhold",
+        "SHARE",
+        0,
+        0.9,
+        "Leave this share of the boxes out of the field, such as 0.1, and print the error on them."
+    );
 
-    private readonly Option<string> _directions = new Option<string>("--directions")
-    {
-        Description = "Whether a table's \"direction\" is where the wind blows towards or where it comes from.",
-    }.AcceptOnlyFromAmong("towards", "from");
+    private readonly Option<string> _directions = command.AddChoice(
+        "--directions",
+        ["towards", "from"],
+        "Whether a table's \"direction\" is where the wind blows towards or where it comes from."
+    );
 
-    public static Command Create(Terminal terminal) => new GridCommand(terminal).Build();
+    private readonly CoastlinesOption _coastlines = new(command);
+    private readonly GridOptions _grid = new(command);
+    private readonly WindOptions _winds = new(command, several: false);
+    private readonly RecordOptions _records = new(command) { OtherFields = SwathOptions.Fields };
 
-    private Command Build()
+    public static Command Create(Terminal terminal)
     {
         Command command = new(
             "grid",
             "Merge a day of satellite winds into a map with errors, by kriging.\n\n"
                 + "Example:\n  nadirwind grid qscat_20060919v4.gz --date 2006-09-19 -o day.nc"
         );
-        Array.ForEach<Option>([_date, _output, _drift, _map, _noMap, _coastlines.Option], command.Options.Add);
-        _grid.AddTo(command);
-        Array.ForEach<Option>([_fit, _withhold, _directions], command.Options.Add);
-        _winds.AddTo(command);
-        _records.AddTo(command);
+        command.SetAction(new GridCommand(command, terminal).Run);
         command.Arguments[0].Description =
             "ASCAT, QuikSCAT, WindSat, SSM/I or SSMIS files, tables of winds, altimeter records or the output "
             + "of process; a folder of them; or - for winds on standard input.";
-        command.SetAction(Run);
         return command;
     }
 
@@ -87,14 +66,14 @@ internal sealed class GridCommand(Terminal terminal)
     {
         RecordInputs records = _records.Bind(parsed, terminal, _winds);
         IReadOnlyList<string> driftFiles = InputPaths.Expand(parsed.GetValue(_drift) ?? []);
-        string[] inputs = [.. records.AllFiles, .. driftFiles, .. _grid.Inputs(parsed), .. _coastlines.Inputs(parsed)];
+        string[] inputs = [.. records.AllFiles, .. driftFiles];
         (string output, string? map) = Outputs(parsed, inputs);
         SwathOptions options = Reading(parsed) with
         {
             Table = records.Options.Table,
             Variables = records.Options.Variables,
         };
-        double share = Share(parsed);
+        double share = parsed.GetValue(_withhold) ?? 0;
         GridSettings settings = _grid.Settings(parsed);
         Coastlines? coastlines = _coastlines.Bind(parsed);
 
@@ -183,7 +162,7 @@ internal sealed class GridCommand(Terminal terminal)
             return (output, Checked(_map, map, ".png", ".svg"));
         }
 
-        if (Array.Find([_map, _coastlines.Option], option => parsed.GetValue(option) is not null) is { } forMap)
+        if (parsed.FirstGiven(_map, _coastlines.Option) is { } forMap)
         {
             throw new InputException($"{forMap.Name} and {_noMap.Name} contradict each other. Give one.");
         }
@@ -219,16 +198,6 @@ internal sealed class GridCommand(Terminal terminal)
             : throw new InputException(
                 $"{_date.Name} {parsed.GetValue(_date)}: it is not a date. Write it like 2006-09-19."
             );
-
-    private double Share(ParseResult parsed) =>
-        parsed.GetValue(_withhold) switch
-        {
-            null => 0,
-            >= 0 and <= 0.9 and double share => share,
-            double other => throw new InputException(
-                $"{_withhold.Name} {other}: give a share from 0 to 0.9, such as 0.1 for a tenth."
-            ),
-        };
 
     private Dictionary<FieldVariable, Variogram> Fit(WindBox[] boxes, Dictionary<FieldVariable, Variogram> variograms)
     {

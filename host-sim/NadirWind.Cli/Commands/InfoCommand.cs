@@ -19,8 +19,7 @@ internal static class InfoCommand
                 + "\nExample:\n  "
                 + "nadirwind info pass.nc"
         );
-        RecordOptions records = new();
-        records.AddTo(command);
+        RecordOptions records = new(command);
         command.SetAction(parsed =>
         {
             RecordInputs inputs = records.Bind(parsed, terminal);

@@ -6,38 +6,37 @@ using NadirWind.Records.Files;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class ProcessCommand(Terminal terminal)
+internal sealed class ProcessCommand(Command command, Terminal terminal)
 {
     private const string Standard = InputPaths.StandardInput;
 
     private static readonly string[] ExtraColumns = ["error", "source", "algorithm"];
 
-    private readonly RecordOptions _records = new();
-    private readonly WindOptions _winds = new(several: false, takesAuto: true);
-    private readonly Option<int?> _average = RangedOption.Whole(
+    private readonly Option<string> _output = command.AddOutput(
+        "OUT.csv|OUT.nc|DIR",
+        "The file to write, or for a followed folder the folder. Default: CSV on standard output."
+    );
+    private readonly Option<string[]> _with = command.AddList(
+        "--with",
+        string.Join(',', ExtraColumns),
+        "Add columns. error: wind_speed_error, one standard deviation, which onboard gives. "
+            + "source: each row's file. algorithm: each row's algorithm."
+    );
+
+    private readonly Option<int?> _average = command.AddWhole(
         "--average",
         "N",
         1,
         Averager.MaxLength,
         "Write super-observations instead: the mean of each N consecutive winds. Abdalla's N is 11."
     );
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The file to write, or for a followed folder the folder. Default: CSV on standard output.",
-        HelpName = "OUT.csv|OUT.nc|DIR",
-    };
-    private readonly Option<string[]> _with = new("--with")
-    {
-        Description =
-            "Add columns. error: wind_speed_error, one standard deviation, which onboard gives. "
-            + "source: each row's file. algorithm: each row's algorithm.",
-        HelpName = string.Join(',', ExtraColumns),
-    };
-    private readonly FollowOptions _station = new("On a stream, skip bad lines. ");
 
-    public static Command Create(Terminal terminal) => new ProcessCommand(terminal).Build();
+    private readonly FollowOptions _station = new(command, "On a stream, skip bad lines. ");
+    private readonly WindOptions _winds = new(command, several: false, takesAuto: true, takesGap: true);
 
-    private Command Build()
+    private readonly RecordOptions _records = new(command);
+
+    public static Command Create(Terminal terminal)
     {
         Command command = new(
             "process",
@@ -49,18 +48,8 @@ internal sealed class ProcessCommand(Terminal terminal)
               nadirwind process passes/ --algorithm lcm -o winds.nc
               nadirwind process incoming/ --follow --algorithm auto -o winds/
             """
-        )
-        {
-            _output,
-            _with,
-            _average,
-            _station.Follow,
-            _station.Format,
-        };
-        _winds.AddTo(command);
-        _winds.AddGapTo(command);
-        _records.AddTo(command);
-        command.SetAction(Run);
+        );
+        command.SetAction(new ProcessCommand(command, terminal).Run);
         return command;
     }
 

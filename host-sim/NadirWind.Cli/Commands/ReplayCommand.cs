@@ -15,16 +15,19 @@ using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class ReplayCommand(Terminal terminal)
+internal sealed class ReplayCommand(Command command, Terminal terminal)
 {
-    private readonly RecordOptions _records = new(filesRequired: false);
+    private readonly RecordOptions _records = new(command, filesRequired: false);
     private readonly WindOptions _winds = new(
+        command,
         several: true,
         defaultKernel: "all that the target has",
-        [KernelKind.Fixed, KernelKind.Float]
+        [KernelKind.Fixed, KernelKind.Float],
+        takesGap: true
     );
-    private readonly ReplayOptions _options = new();
-    private readonly ReportOption _report = new();
+
+    private readonly ReplayOptions _options = new(command);
+    private readonly ReportOption _report = new(command);
     private readonly ReplayFigures _figures = new();
     private readonly Stopwatch _clock = new();
 
@@ -42,13 +45,7 @@ internal sealed class ReplayCommand(Terminal terminal)
               nadirwind replay pass.nc --raw --target serial:/dev/ttyUSB0 --altimeter serial:/dev/ttyUSB1
             """
         );
-        ReplayCommand replay = new(terminal);
-        replay._records.AddTo(command);
-        replay._winds.AddTo(command);
-        replay._winds.AddGapTo(command);
-        replay._options.AddTo(command);
-        command.Options.Add(replay._report.Option);
-        command.SetAction(replay.Run);
+        command.SetAction(new ReplayCommand(command, terminal).Run);
         return command;
     }
 
@@ -113,7 +110,7 @@ internal sealed class ReplayCommand(Terminal terminal)
     {
         _clock.Start();
         RecordInputs inputs = _records.Bind(parsed, terminal, _winds);
-        string[] read = [.. inputs.AllFiles, .. _options.Inputs(parsed)];
+        string[] read = inputs.AllFiles;
         string? downlinkPath = parsed.GetValue(_options.Downlink);
         CheckOutputs([parsed.GetValue(_options.JUnit), downlinkPath, parsed.GetValue(_report.Option)], read);
         ReplayPlan plan = new(inputs.Job.Chain, _options.Bind(parsed))

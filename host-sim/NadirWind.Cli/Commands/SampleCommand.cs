@@ -9,7 +9,6 @@ internal static class SampleCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> folder = new("DIR") { Description = "The folder to write in. It is made if it is not there." };
         Command command = new(
             "sample",
             """
@@ -18,11 +17,12 @@ internal static class SampleCommand
             Example:
               nadirwind sample demo
             """
-        )
-        {
-            folder,
-        };
-        folder.Validators.Add(RecordOptions.RefuseUnknownOptions);
+        );
+        Argument<string> folder = command.AddPaths<string>(
+            "DIR",
+            ArgumentArity.ExactlyOne,
+            "The folder to write in. It is made if it is not there."
+        );
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(folder);

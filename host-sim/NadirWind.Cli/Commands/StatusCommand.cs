@@ -14,24 +14,21 @@ using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class StatusCommand(Terminal terminal)
+internal sealed class StatusCommand(Command command, Terminal terminal)
 {
-    private readonly TargetOptions _target = new(required: true);
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "Telemetry, in any form that decode reads. Give it or --target.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-    private readonly Option<bool> _all = new("--all")
-    {
-        Description = "Show every setting, table and counter, and from telemetry every command and event.",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<bool> _json = new("--json") { Description = "Print it as JSON." };
+    private readonly Argument<string[]> _files = command.AddPaths<string[]>(
+        "FILE",
+        ArgumentArity.ZeroOrMore,
+        "Telemetry, in any form that decode reads. Give it or --target."
+    );
 
-    public static Command Create(Terminal terminal) => new StatusCommand(terminal).Build();
+    private readonly Option<bool> _all = command
+        .AddSwitch("--all", "Show every setting, table and counter, and from telemetry every command and event.")
+        .WithoutValue();
+    private readonly Option<bool> _json = command.AddSwitch("--json", "Print it as JSON.");
+    private readonly TargetOptions _target = new(command, required: true);
 
-    private Command Build()
+    public static Command Create(Terminal terminal)
     {
         Command command = new(
             "status",
@@ -43,18 +40,15 @@ internal sealed class StatusCommand(Terminal terminal)
               nadirwind status --target serial:/dev/ttyUSB0
               nadirwind status inbox/
             """
-        )
-        {
-            _files,
-            _all,
-            _json,
-        };
-        _files.Validators.Add(RecordOptions.RefuseUnknownOptions);
-        _target.AddTo(command);
-        _target.Address.Required = false;
-        command.SetAction(parsed => parsed.GetValue(_files) is [_, ..] files ? Read(files, parsed) : Ask(parsed));
+        );
+        StatusCommand status = new(command, terminal);
+        status._target.Address.Required = false;
+        command.SetAction(status.Run);
         return command;
     }
+
+    private int Run(ParseResult parsed) =>
+        parsed.GetValue(_files) is [_, ..] files ? Read(files, parsed) : Ask(parsed);
 
     private int Ask(ParseResult parsed)
     {
@@ -81,8 +75,7 @@ internal sealed class StatusCommand(Terminal terminal)
 
     private int Read(string[] files, ParseResult parsed)
     {
-        Option[] ofTarget = [.. parsed.CommandResult.Command.Options.Except([_all, _json])];
-        if (Array.Find(ofTarget, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        if (parsed.FirstGiven(parsed.CommandResult.Command.Options.Except([_all, _json])) is { } given)
         {
             throw new InputException($"{given.Name} is for asking a device, and {files[0]} is a file. Give only one.");
         }

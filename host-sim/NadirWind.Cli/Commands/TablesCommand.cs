@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NadirWind.Cli.Options;
 using NadirWind.Cli.Printing;
 using NadirWind.Cli.Shell;
 using NadirWind.Records;
@@ -29,15 +30,6 @@ internal static class TablesCommand
 
     private static Command CreateShow(Terminal terminal)
     {
-        Argument<string?> image = new("IMAGE")
-        {
-            Description = "A table image. Default: the built-in tables.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        Option<bool> coefficients = new("--coefficients")
-        {
-            Description = "Also print the coefficients that each table was made from.",
-        };
         Command command = new(
             "show",
             """
@@ -46,11 +38,11 @@ internal static class TablesCommand
             Example:
               nadirwind tables show refit.nwt --coefficients
             """
-        )
-        {
-            image,
-            coefficients,
-        };
+        );
+        Argument<string?> image =
+            command.AddPaths<string?>("IMAGE", ArgumentArity.ZeroOrOne, "A table image. Default: the built-in tables.");
+        Option<bool> coefficients =
+            command.AddSwitch("--coefficients", "Also print the coefficients that each table was made from.");
         command.SetAction(parsed =>
         {
             string? path = parsed.GetValue(image);

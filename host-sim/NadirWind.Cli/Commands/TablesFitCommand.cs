@@ -25,7 +25,7 @@ internal static class TablesFitCommand
         {
             CreateLcm(terminal),
             CreateAbdalla(terminal),
-            new FitRunner(terminal, (_, _) => new DualFit()).Attach(
+            FitRunner.Attach(
                 new(
                     "dual",
                     """
@@ -34,14 +34,12 @@ internal static class TablesFitCommand
                     Example:
                       nadirwind tables fit dual passes/ -o dual.nwt
                     """
-                )
+                ),
+                terminal,
+                (_, _) => new DualFit()
             ),
             CreateOnboard(terminal),
-            new FitRunner(
-                terminal,
-                (_, tables) => new RainFit(tables[Catalog.Rain].Model),
-                mayExcludeRain: false
-            ).Attach(
+            FitRunner.Attach(
                 new(
                     "rain",
                     """
@@ -51,23 +49,32 @@ internal static class TablesFitCommand
                     Example:
                       nadirwind tables fit rain passes/ -o rain.nwt
                     """
-                )
+                ),
+                terminal,
+                (_, tables) => new RainFit(tables[Catalog.Rain].Model),
+                mayExcludeRain: false
             ),
         };
 
     private static Command CreateLcm(Terminal terminal)
     {
-        Option<string> bands = new("--bands")
-        {
-            Description = "Fit only these bands, numbered from 1 at the lowest C. Default: all.",
-            HelpName = "N[,N…]",
-        };
-        Option<string> edges = new("--edges")
-        {
-            Description = "The C sigma0 between bands, rising. Default: 12,13,…,20.",
-            HelpName = "DB[,DB…]",
-        };
-        Option<int?> least = RangedOption.Whole(
+        Command command = new(
+            "lcm",
+            """
+            Fit a line of reference wind on Ku sigma0 for each band of C sigma0 (Chen et al. 2002).
+
+            Example:
+              nadirwind tables fit lcm passes/ --bands 3,4,5 -o refit.nwt
+            """
+        );
+        Option<string> bands = command.AddText(
+            "--bands",
+            "N[,N…]",
+            "Fit only these bands, numbered from 1 at the lowest C. Default: all."
+        );
+        Option<string> edges =
+            command.AddText("--edges", "DB[,DB…]", "The C sigma0 between bands, rising. Default: 12,13,…,20.");
+        Option<int?> least = command.AddWhole(
             "--min-records",
             "N",
             3,
@@ -85,37 +92,31 @@ internal static class TablesFitCommand
             );
         }
 
-        return new FitRunner(terminal, Fit).Attach(
-            new(
-                "lcm",
-                """
-                Fit a line of reference wind on Ku sigma0 for each band of C sigma0 (Chen et al. 2002).
-
-                Example:
-                  nadirwind tables fit lcm passes/ --bands 3,4,5 -o refit.nwt
-                """
-            )
-            {
-                bands,
-                edges,
-                least,
-            }
-        );
+        return FitRunner.Attach(command, terminal, Fit);
     }
 
     private static Command CreateAbdalla(Terminal terminal)
     {
-        Option<int?> average = RangedOption.Whole(
+        Command command = new(
+            "abdalla",
+            """
+            Fit the two-segment curve of reference wind on Ku sigma0 by neutral regression (Abdalla 2007).
+
+            Example:
+              nadirwind tables fit abdalla passes/ -o abdalla.nwt
+            """
+        );
+        Option<int?> average = command.AddWhole(
             "--average",
             "N",
             1,
             100,
             $"Consecutive records in a super-observation. Default: {ConsecutiveMeans.SuperObservation}."
         );
-        Option<bool> untuned = new("--no-tuning")
-        {
-            Description = "Drop the paper's equation 3, so that the two segments alone give the wind.",
-        };
+        Option<bool> untuned = command.AddSwitch(
+            "--no-tuning",
+            "Drop the paper's equation 3, so that the two segments alone give the wind."
+        );
 
         AbdallaFit Fit(ParseResult parsed, TableSet tables)
         {
@@ -126,53 +127,33 @@ internal static class TablesFitCommand
             );
         }
 
-        return new FitRunner(terminal, Fit).Attach(
-            new(
-                "abdalla",
-                """
-                Fit the two-segment curve of reference wind on Ku sigma0 by neutral regression (Abdalla 2007).
-
-                Example:
-                  nadirwind tables fit abdalla passes/ -o abdalla.nwt
-                """
-            )
-            {
-                average,
-                untuned,
-            }
-        );
+        return FitRunner.Attach(command, terminal, Fit);
     }
 
     private static Command CreateOnboard(Terminal terminal)
     {
-        Option<bool> raw = new("--raw")
-        {
-            Description = "Text tables hold raw sigma0. An agency's correction is taken back out in any case.",
-        };
-        Option<bool> buoyWind = new("--buoy-reference")
-        {
-            Description =
-                "The reference wind is a buoy's. Default: it is a model's, and is raised to the buoys' level.",
-        };
+        Command command = new(
+            "onboard",
+            """
+            Fit a wind and its error to Ku, C, wave height and the off-nadir angle, as a device has them.
+
+            Example:
+              nadirwind tables fit onboard passes/ -o onboard.nwt
+            """
+        );
+        Option<bool> raw = command.AddSwitch(
+            "--raw",
+            "Text tables hold raw sigma0. An agency's correction is taken back out in any case."
+        );
+        Option<bool> buoyWind = command.AddSwitch(
+            "--buoy-reference",
+            "The reference wind is a buoy's. Default: it is a model's, and is raised to the buoys' level."
+        );
 
         OnboardFit Fit(ParseResult parsed, TableSet tables) =>
             new(tables[Catalog.Onboard].Model, parsed.GetValue(buoyWind));
 
-        return new FitRunner(terminal, Fit).Attach(
-            new(
-                "onboard",
-                """
-                Fit a wind and its error to Ku, C, wave height and the off-nadir angle, as a device has them.
-
-                Example:
-                  nadirwind tables fit onboard passes/ -o onboard.nwt
-                """
-            )
-            {
-                raw,
-                buoyWind,
-            }
-        );
+        return FitRunner.Attach(command, terminal, Fit);
     }
 
     private static T[]? Numbers<T>(ParseResult parsed, Option<string> option, string example)

@@ -17,25 +17,6 @@ internal static class TablesGenerateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> models = new("MODEL")
-        {
-            Description = "Model files, or folders of them, to make an image from. Default: the built-in models.",
-        };
-        models.Validators.Add(RecordOptions.RefuseUnknownOptions);
-        Option<string> image = new("--output", "-o")
-        {
-            Description = "Write a table image, and not the firmware's sources. NAME.cs gives it as C# to compile in.",
-            HelpName = "IMAGE",
-        };
-        Option<bool> check = new("--check")
-        {
-            Description = "Write nothing, and exit 1 if the firmware's sources are not what the models give.",
-        };
-        Option<string> checkout = new("--checkout")
-        {
-            Description = "The NadirWind checkout. Default: the one that the current folder is in.",
-            HelpName = "FOLDER",
-        };
         Command command = new(
             "generate",
             """
@@ -45,13 +26,25 @@ internal static class TablesGenerateCommand
             Example:
               nadirwind tables generate my-lcm.toml -o my-lcm.nwt
             """
-        )
-        {
-            models,
-            image,
-            check,
-            checkout,
-        };
+        );
+        Argument<string[]> models = command.AddPaths<string[]>(
+            "MODEL",
+            ArgumentArity.ZeroOrMore,
+            "Model files, or folders of them, to make an image from. Default: the built-in models."
+        );
+        Option<string> image = command.AddOutput(
+            "IMAGE",
+            "Write a table image, and not the firmware's sources. NAME.cs gives it as C# to compile in."
+        );
+        Option<bool> check = command.AddSwitch(
+            "--check",
+            "Write nothing, and exit 1 if the firmware's sources are not what the models give."
+        );
+        Option<string> checkout = command.AddText(
+            "--checkout",
+            "FOLDER",
+            "The NadirWind checkout. Default: the one that the current folder is in."
+        );
         command.SetAction(parsed =>
             (parsed.GetValue(image), parsed.GetValue(models) ?? []) switch
             {

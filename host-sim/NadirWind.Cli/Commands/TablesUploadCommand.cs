@@ -15,9 +15,6 @@ internal static class TablesUploadCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> image = new("IMAGE") { Description = "A table image." };
-        TargetOptions target = new(required: true, takesFolder: true);
-        MessageOptions messages = new(target);
         Command command = new(
             "upload",
             """
@@ -27,12 +24,10 @@ internal static class TablesUploadCommand
               nadirwind tables upload refit.nwt --target serial:/dev/ttyUSB0
               nadirwind tables upload refit.nwt --target file:outbox --device-id 7 --key-file 7.key
             """
-        )
-        {
-            image,
-        };
-        target.AddTo(command);
-        messages.AddTo(command);
+        );
+        Argument<string> image = command.AddPaths<string>("IMAGE", ArgumentArity.ExactlyOne, "A table image.");
+        TargetOptions target = new(command, required: true, takesFolder: true);
+        MessageOptions messages = new(command, target);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(image);

@@ -16,32 +16,30 @@ using NadirWind.Validation.Comparing;
 
 namespace NadirWind.Cli.Commands;
 
-internal sealed class ValidateCommand(Terminal terminal)
+internal sealed class ValidateCommand(Command command, Terminal terminal)
 {
     /// <summary>The same for any number of records, since they wait in scratch files.</summary>
     private const long WorkingBytes = 24 * MemoryLimit.Megabyte;
 
-    private readonly RecordOptions _records = new() { OtherFields = BuoyFile.Fields };
-    private readonly WindOptions _winds = new(several: true);
-    private readonly ValidationOptions _validation = new();
-    private readonly BuoyOptions _buoys = new(
-        "Whole buoy series, to check daily fields or to measure the difference that time makes to match-ups:"
+    private readonly Option<bool> _json = command.AddSwitch("--json", "Print every figure as JSON.");
+    private readonly Option<bool> _full = command.AddSwitch("--full", "Print every table.");
+    private readonly ReportOption _report = new(command);
+    private readonly CoastlinesOption _coastlines = new(command);
+    private readonly Option<string[]> _tracks = command.AddFiles(
+        "--tracks",
+        "The altimeter files behind the match-ups, to measure the difference that distance makes."
     );
 
-    private readonly Option<bool> _json = new("--json") { Description = "Print every figure as JSON." };
-    private readonly Option<bool> _full = new("--full") { Description = "Print every table." };
-    private readonly ReportOption _report = new();
-    private readonly CoastlinesOption _coastlines = new();
-    private readonly Option<string[]> _tracks = new("--tracks")
-    {
-        Description = "The altimeter files behind the match-ups, to measure the difference that distance makes.",
-        HelpName = "FILE",
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private readonly WindOptions _winds = new(command, several: true);
+    private readonly ValidationOptions _validation = new(command);
+    private readonly BuoyOptions _buoys = new(
+        command,
+        "Whole buoy series, to check daily fields or to measure the difference that time makes to match-ups:"
+    );
+    private readonly RecordOptions _records = new(command) { OtherFields = BuoyFile.Fields };
 
     public static Command Create(Terminal terminal)
     {
-        ValidateCommand validate = new(terminal);
         Command command = new(
             "validate",
             """
@@ -53,16 +51,7 @@ internal sealed class ValidateCommand(Terminal terminal)
               nadirwind validate pairs.csv --algorithm lcm,mcw --report report.html
             """
         );
-        Array.ForEach<Option>(
-            [validate._report.Option, validate._coastlines.Option, validate._json, validate._full],
-            command.Options.Add
-        );
-        validate._winds.AddTo(command);
-        validate._validation.AddTo(command);
-        command.Options.Add(validate._tracks);
-        validate._buoys.AddTo(command);
-        validate._records.AddTo(command);
-        command.SetAction(validate.Run);
+        command.SetAction(new ValidateCommand(command, terminal).Run);
         return command;
     }
 
@@ -76,7 +65,7 @@ internal sealed class ValidateCommand(Terminal terminal)
         ReportFile? report = _report.Bind(
             parsed,
             terminal,
-            [.. inputs.AllFiles, .. tracks.Files, .. _buoys.Inputs(parsed), .. _coastlines.Inputs(parsed)]
+            [.. inputs.AllFiles, .. tracks.Files, .. _buoys.Inputs(parsed)]
         );
 
         ChainSettings chain = inputs.Job.Chain;

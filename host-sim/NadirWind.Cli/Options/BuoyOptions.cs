@@ -10,39 +10,31 @@ namespace NadirWind.Cli.Options;
 
 /// <summary>The options that name buoy files and say where the buoys were.</summary>
 /// <param name="purpose">What the command does with the files.</param>
-internal sealed class BuoyOptions(string purpose, bool required = false)
+internal sealed class BuoyOptions(Command command, string purpose, bool required = false)
 {
-    private readonly Option<string[]> _files = new("--buoy")
-    {
-        Description = $"{purpose} NDBC files, other tables or netCDF time series, or folders of them.",
-        HelpName = "FILE",
-        AllowMultipleArgumentsPerToken = true,
-        Required = required,
-    };
+    private readonly Option<string[]> _files = command.AddFiles(
+        "--buoy",
+        $"{purpose} NDBC files, other tables or netCDF time series, or folders of them."
+    ).AsRequired(required);
 
-    private readonly Option<string> _stations = new("--stations")
-    {
-        Description = "NDBC's stationmetadata.xml, for each station's position and anemometer height by date.",
-        HelpName = "XML",
-    };
+    private readonly Option<string> _stations = command.AddInput(
+        "--stations",
+        "XML",
+        "NDBC's stationmetadata.xml, for each station's position and anemometer height by date."
+    );
 
-    private readonly Option<string[]> _positions = new("--buoy-position")
-    {
-        Description =
-            "The position in degrees north and east, where neither the file nor the history gives one. "
-            + "May be repeated.",
-        HelpName = "[STATION=]LAT,LON",
-    };
+    private readonly Option<string[]> _positions = command.AddList(
+        "--buoy-position",
+        "[STATION=]LAT,LON",
+        "The position in degrees north and east, where neither the file nor the history gives one. "
+            + "May be repeated."
+    );
 
-    private readonly Option<string[]> _heights = new("--buoy-height")
-    {
-        Description =
-            "The anemometer's height above the sea, where neither the file nor the history gives one. May be repeated.",
-        HelpName = "[STATION=]METRES",
-    };
-
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([_files, _stations, _positions, _heights], command.Options.Add);
+    private readonly Option<string[]> _heights = command.AddList(
+        "--buoy-height",
+        "[STATION=]METRES",
+        "The anemometer's height above the sea, where neither the file nor the history gives one. May be repeated."
+    );
 
     /// <summary>Every file that <see cref="Load"/> reads, so that no output overwrites one.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed) =>
@@ -57,10 +49,7 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
         IReadOnlyList<string> files = Files(parsed);
         if (files.Count == 0)
         {
-            Option? idle = Array.Find<Option>([_stations, _positions, _heights], option =>
-                parsed.GetResult(option) is not null
-            );
-            return idle is null
+            return parsed.FirstGiven(_stations, _positions, _heights) is not { } idle
                 ? []
                 : throw new InputException($"{idle.Name} describes buoy files, but none is given. Add --buoy FILE.");
         }
@@ -112,7 +101,7 @@ internal sealed class BuoyOptions(string purpose, bool required = false)
             : null;
 
     private static double? Number(string text, double least, double most) =>
-        RangedOption.Parse(text) is var value && value >= least && value <= most ? value : null;
+        CommandOptions.ParseNumber(text) is var value && value >= least && value <= most ? value : null;
 
     private IReadOnlyList<string> Files(ParseResult parsed) => InputPaths.Expand(parsed.GetValue(_files) ?? []);
 }

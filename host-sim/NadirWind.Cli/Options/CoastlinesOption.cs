@@ -3,16 +3,13 @@ using NadirWind.Reports.Maps;
 
 namespace NadirWind.Cli.Options;
 
-internal sealed class CoastlinesOption
+internal sealed class CoastlinesOption(Command command)
 {
-    public Option<string> Option { get; } =
-        new("--coastlines")
-        {
-            Description = "Draw this shapefile or GeoJSON, in longitude and latitude, on the map.",
-            HelpName = "FILE",
-        };
-
-    public IEnumerable<string> Inputs(ParseResult parsed) => parsed.GetValue(Option) is { } path ? [path] : [];
+    public Option<string> Option { get; } = command.AddInput(
+        "--coastlines",
+        "FILE",
+        "Draw this shapefile or GeoJSON, in longitude and latitude, on the map."
+    );
 
     public Coastlines? Bind(ParseResult parsed) => parsed.GetValue(Option) is { } path ? Coastlines.Read(path) : null;
 }

@@ -5,35 +5,27 @@ using NadirWind.Records;
 namespace NadirWind.Cli.Options;
 
 /// <summary>The options that settle ambiguous times and flags, for every command that reads text tables.</summary>
-internal sealed class DateOptions
+internal sealed class DateOptions(Command command)
 {
-    private readonly Option<string> _order = new Option<string>("--date-order")
-    {
-        Description = "Whether a date such as 01/02/2024 has the day or the month first.",
-    }.AcceptOnlyFromAmong("dmy", "mdy");
+    private readonly Option<string> _order = command.AddChoice(
+        "--date-order",
+        ["dmy", "mdy"],
+        "Whether a date such as 01/02/2024 has the day or the month first."
+    );
 
-    private readonly Option<string> _units = new("--time-units")
-    {
-        Description =
-            "What times that are plain numbers count, such as \"seconds since 2000-01-01\", or matlab, "
-            + "excel, mjd or unix.",
-        HelpName = "UNITS",
-    };
+    private readonly Option<string> _units = command.AddText(
+        "--time-units",
+        "UNITS",
+        "What times that are plain numbers count, such as \"seconds since 2000-01-01\", or matlab, "
+            + "excel, mjd or unix."
+    );
 
-    private readonly Option<string[]> _good = new("--good-values")
-    {
-        Description =
-            "The values that mean good in a table's flag column, as in qc=1,2, or any to leave it unused. "
-            + "May be repeated.",
-        HelpName = "COLUMN=VALUES",
-    };
-
-    public void AddTo(Command command)
-    {
-        command.Options.Add(_order);
-        command.Options.Add(_units);
-        command.Options.Add(_good);
-    }
+    private readonly Option<string[]> _good = command.AddList(
+        "--good-values",
+        "COLUMN=VALUES",
+        "The values that mean good in a table's flag column, as in qc=1,2, or any to leave it unused. "
+            + "May be repeated."
+    );
 
     public ProcessingOptions Read(ParseResult parsed, ProcessingOptions others) =>
         others with

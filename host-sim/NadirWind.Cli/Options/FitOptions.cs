@@ -7,10 +7,10 @@ namespace NadirWind.Cli.Options;
 
 /// <summary>What <c>tables fit</c> and <c>calibrate</c> both take.</summary>
 /// <param name="tablesHelp">What the command does with a table image.</param>
-internal sealed class FitOptions(string tablesHelp)
+internal sealed class FitOptions(Command command, string tablesHelp)
 {
-    private readonly Option<string> _tables = new("--tables") { Description = tablesHelp, HelpName = "IMAGE" };
-    private readonly Option<double?> _maxLatitude = RangedOption.Number(
+    private readonly Option<string> _tables = command.AddInput("--tables", "IMAGE", tablesHelp);
+    private readonly Option<double?> _maxLatitude = command.AddNumber(
         "--max-latitude",
         "DEGREES",
         0,
@@ -18,19 +18,11 @@ internal sealed class FitOptions(string tablesHelp)
         $"Leave out records nearer the poles, where there may be ice. Default: {FitSelection.DefaultMaxLatitude}."
     );
 
-    public RecordOptions Records { get; } = new();
-
-    public void AddTo(Command command)
-    {
-        Records.AddTo(command);
-        command.Options.Add(_tables);
-        command.Options.Add(_maxLatitude);
-    }
+    public RecordOptions Records { get; } = new(command);
 
     public double MaxLatitude(ParseResult parsed) => parsed.GetValue(_maxLatitude) ?? FitSelection.DefaultMaxLatitude;
 
-    /// <summary>The table image, if there is one.</summary>
-    public string[] Images(ParseResult parsed) => parsed.GetValue(_tables) is { } image ? [image] : [];
+    public bool HasImage(ParseResult parsed) => parsed.GetValue(_tables) is not null;
 
     /// <summary>The image's own tables, and the whole set with those in place.</summary>
     public (IReadOnlyList<Table> Given, TableSet All) Tables(ParseResult parsed) =>

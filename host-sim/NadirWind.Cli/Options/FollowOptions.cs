@@ -7,24 +7,21 @@ namespace NadirWind.Cli.Options;
 /// <summary>The options that make a command a station.</summary>
 /// <param name="onStream">What the command then does with a stream, for the help.</param>
 /// <param name="offersPackets">Whether --format also takes ccsds, for any output.</param>
-internal sealed class FollowOptions(string onStream, bool offersPackets = false)
+internal sealed class FollowOptions(Command command, string onStream, bool offersPackets = false)
 {
     private const string Packets = "ccsds";
 
-    public Option<bool> Follow { get; } =
-        new("--follow")
-        {
-            Description =
-                $"Run unattended until a signal. {onStream}On a folder, write one output for each file as it arrives.",
-        };
+    public Option<bool> Follow { get; } = command.AddSwitch(
+        "--follow",
+        $"Run unattended until a signal. {onStream}On a folder, write one output for each file as it arrives."
+    );
 
-    public Option<string> Format { get; } =
-        new Option<string>("--format")
-        {
-            Description =
-                (offersPackets ? "ccsds writes a plain packet for each row, for a ground system. Otherwise the" : "The")
-                + " form of a followed folder's outputs. Default: csv.",
-        }.AcceptOnlyFromAmong(offersPackets ? ["csv", "nc", Packets] : ["csv", "nc"]);
+    public Option<string> Format { get; } = command.AddChoice(
+        "--format",
+        offersPackets ? ["csv", "nc", Packets] : ["csv", "nc"],
+        (offersPackets ? "ccsds writes a plain packet for each row, for a ground system. Otherwise the" : "The")
+            + " form of a followed folder's outputs. Default: csv."
+    );
 
     public bool AsksForPackets(ParseResult parsed) => parsed.GetValue(Format) == Packets;
 

@@ -6,8 +6,7 @@ namespace NadirWind.Cli.Options;
 internal static class GivenOptions
 {
     /// <summary>The options that the user gave, each with its values, as a report records them.</summary>
-    public static string[] Of(ParseResult parsed) =>
-        [.. parsed.CommandResult.Children.OfType<OptionResult>().Where(given => !given.Implicit).Select(Spell)];
+    public static string[] Of(ParseResult parsed) => [.. parsed.Given().Select(Spell)];
 
     /// <summary>An option that takes one value at a time is repeated, so that the text can be run again.</summary>
     private static string Spell(OptionResult given)

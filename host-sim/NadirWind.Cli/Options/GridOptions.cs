@@ -7,7 +7,7 @@ using NadirWind.Records.Swaths;
 namespace NadirWind.Cli.Options;
 
 /// <summary>The options that say how a day is gridded.</summary>
-internal sealed class GridOptions
+internal sealed class GridOptions(Command command)
 {
     /// <summary>A cell of each layer, and its copies in the file and the picture.</summary>
     private const long BytesOfCell = 68;
@@ -15,62 +15,50 @@ internal sealed class GridOptions
     /// <summary>What the reader of a daily byte map holds at once.</summary>
     private const long ReadingBytes = 22 * MemoryLimit.Megabyte;
 
-    private readonly Option<double> _resolution = new("--resolution")
-    {
-        Description = "The size of a cell, from 0.1 to 10.",
-        HelpName = "DEGREES",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<double?> _resolution =
+        command.AddNumber("--resolution", "DEGREES", 0.1, 10, "The size of a cell, from 0.1 to 10. Default: 1.");
 
-    private readonly Option<string> _region = new("--region")
-    {
-        Description =
-            "Edges in degrees north and east. It runs eastwards, so 45,65,170,-160 crosses the date line. "
-            + "[default: the globe]",
-        HelpName = "SOUTH,NORTH,WEST,EAST",
-    };
+    private readonly Option<string> _region = command.AddText(
+        "--region",
+        "SOUTH,NORTH,WEST,EAST",
+        "Edges in degrees north and east. It runs eastwards, so 45,65,170,-160 crosses the date line. "
+            + "Default: the globe."
+    );
 
-    private readonly Option<int> _neighbours = new("--neighbours", "--neighbors")
-    {
-        Description = "The most boxes that one cell uses, from 1 to 200.",
-        HelpName = "N",
-        DefaultValueFactory = _ => GridSettings.DefaultNeighbours,
-    };
+    private readonly Option<int?> _neighbours = command.AddWhole(
+        "--neighbours",
+        "N",
+        1,
+        200,
+        $"The most boxes that one cell uses, from 1 to 200. Default: {GridSettings.DefaultNeighbours}."
+    ).WithAlias("--neighbors");
 
-    private readonly Option<double> _radius = new("--radius-km")
-    {
-        Description = "How far a cell looks for boxes, from 10 to 5000. With none that near, it stays empty.",
-        HelpName = "KM",
-        DefaultValueFactory = _ => GridSettings.DefaultRadiusKm,
-    };
+    private readonly Option<double?> _radius = command.AddNumber(
+        "--radius-km",
+        "KM",
+        10,
+        5000,
+        "How far a cell looks for boxes, from 10 to 5000. With none that near, it stays empty. "
+            + $"Default: {GridSettings.DefaultRadiusKm}."
+    );
 
-    private readonly Option<string> _mask = new("--land-mask")
-    {
-        Description =
-            "Leaves land empty. A daily byte map, or N lines of 2N digits, 1 for land, from the north and from 180°W.",
-        HelpName = "FILE",
-    };
+    private readonly Option<string> _mask = command.AddInput(
+        "--land-mask",
+        "FILE",
+        "Leaves land empty. A daily byte map, or N lines of 2N digits, 1 for land, from the north and from 180°W."
+    );
 
-    private readonly Option<string[]> _variograms = new("--variogram")
-    {
-        Description =
-            "For speed, u or v: A (1 - exp(-(h + C |t|) / B)) in m²/s², km and km/h, and a box's error variance. "
-            + "May be repeated.",
-        HelpName = "NAME=A,B,C[,ERROR]",
-    };
+    private readonly Option<string[]> _variograms = command.AddList(
+        "--variogram",
+        "NAME=A,B,C[,ERROR]",
+        "For speed, u or v: A (1 - exp(-(h + C |t|) / B)) in m²/s², km and km/h, and a box's error variance. "
+            + "May be repeated."
+    );
 
-    private readonly Option<bool> _timeAxis = new("--time-axis")
-    {
-        Description = "Make time a dimension of the field, so that cdo, ncrcat and xarray can join days.",
-    };
-
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>(
-            [_resolution, _region, _neighbours, _radius, _mask, _variograms, _timeAxis],
-            command.Options.Add
-        );
-
-    public IEnumerable<string> Inputs(ParseResult parsed) => parsed.GetValue(_mask) is { } mask ? [mask] : [];
+    private readonly Option<bool> _timeAxis = command.AddSwitch(
+        "--time-axis",
+        "Make time a dimension of the field, so that cdo, ncrcat and xarray can join days."
+    );
 
     public bool HasMask(ParseResult parsed) => parsed.GetValue(_mask) is not null;
 
@@ -79,13 +67,10 @@ internal sealed class GridOptions
         Dictionary<FieldVariable, Variogram> given = GivenVariograms(parsed);
         GridSettings settings = new()
         {
-            Grid = Cells(
-                parsed.GetValue(_region) ?? "-90,90,-180,180",
-                InRange(_resolution, parsed.GetValue(_resolution), 0.1, 10)
-            ),
-            Neighbours = (int)InRange(_neighbours, parsed.GetValue(_neighbours), 1, 200),
+            Grid = Cells(parsed.GetValue(_region) ?? "-90,90,-180,180", parsed.GetValue(_resolution) ?? 1),
+            Neighbours = parsed.GetValue(_neighbours) ?? GridSettings.DefaultNeighbours,
             HasTimeAxis = parsed.GetValue(_timeAxis),
-            RadiusKm = InRange(_radius, parsed.GetValue(_radius), 10, 5000),
+            RadiusKm = parsed.GetValue(_radius) ?? GridSettings.DefaultRadiusKm,
             Variograms = FieldVariable.All.ToDictionary(
                 variable => variable,
                 variable => given.GetValueOrDefault(variable, variable.DefaultVariogram)
@@ -141,12 +126,7 @@ internal sealed class GridOptions
     public string Spell(FieldVariable variable, Variogram model) =>
         $"{_variograms.Name} {variable.Name}={model.Sill},{model.RangeKm},{model.KmPerHour},{model.ErrorVariance}";
 
-    private static double InRange(Option option, double value, double least, double most) =>
-        value >= least && value <= most
-            ? value
-            : throw new InputException($"{option.Name} {value}: give a value from {least} to {most}.");
-
-    private static double[] Numbers(string text) => Array.ConvertAll(text.Split(','), RangedOption.Parse);
+    private static double[] Numbers(string text) => Array.ConvertAll(text.Split(','), CommandOptions.ParseNumber);
 
     private LatLonGrid Cells(string region, double stepDeg)
     {

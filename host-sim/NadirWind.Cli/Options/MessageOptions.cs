@@ -7,17 +7,17 @@ using NadirWind.Records;
 namespace NadirWind.Cli.Options;
 
 /// <summary>The options of a command that can be written as messages, and the writing.</summary>
-internal sealed class MessageOptions(TargetOptions target)
+internal sealed class MessageOptions(Command command, TargetOptions target)
 {
-    private readonly Option<long?> _deviceId = CreateDeviceId("With file:DIR: the device that is to obey.");
-    private readonly Option<int?> _packetBytes = RangedOption.Whole(
+    private readonly Option<long?> _deviceId = AddDeviceId(command, "With file:DIR: the device that is to obey.");
+    private readonly Option<int?> _packetBytes = command.AddWhole(
         "--packet-bytes",
         "N",
         MessageFormat.MinBytes,
         TelemetryFormat.MaxPacketBytes,
         $"With file:DIR: the longest message. Default: {MessageWriter.DefaultBytes}, as Iridium delivers."
     );
-    private readonly Option<long?> _after = RangedOption.LongWhole(
+    private readonly Option<long?> _after = command.AddWhole<long>(
         "--after",
         "N",
         0,
@@ -25,12 +25,8 @@ internal sealed class MessageOptions(TargetOptions target)
         "With file:DIR: number the command above N. Needed only after a device has obeyed a host whose clock was ahead."
     );
 
-    private Option[] All => [_deviceId, _packetBytes, _after];
-
-    public static Option<long?> CreateDeviceId(string purpose) =>
-        RangedOption.LongWhole("--device-id", "N", 0, uint.MaxValue, $"{purpose} Default: 0.");
-
-    public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
+    public static Option<long?> AddDeviceId(Command command, string purpose) =>
+        command.AddWhole<long>("--device-id", "N", 0, uint.MaxValue, $"{purpose} Default: 0.");
 
     /// <summary>Writes a command's messages if the target is a folder, and says what to do with them.</summary>
     /// <param name="compose">Makes the messages of a command with this number.</param>
@@ -39,7 +35,7 @@ internal sealed class MessageOptions(TargetOptions target)
     {
         if (target.BindFolder(parsed) is not { } folder)
         {
-            return Array.Find(All, option => parsed.GetResult(option) is not null) is { } given
+            return parsed.FirstGiven(_deviceId, _packetBytes, _after) is { } given
                 ? throw new InputException($"{given.Name} applies only with --target file:DIR. Leave it out.")
                 : false;
         }

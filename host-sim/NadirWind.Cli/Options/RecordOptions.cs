@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing;
 using NadirWind.Processing.Inputs;
@@ -12,70 +11,42 @@ using NadirWind.Records.Text;
 namespace NadirWind.Cli.Options;
 
 /// <summary>FILE… and the options of every command that reads altimeter records.</summary>
-internal sealed class RecordOptions
+internal sealed class RecordOptions(Command command, bool filesRequired = true)
 {
-    private readonly Argument<string[]> _files;
-    private readonly DateOptions _dates = new();
-    private readonly Option<string> _kuOffset = new("--ku-offset")
-    {
-        Description = "dB to add to Ku sigma0 to reach the TOPEX scale, in place of the product's own offset.",
-        HelpName = "DB",
-    };
+    private readonly Argument<string[]> _files = command.AddPaths<string[]>(
+        "FILE",
+        filesRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
+        "Altimeter records as netCDF, BUFR, a text table or a saved downlink, plain or gzip; a folder of them; "
+            + "or - for standard input."
+    );
+    private readonly Option<string> _kuOffset = command.AddText(
+        "--ku-offset",
+        "DB",
+        "dB to add to Ku sigma0 to reach the TOPEX scale, in place of the product's own offset."
+    );
 
-    private readonly Option<string> _cOffset = new("--c-offset")
-    {
-        Description = "The same for C sigma0. In the agencies' products it otherwise moves with the Ku offset.",
-        HelpName = "DB",
-    };
+    private readonly Option<string> _cOffset = command.AddText(
+        "--c-offset",
+        "DB",
+        "The same for C sigma0. In the agencies' products it otherwise moves with the Ku offset."
+    );
 
-    private readonly Option<string[]> _variables = new("--variable")
-    {
-        Description = "The variable or column that holds a field, such as sigma0_ku=data/sig0. May be repeated.",
-        HelpName = "FIELD=NAME",
-    };
+    private readonly Option<string[]> _variables = command.AddList(
+        "--variable",
+        "FIELD=NAME",
+        "The variable or column that holds a field, such as sigma0_ku=data/sig0. May be repeated."
+    );
 
-    private readonly Option<string[]> _products = new("--products")
-    {
-        Description = "A product file, which gives a mission's variables, flags and sigma0 scale. May be repeated.",
-        HelpName = "FILE.toml",
-    };
+    private readonly Option<string[]> _products = command.AddList(
+        "--products",
+        "FILE.toml",
+        "A product file, which gives a mission's variables, flags and sigma0 scale. May be repeated."
+    );
 
-    public RecordOptions(bool filesRequired = true)
-    {
-        _files = new Argument<string[]>("FILE")
-        {
-            Description =
-                "Altimeter records as netCDF, BUFR, a text table or a saved downlink, plain or gzip; a folder of them; "
-                + "or - for standard input.",
-            Arity = filesRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
-        };
-        _files.Validators.Add(RefuseUnknownOptions);
-    }
+    private readonly DateOptions _dates = new(command);
 
     /// <summary>The fields of the command's buoys or swaths, which --variable may name too.</summary>
     public IReadOnlyList<ColumnSpec> OtherFields { get; init; } = [];
-
-    /// <summary>A validator for any list of files, which would otherwise swallow a misspelt option.</summary>
-    public static void RefuseUnknownOptions(ArgumentResult files)
-    {
-        if (
-            files.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..] && !Path.Exists(token.Value)) is
-            { } unknown
-        )
-        {
-            files.AddError($"'{unknown.Value}' is not an option of this command.");
-        }
-    }
-
-    public void AddTo(Command command)
-    {
-        command.Arguments.Add(_files);
-        command.Options.Add(_kuOffset);
-        command.Options.Add(_cOffset);
-        command.Options.Add(_variables);
-        command.Options.Add(_products);
-        _dates.AddTo(command);
-    }
 
     /// <summary>The files, and how they are read and turned into winds. Call it once: it reads the tables.</summary>
     /// <param name="winds">Null for a command that has no such options.</param>
@@ -83,6 +54,7 @@ internal sealed class RecordOptions
     {
         IReadOnlyList<string> files = RecordBatch.Expand(Paths(parsed), terminal.Notifier);
         WindJob job = OptionReader.Job(Read(parsed, winds), terminal.Notifier, winds?.Algorithms(parsed));
+        job = job with { OptionFiles = [.. job.OptionFiles, .. parsed.InputFiles()] };
         return new(terminal, files, job) { Options = job.Reading with { Variables = Mapping(parsed) } };
     }
 
@@ -104,7 +76,7 @@ internal sealed class RecordOptions
         parsed.GetValue(option) switch
         {
             null => null,
-            string text when RangedOption.Parse(text.Replace(',', '.')) is not double.NaN and var db => db,
+            string text when CommandOptions.ParseNumber(text.Replace(',', '.')) is not double.NaN and var db => db,
             string text => throw new InputException($"{option.Name} '{text}' is not a number of dB, such as -2.4."),
         };
 

@@ -7,65 +7,44 @@ using NadirWind.Simulator.Targets;
 namespace NadirWind.Cli.Options;
 
 /// <summary>Where a replay sends its frames, how it treats the link, and what it writes.</summary>
-internal sealed class ReplayOptions
+internal sealed class ReplayOptions(Command command)
 {
-    private readonly TargetOptions _target = new(required: false);
-    private readonly Option<bool> _flight = new("--flight")
-    {
-        Description = "Send the records through the flight loop, the telemetry and the decoder, and judge the rows.",
-    };
-    private readonly Option<string> _altimeter = new("--altimeter")
-    {
-        Description =
-            "The same on a flying board: play its altimeter on this port, tcp://HOST:PORT or serial:PORT, and judge "
-            + "the telemetry that comes from --target. No setting is changed.",
-        HelpName = "T",
-    };
-    private readonly Option<double?> _rate = RangedOption.Number(
+    private readonly TargetOptions _target = new(command, required: false);
+    private readonly Option<bool> _flight = command.AddSwitch(
+        "--flight",
+        "Send the records through the flight loop, the telemetry and the decoder, and judge the rows."
+    );
+    private readonly Option<string> _altimeter = command.AddText(
+        "--altimeter",
+        "T",
+        "The same on a flying board: play its altimeter on this port, tcp://HOST:PORT or serial:PORT, and judge "
+            + "the telemetry that comes from --target. No setting is changed."
+    );
+    private readonly Option<double?> _rate = command.AddNumber(
         "--rate",
         "HZ",
         1,
         1e6,
         "Frames a second for the first kernel, shown live: 1 is the instrument's own pace. Default: full speed."
     );
-    private readonly Option<int?> _seed = RangedOption.Whole(
-        "--seed",
-        "N",
-        0,
-        int.MaxValue,
-        "Chooses where the faults strike. Default: 1."
+    private readonly Option<int?> _seed =
+        command.AddWhole("--seed", "N", 0, int.MaxValue, "Chooses where the faults strike. Default: 1.");
+    private readonly Option<string[]> _faults = command.AddList(
+        "--faults",
+        "KIND=N[,…]",
+        "Inject faults: flip, drop or insert once in N bytes each way; "
+            + "upset (a table bit), state (a bit of the chain) or reset once in N frames."
     );
-    private readonly Option<string[]> _faults = new("--faults")
-    {
-        Description =
-            "Inject faults: flip, drop or insert once in N bytes each way; "
-            + "upset (a table bit), state (a bit of the chain) or reset once in N frames.",
-        HelpName = "KIND=N[,…]",
-    };
 
-    public Option<string> Downlink { get; } =
-        new("--save-downlink")
-        {
-            Description = "Save the device's packets, which process can read. In a flight, its telemetry for decode.",
-            HelpName = "FILE",
-        };
+    public Option<string> Downlink { get; } = command.AddText(
+        "--save-downlink",
+        "FILE",
+        "Save the device's packets, which process can read. In a flight, its telemetry for decode."
+    );
 
-    public Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON." };
+    public Option<bool> Json { get; } = command.AddSwitch("--json", "Print the result as JSON.");
 
-    public Option<string> JUnit { get; } =
-        new("--junit") { Description = "Also write the result as JUnit XML.", HelpName = "FILE" };
-
-    public void AddTo(Command command)
-    {
-        _target.AddTo(command);
-        foreach (Option option in new Option[] { _flight, _altimeter, _rate, _faults, _seed, Downlink, Json, JUnit })
-        {
-            command.Options.Add(option);
-        }
-    }
-
-    /// <summary>The files that no output may overwrite.</summary>
-    public IEnumerable<string> Inputs(ParseResult parsed) => _target.Inputs(parsed);
+    public Option<string> JUnit { get; } = command.AddText("--junit", "FILE", "Also write the result as JUnit XML.");
 
     public LinkSettings Bind(ParseResult parsed)
     {

@@ -4,14 +4,10 @@ using NadirWind.Records.Writing;
 
 namespace NadirWind.Cli.Options;
 
-internal sealed class ReportOption
+internal sealed class ReportOption(Command command)
 {
     public Option<string> Option { get; } =
-        new("--report")
-        {
-            Description = "Write a self-contained page with the verdict and plots.",
-            HelpName = "OUT.html",
-        };
+        command.AddText("--report", "OUT.html", "Write a self-contained page with the verdict and plots.");
 
     /// <summary>
     /// Null where no report is wanted. A path that cannot be written is refused now, before the work.

@@ -11,7 +11,7 @@ using NadirWind.Tables.Recipes;
 namespace NadirWind.Cli.Options;
 
 /// <summary>An instrument's settings, each of which stays as it is unless given.</summary>
-internal sealed class SettingOptions
+internal sealed class SettingOptions(Command command)
 {
     private const double MaxOffsetDb = 30;
     private const string NoSteps = "none";
@@ -19,75 +19,43 @@ internal sealed class SettingOptions
     private static readonly Editing Widest = new();
     private static readonly string StepNames = string.Join(", ", Configuration.StepNames.Select(entry => entry.Name));
 
-    private readonly Option<string> _algorithm = new("--algorithm")
-    {
-        Description = "One that the device holds.",
-        HelpName = "A",
-    };
-    private readonly Option<string> _kernel = new("--kernel") { Description = "Which code computes the winds." };
-    private readonly Option<string> _steps = new("--steps")
-    {
-        Description = $"All the optional steps to take: {StepNames}; or {NoSteps}. Raw frames need correct,screen.",
-        HelpName = "S[,S…]",
-    };
-    private readonly Option<double?> _kuOffset = RangedOption.Number(
+    private readonly Option<string> _algorithm = command.AddText("--algorithm", "A", "One that the device holds.");
+    private readonly Option<string> _kernel =
+        command.AddChoice("--kernel", ["fixed", "float"], "Which code computes the winds.");
+    private readonly Option<string> _steps = command.AddText(
+        "--steps",
+        "S[,S…]",
+        $"All the optional steps to take: {StepNames}; or {NoSteps}. Raw frames need correct,screen."
+    );
+    private readonly Option<double?> _kuOffset = command.AddNumber(
         "--ku-offset",
         "DB",
         -MaxOffsetDb,
         MaxOffsetDb,
         "Added to Ku sigma0 to reach the TOPEX scale."
     );
-    private readonly Option<double?> _cOffset = RangedOption.Number(
-        "--c-offset",
-        "DB",
-        -MaxOffsetDb,
-        MaxOffsetDb,
-        "Added to C sigma0."
-    );
-    private readonly Option<double?> _minSigma = RangedOption.Number(
+    private readonly Option<double?> _cOffset =
+        command.AddNumber("--c-offset", "DB", -MaxOffsetDb, MaxOffsetDb, "Added to C sigma0.");
+    private readonly Option<double?> _minSigma = command.AddNumber(
         "--min-sigma0",
         "DB",
         Widest.MinSigmaDb,
         Widest.MaxSigmaDb,
         "The least valid sigma0 on the TOPEX scale."
     );
-    private readonly Option<double?> _maxSigma = RangedOption.Number(
-        "--max-sigma0",
-        "DB",
-        Widest.MinSigmaDb,
-        Widest.MaxSigmaDb,
-        "The greatest valid sigma0."
-    );
-    private readonly Option<double?> _maxHeight = RangedOption.Number(
-        "--max-swh",
-        "METRES",
-        0,
-        Widest.MaxWaveHeightM,
-        "The greatest valid wave height."
-    );
-    private readonly Option<int?> _average = RangedOption.Whole(
-        "--average",
-        "N",
-        1,
-        Averager.MaxLength,
-        "Frames in a super-observation."
-    );
-    private readonly Option<double?> _maxGap = RangedOption.Number(
+    private readonly Option<double?> _maxSigma =
+        command.AddNumber("--max-sigma0", "DB", Widest.MinSigmaDb, Widest.MaxSigmaDb, "The greatest valid sigma0.");
+    private readonly Option<double?> _maxHeight =
+        command.AddNumber("--max-swh", "METRES", 0, Widest.MaxWaveHeightM, "The greatest valid wave height.");
+    private readonly Option<int?> _average =
+        command.AddWhole("--average", "N", 1, Averager.MaxLength, "Frames in a super-observation.");
+    private readonly Option<double?> _maxGap = command.AddNumber(
         "--max-gap",
         "SECONDS",
         ChainSettings.ShortestGapSeconds,
         ChainSettings.LongestGapSeconds,
         "The longest step between consecutive frames: one and a half frame periods."
     );
-
-    private Option[] All =>
-        [_algorithm, _kernel, _steps, _kuOffset, _cOffset, _minSigma, _maxSigma, _maxHeight, _average, _maxGap];
-
-    public void AddTo(Command command)
-    {
-        _kernel.AcceptOnlyFromAmong("fixed", "float");
-        Array.ForEach(All, command.Options.Add);
-    }
 
     public SettingsChange Bind(ParseResult parsed)
     {

@@ -9,11 +9,19 @@ namespace NadirWind.Cli.Options;
 /// <summary>The options of every command that talks to a device.</summary>
 /// <param name="required">False where the firmware in this process is the default.</param>
 /// <param name="takesFolder">Whether the command can be written as messages.</param>
-internal sealed class TargetOptions(bool required, bool takesFolder = false)
+internal sealed class TargetOptions(Command command, bool required, bool takesFolder = false)
 {
-    private readonly SerialOptions _serial = new();
-    private readonly Option<string> _keyFile = CreateKeyFile("Sign requests with this key, for a device that has one.");
-    private readonly Option<double?> _timeout = RangedOption.Number(
+    private readonly Option<string> _target = command.AddText(
+        "--target",
+        "T",
+        $"tcp://HOST:PORT, serial:PORT, {(takesFolder ? "file:DIR to write messages for a radio, " : "")}"
+            + $"or local for the firmware in this process.{(required ? "" : " Default: local.")}"
+    ).AsRequired(required);
+
+    private readonly SerialOptions _serial = new(command);
+    private readonly Option<string> _keyFile =
+        AddKeyFile(command, "Sign requests with this key, for a device that has one.");
+    private readonly Option<double?> _timeout = command.AddNumber(
         "--timeout",
         "SECONDS",
         0.1,
@@ -21,37 +29,13 @@ internal sealed class TargetOptions(bool required, bool takesFolder = false)
         $"How long a request may go unanswered. Default: {LinkAddress.DefaultPatience.TotalSeconds}."
     );
 
-    private readonly Option<string> _target = new("--target")
-    {
-        Description =
-            $"tcp://HOST:PORT, serial:PORT, {(takesFolder ? "file:DIR to write messages for a radio, " : "")}"
-            + $"or local for the firmware in this process.{(required ? "" : " Default: local.")}",
-        HelpName = "T",
-        Required = required,
-    };
-
     /// <summary>The option <c>--target</c> itself.</summary>
     public Option<string> Address => _target;
 
-    public static Option<string> CreateKeyFile(string purpose) =>
-        new("--key-file") { Description = $"{purpose} The file holds 64 hexadecimal digits.", HelpName = "FILE" };
+    public static Option<string> AddKeyFile(Command command, string purpose) =>
+        command.AddInput("--key-file", "FILE", $"{purpose} The file holds 64 hexadecimal digits.");
 
     public static DeviceKey? ReadKey(string? path) => path is null ? null : DeviceKey.Read(path);
-
-    public void AddTo(Command command)
-    {
-        command.Options.Add(_target);
-        _serial.AddTo(command);
-        command.Options.Add(_timeout);
-        command.Options.Add(_keyFile);
-    }
-
-    /// <summary>The key file, which no output may overwrite.</summary>
-    public IEnumerable<string> Inputs(ParseResult parsed) => KeyFiles(parsed, _keyFile);
-
-    /// <summary>The key file, if one was given. No output may overwrite it.</summary>
-    public static IEnumerable<string> KeyFiles(ParseResult parsed, Option<string> keyFile) =>
-        parsed.GetValue(keyFile) is { } path ? [path] : [];
 
     public DeviceKey? ReadKey(ParseResult parsed) => ReadKey(parsed.GetValue(_keyFile));
 

@@ -7,15 +7,15 @@ using NadirWind.Validation.Statistics;
 namespace NadirWind.Cli.Options;
 
 /// <summary>Which records <c>validate</c> compares, and how it judges them.</summary>
-internal sealed class ValidationOptions
+internal sealed class ValidationOptions(Command command)
 {
     private static readonly ValidationSettings Defaults = new();
     private static readonly string SourceNames = string.Join(", ", Enum.GetNames<DifferenceSource>())
         .ToLowerInvariant();
 
-    private readonly QuantityOptions _wind = new("", "M/S", "wind", Defaults.Wind);
-    private readonly QuantityOptions _waves = new("wave-", "METRES", "wave height", Defaults.Waves);
-    private readonly Option<double?> _confidence = RangedOption.Number(
+    private readonly QuantityOptions _wind = new(command, "", "M/S", "wind", Defaults.Wind);
+    private readonly QuantityOptions _waves = new(command, "wave-", "METRES", "wave height", Defaults.Waves);
+    private readonly Option<double?> _confidence = command.AddNumber(
         "--confidence",
         "P",
         0.6,
@@ -23,14 +23,14 @@ internal sealed class ValidationOptions
         $"Of every verdict, test and interval. Default: {Defaults.Confidence}."
     );
 
-    private readonly Option<int?> _seed = RangedOption.Whole(
+    private readonly Option<int?> _seed = command.AddWhole(
         "--seed",
         "N",
         0,
         int.MaxValue,
         $"Of the simulation and the bootstrap. Default: {Defaults.Seed}."
     );
-    private readonly Option<double?> _maxKm = RangedOption.Number(
+    private readonly Option<double?> _maxKm = command.AddNumber(
         "--max-km",
         "KM",
         0.1,
@@ -38,59 +38,22 @@ internal sealed class ValidationOptions
         "Keep only match-ups this near, or state the window of those made elsewhere."
     );
 
-    private readonly Option<double?> _maxMinutes = RangedOption.Number(
-        "--max-minutes",
-        "MINUTES",
-        0.1,
-        1440,
-        "The same for time."
+    private readonly Option<double?> _maxMinutes =
+        command.AddNumber("--max-minutes", "MINUTES", 0.1, 1440, "The same for time.");
+    private readonly Option<double?> _maxLatitude =
+        command.AddNumber("--max-latitude", "DEGREES", 0, 90, "Keep only records this near the equator.");
+    private readonly Option<string> _from =
+        command.AddText("--from", "YYYY-MM-DD", "Keep only records from this day on.");
+    private readonly Option<string> _before =
+        command.AddText("--before", "YYYY-MM-DD", "Keep only records before this day.");
+    private readonly Option<bool> _noRain =
+        command.AddSwitch("--no-rain", "Leave out the records that the chain flags as rain.");
+    private readonly Option<string[]> _where = command.AddList(
+        "--where",
+        "NAME=LOW..HIGH",
+        "Keep only records with this variable or column in a range, such as DIST2COAST=50.. or quality=1. "
+            + "May be repeated."
     );
-    private readonly Option<double?> _maxLatitude = RangedOption.Number(
-        "--max-latitude",
-        "DEGREES",
-        0,
-        90,
-        "Keep only records this near the equator."
-    );
-    private readonly Option<string> _from = new("--from")
-    {
-        Description = "Keep only records from this day on.",
-        HelpName = "YYYY-MM-DD",
-    };
-    private readonly Option<string> _before = new("--before")
-    {
-        Description = "Keep only records before this day.",
-        HelpName = "YYYY-MM-DD",
-    };
-    private readonly Option<bool> _noRain = new("--no-rain")
-    {
-        Description = "Leave out the records that the chain flags as rain.",
-    };
-    private readonly Option<string[]> _where = new("--where")
-    {
-        Description =
-            "Keep only records with this variable or column in a range, such as DIST2COAST=50.. or quality=1. "
-            + "May be repeated.",
-        HelpName = "NAME=LOW..HIGH",
-    };
-
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>(
-            [
-                .. _wind.All,
-                .. _waves.All,
-                _confidence,
-                _seed,
-                _maxKm,
-                _maxMinutes,
-                _maxLatitude,
-                _from,
-                _before,
-                _noRain,
-                _where,
-            ],
-            command.Options.Add
-        );
 
     public ValidationSettings Bind(ParseResult parsed) =>
         new()
@@ -116,8 +79,8 @@ internal sealed class ValidationOptions
             && range.Split("..") is { Length: <= 2 } ends
         )
         {
-            double least = ends[0].Length == 0 ? double.NegativeInfinity : RangedOption.Parse(ends[0]);
-            double most = ends[^1].Length == 0 ? double.PositiveInfinity : RangedOption.Parse(ends[^1]);
+            double least = ends[0].Length == 0 ? double.NegativeInfinity : CommandOptions.ParseNumber(ends[0]);
+            double most = ends[^1].Length == 0 ? double.PositiveInfinity : CommandOptions.ParseNumber(ends[^1]);
             if (least <= most)
             {
                 return new RecordCondition(name, least, most);
@@ -139,9 +102,15 @@ internal sealed class ValidationOptions
             : throw new InputException($"{option.Name} '{text}' is not a date. Write it as YYYY-MM-DD.");
     }
 
-    private sealed class QuantityOptions(string prefix, string unit, string quantity, QuantitySettings defaults)
+    private sealed class QuantityOptions(
+        Command command,
+        string prefix,
+        string unit,
+        string quantity,
+        QuantitySettings defaults
+    )
     {
-        private readonly Option<double?> _goal = RangedOption.Number(
+        private readonly Option<double?> _goal = command.AddNumber(
             $"--{prefix}goal",
             unit,
             0.001,
@@ -149,7 +118,7 @@ internal sealed class ValidationOptions
             $"The RMS error allowed in {quantity}. If given, a 'fails' gives exit status 1. Default: {defaults.Goal}."
         );
 
-        private readonly Option<double?> _outliers = RangedOption.Number(
+        private readonly Option<double?> _outliers = command.AddNumber(
             $"--{prefix}outliers",
             unit,
             0.001,
@@ -157,13 +126,11 @@ internal sealed class ValidationOptions
             $"Drop, and count, the records where {quantity} differs from the reference by more."
         );
 
-        private readonly Option<string[]> _budget = new($"--{prefix}budget")
-        {
-            Description = $"Set expected differences in {quantity}, by source: {SourceNames}.",
-            HelpName = "SOURCE=RMS[,…]",
-        };
-
-        public Option[] All => [_goal, _budget, _outliers];
+        private readonly Option<string[]> _budget = command.AddList(
+            $"--{prefix}budget",
+            "SOURCE=RMS[,…]",
+            $"Set expected differences in {quantity}, by source: {SourceNames}."
+        );
 
         public QuantitySettings Bind(ParseResult parsed)
         {
@@ -174,7 +141,7 @@ internal sealed class ValidationOptions
                     term.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text]
                     || !name.All(char.IsLetter)
                     || !Enum.TryParse(name, ignoreCase: true, out DifferenceSource source)
-                    || RangedOption.Parse(text) is not (>= 0 and <= 100 and var rms)
+                    || CommandOptions.ParseNumber(text) is not (>= 0 and <= 100 and var rms)
                 )
                 {
                     throw new InputException(

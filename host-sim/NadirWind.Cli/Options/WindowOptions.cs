@@ -6,11 +6,11 @@ namespace NadirWind.Cli.Options;
 /// <summary>How near in place and time a record must be to what it is paired with.</summary>
 /// <param name="place">Such as "the buoy".</param>
 /// <param name="time">Such as "the buoy's reading".</param>
-internal sealed class WindowOptions(string place, string time)
+internal sealed class WindowOptions(Command command, string place, string time)
 {
     private static readonly CollocationSettings Defaults = new();
 
-    private readonly Option<double?> _maxKm = RangedOption.Number(
+    private readonly Option<double?> _maxKm = command.AddNumber(
         "--max-km",
         "KM",
         0.1,
@@ -18,19 +18,13 @@ internal sealed class WindowOptions(string place, string time)
         $"The greatest distance from a record to {place}. Default: {Defaults.MaxKm}."
     );
 
-    private readonly Option<double?> _maxMinutes = RangedOption.Number(
+    private readonly Option<double?> _maxMinutes = command.AddNumber(
         "--max-minutes",
         "MINUTES",
         0.1,
         1440,
         $"The greatest time from a record to {time}. Default: {Defaults.MaxMinutes}."
     );
-
-    public void AddTo(Command command)
-    {
-        command.Options.Add(_maxKm);
-        command.Options.Add(_maxMinutes);
-    }
 
     public bool IsGiven(ParseResult parsed) => (parsed.GetValue(_maxKm) ?? parsed.GetValue(_maxMinutes)) is not null;
 
