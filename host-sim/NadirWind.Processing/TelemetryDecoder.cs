@@ -84,7 +84,7 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        MessageDecoder messages = new(notifier, LayoutOf(format));
+        MessageDecoder messages = new(notifier, new(format, WithDevice, WithSetup));
         using FolderStation station = new(messages, notifier, input, output, format.Ending());
         IReadOnlyDictionary<string, string> setAside = station.Run(stop);
         return new(messages.Written.Rows, messages.Written.Winds, messages.LostPackets, setAside);
@@ -97,7 +97,8 @@ public sealed class TelemetryDecoder
         foreach (RowBatch batch in reader.ReadAll(inputs))
         {
             uint? device = origins.DeviceOf(batch.Run);
-            yield return [.. batch.Rows.Select(row => new DecodedRow(row, device, batch.Setup))];
+            string setup = $"{batch.Setup}";
+            yield return [.. batch.Rows.Select(row => new DecodedRow(row, device, setup))];
         }
 
         reader.Summarise();
@@ -113,7 +114,7 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        DecodedLayout layout = LayoutOf(FormatOf(output, notifier));
+        DecodedLayout layout = new(FormatOf(output, notifier), WithDevice, WithSetup);
         Func<Destination> open = Opener(output, inputs, notifier);
         DownlinkReader reader = new(notifier, stop);
         Origins origins = new(DownlinkReader.Survey(NamesDevices ? inputs : [], stop), reader.Decoder);
@@ -130,10 +131,6 @@ public sealed class TelemetryDecoder
 
         return new(reader.Decoder.Rows, reader.Decoder.Winds, reader.Decoder.LostPackets, batch.Causes);
     }
-
-    /// <summary>Checks the output's name now, so that a wrong one costs none of a live input.</summary>
-    private DecodedLayout LayoutOf(OutputFormat format) =>
-        new(format == OutputFormat.NetCdf, format == OutputFormat.Ccsds, WithDevice, WithSetup);
 
     private OutputFormat FormatOf(string output, Notifier notifier)
     {
@@ -154,6 +151,7 @@ public sealed class TelemetryDecoder
         return isNetCdf ? OutputFormat.NetCdf : OutputFormat.Csv;
     }
 
+    /// <summary>Checks the output's name now, so that a wrong one costs none of a live input.</summary>
     private Func<Destination> Opener(string output, DownlinkInput[] inputs, Notifier notifier)
     {
         if (output == InputPaths.StandardInput)

@@ -33,7 +33,7 @@ public sealed class ChannelStream(LinkAddress address, Action<string> notice) : 
             _bytes.AsSpan(0, count).CopyTo(buffer);
             return count;
         }
-        catch (IOException error) when (address is LinkAddress.Tcp && error.InnerException is null)
+        catch (EndOfStreamException) when (address is LinkAddress.Tcp)
         {
             notice($"{address.Text} has closed the connection.");
             return 0;

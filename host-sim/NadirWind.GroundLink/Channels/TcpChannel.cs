@@ -54,7 +54,7 @@ public sealed class TcpChannel : IChannel
             }
 
             int read = _socket.Receive(buffer, offset, count, SocketFlags.None);
-            return read > 0 ? read : throw new IOException("the connection was closed");
+            return read > 0 ? read : throw new EndOfStreamException("the connection was closed");
         }
         catch (SocketException error)
         {

@@ -2,7 +2,6 @@ using System.Text;
 using NadirWind.Link;
 using NadirWind.Records.Altimeter;
 using NadirWind.Tables.Checking;
-using NadirWind.Tables.Recipes;
 
 namespace NadirWind.GroundLink.Packets;
 
@@ -11,7 +10,7 @@ namespace NadirWind.GroundLink.Packets;
 /// <param name="Tables">The algorithm's and the chain's own.</param>
 public sealed record DeviceSetup(int Hash, Configuration Settings, IReadOnlyList<HeldTable> Tables)
 {
-    public string Name => NameOf(Settings.Algorithm, Hash);
+    public SetupName Name => new(Settings.Algorithm, Hash);
 
     /// <summary>What matters most to a wind, in a line.</summary>
     public string Summary
@@ -31,16 +30,6 @@ public sealed record DeviceSetup(int Hash, Configuration Settings, IReadOnlyList
     public string Description =>
         string.Join("; ", ValuesOf(Settings).Select(setting => $"{setting.Name} {setting.Value}"))
         + $"; tables {string.Join(", ", Tables.Select(Identify))}";
-
-    /// <summary>Such as "lcm-AE3E". Each packet of rows holds both parts, so it needs no housekeeping.</summary>
-    public static string NameOf(TableId algorithm, int hash) =>
-        $"{Catalog.Find(algorithm)?.Name ?? "unknown"}-{hash:X4}";
-
-    /// <summary>What <see cref="NameOf"/> was given. Zeros for the empty name of a setup that is not known.</summary>
-    public static (TableId Algorithm, int Hash) PartsOf(string name) =>
-        name.Split('-') is [string algorithm, string hash]
-            ? (Catalog.Algorithms.FirstOrDefault(one => one.Name == algorithm)?.Id ?? 0, Convert.ToInt32(hash, 16))
-            : default;
 
     /// <summary>For a host's frames. Their answers carry no hash, so one is made from the description.</summary>
     public static DeviceSetup ForHost(Housekeeping device)

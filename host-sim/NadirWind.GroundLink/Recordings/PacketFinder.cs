@@ -10,13 +10,11 @@ namespace NadirWind.GroundLink.Recordings;
 /// </summary>
 internal sealed class PacketFinder
 {
-    private const int HeaderLength = 6;
-    private const int LengthAt = 4;
+    public const int HeaderLength = 6;
 
-    // Our APIDs run from 0x100 to 0x11F. One more bit of the first byte marks a request.
-    private const int IdentityMask = 0xEFE0;
-    private const int Identity = 0x0100;
-    private const int Unsegmented = 0xC0;
+    // A header's first 32 bits. Our APIDs run from 0x100 to 0x11F, one bit marks a request, and two say "unsegmented".
+    private const uint IdentityMask = 0xEFE0_C000;
+    private const uint Identity = 0x0100_C000;
 
     // The idle APID, with any type and secondary header.
     private const int IdleMask = 0xE7FF;
@@ -40,14 +38,19 @@ internal sealed class PacketFinder
 
     public long DamagedBytes => _damage.Sum(place => place.Length);
 
-    /// <summary>How often the bytes outside whole packets start as a packet of rows or of housekeeping does.</summary>
-    public long DamagedPackets { get; private set; }
-
     private static ReadOnlySpan<byte> Padding => [0x00, 0xFF, 0x55, 0xAA];
 
     /// <summary>Whether these bytes start as a packet of ours does. No text and no netCDF file starts so.</summary>
     public static bool StartsWithHeader(ReadOnlySpan<byte> bytes) =>
-        bytes is [_, _, >= Unsegmented, ..] && (BinaryPrimitives.ReadUInt16BigEndian(bytes) & IdentityMask) == Identity;
+        bytes is [var first, var second, var third, ..]
+        && IsOurs((uint)((first << 24) | (second << 16) | (third << 8)));
+
+    /// <summary>The length of the packet that has this header. 0 where no packet of ours can have it.</summary>
+    /// <param name="header">Its low 48 bits count.</param>
+    public static int StatedLength(ulong header) =>
+        IsOurs((uint)(header >> 16)) && LengthIn(header) is >= Protocol.MinLength and <= TelemetryFormat.MaxPacketBytes
+            ? LengthIn(header)
+            : 0;
 
     /// <summary>Takes the next bytes of the stream, and gives the packets that they complete.</summary>
     public List<Packet> Add(ReadOnlySpan<byte> bytes)
@@ -58,7 +61,7 @@ internal sealed class PacketFinder
         int at = _searchFrom;
         for (; at + HeaderLength <= _end; at++)
         {
-            int length = StatedLength(at);
+            int length = IsFirstByte(_buffer[at]) ? StatedLength(HeaderIn(_buffer.AsSpan(at))) : 0;
             if (length == 0)
             {
                 continue;
@@ -104,34 +107,24 @@ internal sealed class PacketFinder
         (_fillerLeft, _isInDamage) = (0, false);
     }
 
-    /// <summary>About 30 bits must be right, so noise seldom passes.</summary>
-    private static bool StartsAsTelemetry(ReadOnlySpan<byte> bytes) =>
-        StartsWithHeader(bytes)
-        && bytes.Length > Protocol.BodyAt
-        && BinaryPrimitives.ReadUInt16BigEndian(bytes)
-            is >= TelemetryFormat.WindsApid and <= TelemetryFormat.HousekeepingApid
-        && LengthIn(bytes) <= TelemetryFormat.MaxPacketBytes
-        && bytes[Protocol.BodyAt] == TelemetryFormat.Version;
+    private static bool IsOurs(uint start) => (start & IdentityMask) == Identity;
 
-    private static int LengthIn(ReadOnlySpan<byte> header) =>
-        HeaderLength + BinaryPrimitives.ReadUInt16BigEndian(header[LengthAt..]) + 1;
+    private static bool IsFirstByte(byte value) => (value & (IdentityMask >> 24)) == Identity >> 24;
+
+    private static ulong HeaderIn(ReadOnlySpan<byte> bytes) =>
+        ((ulong)BinaryPrimitives.ReadUInt32BigEndian(bytes) << 16) | BinaryPrimitives.ReadUInt16BigEndian(bytes[4..]);
+
+    /// <summary>A header ends with the number of bytes that follow it, less one.</summary>
+    private static int LengthIn(ulong header) => HeaderLength + (ushort)header + 1;
 
     private static int FillerLength(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length >= HeaderLength && (BinaryPrimitives.ReadUInt16BigEndian(bytes) & IdleMask) == Idle)
         {
-            return LengthIn(bytes);
+            return LengthIn(HeaderIn(bytes));
         }
 
         return Padding.Contains(bytes[0]) ? 1 : 0;
-    }
-
-    /// <summary>0 where no packet of ours can start.</summary>
-    private int StatedLength(int at)
-    {
-        ReadOnlySpan<byte> header = _buffer.AsSpan(at, HeaderLength);
-        int length = StartsWithHeader(header) ? LengthIn(header) : 0;
-        return length is >= Protocol.MinLength and <= TelemetryFormat.MaxPacketBytes ? length : 0;
     }
 
     private void Append(ReadOnlySpan<byte> bytes)
@@ -150,10 +143,9 @@ internal sealed class PacketFinder
     /// </summary>
     private void Settle(int until)
     {
-        for (; _settled < until; _settled++)
+        while (_settled < until)
         {
             ReadOnlySpan<byte> rest = _buffer.AsSpan(_settled, _end - _settled);
-            DamagedPackets += StartsAsTelemetry(rest) ? 1 : 0;
             if (rest.StartsWith(Packet.Marker))
             {
                 (_fillerLeft, _isInDamage) = (Packet.Marker.Length, false);
@@ -166,19 +158,22 @@ internal sealed class PacketFinder
             if (_fillerLeft > 0)
             {
                 _fillerLeft--;
+                _settled++;
                 continue;
             }
 
-            if (_isInDamage)
+            if (!_isInDamage)
             {
-                _damage[^1] = (_damage[^1].At, _damage[^1].Length + 1);
-            }
-            else
-            {
-                _damage.Add((_bytesBefore + _settled, 1));
+                _damage.Add((_bytesBefore + _settled, 0));
+                _isInDamage = true;
             }
 
-            _isInDamage = true;
+            // The search for a marker ends with one that begins at the last byte to be settled.
+            int length = until - _settled;
+            int marker = rest[..Math.Min(rest.Length, length + Packet.Marker.Length - 1)].IndexOf(Packet.Marker);
+            length = marker < 0 ? length : marker;
+            _damage[^1] = (_damage[^1].At, _damage[^1].Length + length);
+            _settled += length;
         }
     }
 }

@@ -24,7 +24,8 @@ public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = nu
 
     // The first stands for the bytes of a caller that names no input.
     private readonly List<(string Name, long Start)> _inputs = [("the downlink", 0)];
-    private TextPacketFinder? _text = new();
+    private TextPacketFinder? _text;
+    private bool _inputIsPlain;
     private long _arrivalsBeforeInput;
     private long _damagedInText;
     private long _unreadable;
@@ -47,14 +48,15 @@ public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = nu
     {
         EndInput();
         _inputs.Add((name, _finder.BytesRead));
-        (_text, _arrivalsBeforeInput) = (new(), Packets + Repeats);
+        (_inputIsPlain, _arrivalsBeforeInput) = (false, Packets + Repeats);
     }
 
     /// <exception cref="InputException">The packets are of a later release.</exception>
     public void Add(ReadOnlySpan<byte> bytes)
     {
         List<Packet> packets = _finder.Add(bytes);
-        _text = packets.Count > 0 ? null : _text;
+        _inputIsPlain |= packets.Count > 0;
+        _text = _inputIsPlain ? null : _text ?? new();
         (_text?.Add(bytes) ?? packets).ForEach(Take);
     }
 

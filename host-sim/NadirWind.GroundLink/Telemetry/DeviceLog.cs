@@ -1,6 +1,5 @@
 using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
-using NadirWind.Link;
 
 namespace NadirWind.GroundLink.Telemetry;
 
@@ -18,13 +17,12 @@ public sealed class DeviceLog
 
         // The device's own count is surer than its clock. A start that has had no frame yet can only be the last.
         bool isCounted = distinct.All(start => start.Number > 0);
-        Starts =
-        [
-            .. distinct
-                .OrderBy(start => isCounted ? start.Number : 0)
-                .ThenBy(start => start.Run == TelemetryFormat.NoRun)
-                .ThenBy(start => start.Times.First),
-        ];
+        Starts = [.. distinct.Order(Comparer<DeviceStart>.Create(Compare))];
+
+        int Compare(DeviceStart one, DeviceStart other) =>
+            isCounted && one.Number != other.Number ? one.Number.CompareTo(other.Number)
+            : one.HasHadFrame != other.HasHadFrame ? (one.HasHadFrame ? -1 : 1)
+            : one.Times.First.CompareTo(other.Times.First);
 
         List<DeviceStart> earlyParts = [.. starts.Except(distinct)];
         foreach (DeviceStart start in Starts)
@@ -63,8 +61,8 @@ public sealed class DeviceLog
     /// starts, and numbers that go on rising.
     /// </summary>
     private static bool IsEarlyPartOf(DeviceStart early, DeviceStart start) =>
-        early.Run == TelemetryFormat.NoRun
-        && start.Run != TelemetryFormat.NoRun
+        !early.HasHadFrame
+        && start.HasHadFrame
         && early.Number == start.Number
         && (early.Status is null || early.Status.Head.Number < start.FirstStatusNumber);
 }

@@ -14,7 +14,7 @@ public sealed class DeviceStart(int run)
     private readonly Dictionary<long, long> _rowsBeforePacket = [];
     private TelemetryHead _housekeepingHead;
 
-    public int Run => run;
+    public bool HasHadFrame => run != TelemetryFormat.NoRun;
 
     /// <summary>Null until a report names it. Firmware before 0.3.0 sends none.</summary>
     public uint? Device { get; internal set; }

@@ -8,8 +8,8 @@ namespace NadirWind.GroundLink.Telemetry;
 
 /// <summary>Consecutive rows of one start and one setup.</summary>
 /// <param name="Run">Leads to their device, through <see cref="FlightLog.DeviceOf"/>.</param>
-/// <param name="Setup">Its name. Empty for a host's frames whose housekeeping is lost.</param>
-public sealed record RowBatch(int Run, string Setup, List<SentRow> Rows);
+/// <param name="Setup">Null for a host's frames whose housekeeping is lost.</param>
+public sealed record RowBatch(int Run, SetupName? Setup, List<SentRow> Rows);
 
 /// <summary>
 /// Gives the rows that a device sent, from its telemetry or from its answers to a host. It recomputes nothing.
@@ -20,8 +20,8 @@ public sealed class DownlinkDecoder
 
     private readonly List<RowBatch> _batches = [];
     private readonly SortedSet<(TableId Algorithm, int Frames)> _kinds = [];
-    private readonly OrderedDictionary<(int Run, string Trouble), double> _troubles = [];
-    private readonly List<(TelemetryHead Head, Packet Packet)> _repeatsInRow = [];
+    private readonly OrderedDictionary<Trouble, double> _troubles = [];
+    private readonly List<Packet> _repeatsInRow = [];
     private readonly RowChecks _rowChecks = new();
     private readonly AnswerDecoder _answers;
     private long _ofOtherKinds;
@@ -88,8 +88,9 @@ public sealed class DownlinkDecoder
         return
         [
             .. devices.SelectMany(device => new FlightHistory(Log, SetupList, device).Remarks()),
-            .. _troubles.Select(trouble => Describe(trouble.Key.Run, trouble.Key.Trouble, trouble.Value, devices)),
+            .. _troubles.Select(trouble => Describe(trouble.Key, trouble.Value, devices)),
             .. Totals(devices)
+                .Concat(Log.Findings())
                 .Concat(_rowChecks.Findings())
                 .Concat(Reception.Findings())
                 .Concat(SetupList.Findings())
@@ -101,12 +102,13 @@ public sealed class DownlinkDecoder
     /// <summary>The warnings among the <see cref="Remarks"/>.</summary>
     public IEnumerable<string> Findings() => Remarks().Where(remark => remark.IsWarning).Select(remark => remark.Text);
 
-    private Remark Describe(int run, string trouble, double time, IReadOnlyList<DeviceLog> devices)
+    private Remark Describe(Trouble trouble, double time, IReadOnlyList<DeviceLog> devices)
     {
+        int run = trouble.Run;
         string name = devices.FirstOrDefault(device => device.Id == Log.DeviceOf(run))?.Name ?? "The device";
         string when = UtcSeconds.IsDate(time) ? $" It first said so at {UtcSeconds.ToText(time)}." : "";
         when = run == TelemetryFormat.NoRun ? " It said so before its first frame." : when;
-        return new($"{name}'s {trouble}.{when}", IsWarning: true, (run, trouble));
+        return new($"{name}'s {trouble.Text}.{when}", IsWarning: true, trouble);
     }
 
     private IEnumerable<string> Totals(IReadOnlyList<DeviceLog> devices)
@@ -118,12 +120,6 @@ public sealed class DownlinkDecoder
             string rows = Plural.Of(gaps.Sum(gap => gap.Rows ?? 0), "row");
             yield return $"{Plural.Of(LostPackets, "packet")} lost, by the sequence numbers"
                 + (counted == 0 ? "." : $", with {(counted < gaps.Length ? "at least " : "")}{rows}.");
-        }
-
-        foreach (uint[] ids in Log.DevicesSharingRuns)
-        {
-            yield return $"Devices {string.Join(" and ", ids)} have by chance started under one run number, so the "
-                + "rows of those starts have no device. Decode each device's messages apart.";
         }
 
         if (_ofOtherKinds > 0)
@@ -216,14 +212,20 @@ public sealed class DownlinkDecoder
         }
 
         TelemetryHead head = TelemetryHead.Read(packet, out _);
+
+        // Housekeeping may be the same in both starts even after their rows have differed.
         if (head.Rows == 0 && Log.Awaits(head))
         {
             Reception.Readmit(packet);
             return;
         }
 
-        _repeatsInRow.RemoveRange(0, _repeatsInRow.Count / MostRepeatsInRow);
-        _repeatsInRow.Add((head, packet));
+        if (_repeatsInRow.Count == MostRepeatsInRow)
+        {
+            _repeatsInRow.RemoveAt(0);
+        }
+
+        _repeatsInRow.Add(packet);
     }
 
     /// <summary>If a packet shows a second start, the repeats that led up to it were that start's own.</summary>
@@ -232,8 +234,9 @@ public sealed class DownlinkDecoder
         Stack<Packet> own = [];
         if (Log.BeginStartIfTaken(head))
         {
-            foreach ((TelemetryHead repeat, Packet packet) in Enumerable.Reverse(_repeatsInRow))
+            foreach (Packet packet in Enumerable.Reverse(_repeatsInRow))
             {
+                TelemetryHead repeat = TelemetryHead.Read(packet, out _);
                 if (repeat.Run != head.Run || repeat.Number != head.Number - own.Count - 1)
                 {
                     break;
@@ -249,9 +252,9 @@ public sealed class DownlinkDecoder
 
     private void NoteTroubles(int run, double time, IEnumerable<string> troubles)
     {
-        foreach (string trouble in troubles)
+        foreach (Trouble trouble in troubles.Select(text => new Trouble(run, text)))
         {
-            _troubles[(run, trouble)] = double.MinNumber(time, _troubles.GetValueOrDefault((run, trouble), time));
+            _troubles[trouble] = double.MinNumber(time, _troubles.GetValueOrDefault(trouble, time));
         }
     }
 
@@ -259,7 +262,7 @@ public sealed class DownlinkDecoder
     {
         if (setup is null)
         {
-            Keep(answered, TelemetryFormat.NoRun, "");
+            Keep(answered, TelemetryFormat.NoRun, setup: null);
             return;
         }
 
@@ -270,11 +273,10 @@ public sealed class DownlinkDecoder
     private void Keep(SentRow[] rows, int run, int setup, TableId algorithm, int framesInRow)
     {
         _kinds.Add((algorithm, framesInRow));
-        SetupList.Use(setup, algorithm, rows.Length);
-        Keep(rows, run, SetupList.NameOf(setup));
+        Keep(rows, run, SetupList.Use(setup, algorithm, rows.Length));
     }
 
-    private void Keep(SentRow[] rows, int run, string setup)
+    private void Keep(SentRow[] rows, int run, SetupName? setup)
     {
         if (_batches is not [.., var last] || last.Run != run || last.Setup != setup)
         {
@@ -284,4 +286,7 @@ public sealed class DownlinkDecoder
         _batches[^1].Rows.AddRange(rows);
         _rowChecks.Add(rows);
     }
+
+    /// <summary>Something that a start has said is wrong with it.</summary>
+    private sealed record Trouble(int Run, string Text);
 }

@@ -40,16 +40,19 @@ internal sealed class FlightHistory(FlightLog log, SetupList setups, DeviceLog d
                 : Missing(start, 0, $"{AreMissing(early)} between the restart and {first}.");
         }
 
-        IEnumerable<(long Number, Remark Remark)> gaps =
-            from gap in PacketGap.Of(start)
-            select (gap.First, Loss(start, gap));
-        IEnumerable<(long Number, Remark Remark)> changes =
-            from pair in start.Spans.Zip(start.Spans.Skip(1))
-            where pair.First.Setup != pair.Second.Setup
-            select (pair.Second.First, Change(start, pair.First, pair.Second));
-        foreach ((_, Remark remark) in gaps.Concat(changes).OrderBy(entry => entry.Number))
+        Queue<PacketGap> gaps = new(PacketGap.Of(start));
+        for (int i = 1; i < start.Spans.Count; i++)
         {
-            yield return remark;
+            (PacketSpan before, PacketSpan after) = (start.Spans[i - 1], start.Spans[i]);
+            if (after.First > before.Last + 1)
+            {
+                yield return Loss(start, gaps.Dequeue());
+            }
+
+            if (after.Setup != before.Setup)
+            {
+                yield return Change(start, before, after);
+            }
         }
 
         // A report goes before the packets that wait, so those of the latest start may still come.
@@ -66,9 +69,10 @@ internal sealed class FlightHistory(FlightLog log, SetupList setups, DeviceLog d
         string text =
             $"{device.Name} restarted{(cause == StartCause.Unknown ? "" : $" {cause.Describe()}")} "
             + (
-                start.Run == TelemetryFormat.NoRun
-                    ? $"after {Text(before.Times.Last)}, and has had no frame since."
-                    : $"{Between(before.Times.Last, start.Times.First)}."
+                !start.HasHadFrame ? $"after {Text(before.Times.Last)}, and has had no frame since."
+                : start.Times.First < before.Times.Last
+                    ? $"after {Text(before.Times.Last)}, and its rows begin again at {Text(start.Times.First)}."
+                : $"{Between(before.Times.Last, start.Times.First)}."
             );
         long unheard = before.Number > 0 ? (long)start.Number - before.Number - 1 : 0;
         text += unheard > 0 ? $" No rows came from {Plural.Of(unheard, "start")} between." : "";

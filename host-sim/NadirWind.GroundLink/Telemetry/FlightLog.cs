@@ -12,7 +12,8 @@ namespace NadirWind.GroundLink.Telemetry;
 /// </remarks>
 public sealed class FlightLog
 {
-    private readonly OrderedDictionary<int, List<DeviceStart>> _startsByRun = [];
+    private readonly List<DeviceStart> _starts = [];
+    private readonly Dictionary<int, List<DeviceStart>> _startsByRun = [];
 
     // Housekeeping from before a first frame names neither its run nor its device, so it is all kept together.
     private readonly DeviceStart _beforeFirstFrame = new(TelemetryFormat.NoRun);
@@ -23,40 +24,74 @@ public sealed class FlightLog
     {
         get
         {
-            ILookup<uint?, DeviceStart> starts = AllStarts.ToLookup(start => start.Device);
-            if (starts.Count == 0 && _beforeFirstFrame.Housekeeping is not null)
+            if (_starts.Count == 0 && _beforeFirstFrame.Housekeeping is not null)
             {
                 return [new(null, [_beforeFirstFrame], isAlone: true)];
             }
 
-            bool isAlone = starts.Count == 1;
-            return [.. starts.OrderBy(own => own.Key).Select(own => new DeviceLog(own.Key, [.. own], isAlone))];
+            List<DeviceLog> devices = [];
+            for (List<DeviceStart> rest = [.. _starts]; rest is [{ Device: var id }, ..];)
+            {
+                List<DeviceStart> own = rest.FindAll(start => start.Device == id);
+                devices.Add(new(id, own, isAlone: own.Count == _starts.Count));
+                rest.RemoveAll(start => start.Device == id);
+            }
+
+            devices.Sort((one, other) => Nullable.Compare(one.Id, other.Id));
+            return devices;
         }
     }
 
     /// <summary>The packets that are missing between those that came.</summary>
-    public long LostPackets => AllStarts.Sum(start => start.LostPackets);
+    public long LostPackets => _starts.Sum(start => start.LostPackets);
 
     /// <summary>The newest housekeeping of the last start that has any.</summary>
     public FlightHousekeeping? Latest =>
         Devices.SelectMany(device => device.Starts).LastOrDefault(start => start.Housekeeping is not null)?.Housekeeping
         ?? _beforeFirstFrame.Housekeeping;
 
-    /// <summary>The runs that two devices have by chance in common, so that their rows cannot be told apart.</summary>
-    internal IEnumerable<uint[]> DevicesSharingRuns =>
-        _startsByRun.Keys.Where(run => run != TelemetryFormat.NoRun).Select(DevicesOf).Where(ids => ids.Length > 1);
-
-    private IEnumerable<DeviceStart> AllStarts => _startsByRun.Values.SelectMany(starts => starts);
-
     /// <summary>The device that sent the rows of a run. Null if no report has named one, or if two claim it.</summary>
-    public uint? DeviceOf(int run) => run != TelemetryFormat.NoRun && DevicesOf(run) is [uint id] ? id : null;
+    public uint? DeviceOf(int run)
+    {
+        // A report names every start of its run that has no device, so either all of them have one or none has.
+        List<DeviceStart> starts = StartsOf(run);
+        return run != TelemetryFormat.NoRun && starts is [{ Device: var id }, ..] && starts.All(one => one.Device == id)
+            ? id
+            : null;
+    }
 
     /// <summary>Whether any report has named a device for a run.</summary>
-    public bool HasDeviceFor(int run) => DevicesOf(run).Length > 0;
+    public bool HasDeviceFor(int run) => StartsOf(run) is [{ Device: not null }, ..];
+
+    /// <summary>Says where the packets of several starts have one run, and so cannot be told apart.</summary>
+    internal IEnumerable<string> Findings()
+    {
+        foreach ((int run, List<DeviceStart> starts) in _startsByRun)
+        {
+            if (run == TelemetryFormat.NoRun || starts.Count == 1)
+            {
+                continue;
+            }
+
+            if (starts.Select(start => start.Device).Distinct().ToArray() is [_, _, ..] ids)
+            {
+                yield return $"Devices {string.Join(" and ", ids)} have by chance started under one run number, so the "
+                    + "rows of those starts have no device. Decode each device's messages apart.";
+            }
+            else if (starts.Exists(start => start.IsOutOfOrder))
+            {
+                yield return $"{starts.Count:N0} starts have the same first frame, and their packets came out of "
+                    + "order, so they cannot be told apart. What is said of their losses and times may be wrong, and "
+                    + "rows that are the same in each may be given only once. A device with storage counts its starts.";
+            }
+        }
+    }
 
     /// <summary>How many packets of a start are missing before the first that came.</summary>
     internal long MissingAtHead(DeviceStart start) =>
-        start.Spans is [{ First: var first }, ..] ? first - _numbersBeforeFirstFrame.Count(early => early < first) : 0;
+        start.Spans is [{ First: > 0 and var first }, ..]
+            ? first - _numbersBeforeFirstFrame.Count(early => early < first)
+            : 0;
 
     /// <summary>
     /// Two starts can have the same run, as when their first frames are alike and the device has no storage. A packet
@@ -72,7 +107,9 @@ public sealed class FlightLog
             return false;
         }
 
-        starts.Add(new(head.Run) { Device = starts[^1].Device, Number = starts[^1].Number });
+        DeviceStart earlier = starts[^1];
+        DeviceStart later = Begin(head.Run);
+        (later.Device, later.Number) = (earlier.Device, earlier.Number);
         return true;
     }
 
@@ -82,7 +119,7 @@ public sealed class FlightLog
 
     internal void Add(TelemetryHead head, SentRow[] rows, bool areMeans)
     {
-        RowTimes times = rows.Aggregate(RowTimes.None, (earlier, row) => earlier.Then(RowTimes.Of(row.Time)));
+        RowTimes times = RowTimes.Of(rows);
         DeviceStart start = StartFor(head);
         start.SendsEveryFrame = !areMeans;
         start.Add(new PacketSpan(head.Number, head.Number, head.Setup) { Rows = rows.Length, RowTimes = times });
@@ -108,14 +145,18 @@ public sealed class FlightLog
         );
     }
 
-    /// <summary>The start that a report is of, which from now on has the report's device.</summary>
+    /// <summary>The start that a report is of. Every start of its run that had no device gets the report's.</summary>
     internal DeviceStart StartFor(ReportHead head)
     {
         DeviceStart start =
             StartsOf(head.Run).FindLast(known => known.Device == head.Device && known.Number == head.Start)
-            ?? StartsOf(head.Run).Find(known => known.Device is null)
+            ?? StartsOf(head.Run).FindLast(known => known.Device is null)
             ?? Begin(head.Run);
-        (start.Device, start.Number) = (head.Device, head.Start);
+        foreach (DeviceStart unnamed in StartsOf(head.Run).FindAll(known => known.Device is null))
+        {
+            (unnamed.Device, unnamed.Number) = (head.Device, head.Start);
+        }
+
         return start;
     }
 
@@ -125,11 +166,10 @@ public sealed class FlightLog
     private DeviceStart Begin(int run)
     {
         _startsByRun.TryAdd(run, []);
-        _startsByRun[run].Add(new(run));
-        return _startsByRun[run][^1];
+        _starts.Add(new(run));
+        _startsByRun[run].Add(_starts[^1]);
+        return _starts[^1];
     }
 
     private List<DeviceStart> StartsOf(int run) => _startsByRun.GetValueOrDefault(run) ?? [];
-
-    private uint[] DevicesOf(int run) => [.. StartsOf(run).Select(start => start.Device).OfType<uint>().Distinct()];
 }

@@ -18,16 +18,12 @@ internal sealed class RowChecks
     public void Add(SentRow[] rows)
     {
         Rows += rows.Length;
-        Queue<TimeAndPlace> following = new(rows.Length);
-        foreach (SentRow row in rows)
-        {
-            following.Enqueue(new(row.Time, row.Latitude, row.Longitude));
-        }
-
+        TimeAndPlace[] fixes = Array.ConvertAll(rows, row => new TimeAndPlace(row.Time, row.Latitude, row.Longitude));
         PositionCheck positions = PositionCheck.ForTrack();
-        foreach (SentRow row in rows)
+        for (int i = 0; i < rows.Length; i++)
         {
-            if (positions.Rejects(following.Dequeue(), following))
+            SentRow row = rows[i];
+            if (positions.Rejects(fixes[i], new ArraySegment<TimeAndPlace>(fixes, i + 1, fixes.Length - i - 1)))
             {
                 _strayPositions++;
                 _firstStrayTime = double.MinNumber(_firstStrayTime, row.Time);

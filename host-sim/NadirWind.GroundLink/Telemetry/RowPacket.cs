@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using NadirWind.GroundLink.Packets;
+using NadirWind.GroundLink.Recordings;
 using NadirWind.Link;
 using NadirWind.Records;
 
@@ -11,23 +12,21 @@ namespace NadirWind.GroundLink.Telemetry;
 /// </summary>
 public static class RowPacket
 {
-    public const int Length = 75;
-
+    private const int Length = 75;
     private const int Apid = 0x11F;
     private const byte Version = 1;
-    private const int HeaderLength = 6;
     private const int Unsegmented = 0xC000;
     private const int SequenceMask = 0x3FFF;
 
     private static readonly double UnixTimeOfEpoch = (UtcSeconds.Epoch - DateTime.UnixEpoch).TotalSeconds;
 
-    /// <param name="packet">Its <see cref="Length"/> bytes are overwritten.</param>
     /// <param name="number">The packet's place in its output, from 0.</param>
     /// <param name="device">The device's id, or 0.</param>
-    /// <param name="setup">As <see cref="DeviceSetup.PartsOf"/> gives it.</param>
+    /// <param name="setup">Null, for one that is not known, is written as zeros.</param>
     /// <param name="row">A missing value stays NaN.</param>
-    public static void Write(byte[] packet, long number, uint device, (TableId Algorithm, int Hash) setup, SentRow row)
+    public static byte[] Of(long number, uint device, SetupName? setup, SentRow row)
     {
+        byte[] packet = new byte[Length];
         int at = 0;
         void Put(long value, int bytes)
         {
@@ -46,11 +45,11 @@ public static class RowPacket
 
         Put(Apid, 2);
         Put(Unsegmented | (number & SequenceMask), 2);
-        Put(Length - HeaderLength - 1, 2);
+        Put(Length - PacketFinder.HeaderLength - 1, 2);
         Put(Version, 1);
         Put(device, 4);
-        Put((int)setup.Algorithm, 1);
-        Put(setup.Hash, 2);
+        Put((int)(setup?.Algorithm ?? 0), 1);
+        Put(setup?.Hash ?? 0, 2);
         PutReal(row.Time + UnixTimeOfEpoch);
         PutReal(row.Latitude);
         PutReal(row.Longitude);
@@ -60,5 +59,6 @@ public static class RowPacket
         PutReal(row.Values.Stress);
         Put((int)row.Values.Flags, 3);
         Put(Crc16.Compute(packet, 0, at), Protocol.CrcLength);
+        return packet;
     }
 }

@@ -5,7 +5,7 @@ namespace NadirWind.GroundLink.Telemetry;
 /// <summary>The times of consecutive rows, in the records' seconds. NaN where no row has one.</summary>
 /// <param name="Repeated">How many rows have the time of the row before.</param>
 /// <param name="Backward">How many have an earlier one.</param>
-public readonly record struct RowTimes(
+public sealed record RowTimes(
     double First,
     double Last,
     double Earliest,
@@ -22,6 +22,24 @@ public readonly record struct RowTimes(
     {
         time = UtcSeconds.IsDate(time) ? time : double.NaN;
         return new(time, time, time, time, 0, 0);
+    }
+
+    public static RowTimes Of(SentRow[] rows)
+    {
+        (double first, double last, double earliest, double latest, long repeated, long backward) = None;
+        foreach (SentRow row in rows)
+        {
+            double time = row.Time;
+            if (UtcSeconds.IsDate(time))
+            {
+                repeated += time == last ? 1 : 0;
+                backward += time < last ? 1 : 0;
+                (first, last) = (double.IsNaN(first) ? time : first, time);
+                (earliest, latest) = (earliest < time ? earliest : time, latest > time ? latest : time);
+            }
+        }
+
+        return new(first, last, earliest, latest, repeated, backward);
     }
 
     /// <summary>These rows, followed by others.</summary>

@@ -9,13 +9,14 @@ namespace NadirWind.GroundLink.Telemetry;
 /// </summary>
 public sealed class SetupList
 {
-    private readonly OrderedDictionary<int, (string Name, long Rows)> _used = [];
+    private readonly List<SetupName> _used = [];
+    private readonly Dictionary<int, long> _rows = [];
     private readonly Dictionary<int, DeviceSetup> _described = [];
     private readonly Dictionary<int, IReadOnlyList<HeldTable>> _moreTables = [];
-    private readonly SortedSet<string> _ambiguous = [];
+    private readonly HashSet<SetupName> _ambiguous = [];
 
     /// <summary>Those that were in force for a frame and have been described, in the order that they came.</summary>
-    public IEnumerable<DeviceSetup> Used => _used.Keys.Select(Find).OfType<DeviceSetup>();
+    public IEnumerable<DeviceSetup> Used => _used.Select(name => Find(name.Hash)).OfType<DeviceSetup>();
 
     /// <summary>Null if no housekeeping has described it.</summary>
     public DeviceSetup? Find(int hash) =>
@@ -23,14 +24,24 @@ public sealed class SetupList
             ? setup with { Tables = [.. setup.Tables, .. _moreTables.GetValueOrDefault(hash, [])] }
             : null;
 
-    internal string NameOf(int hash) => _used[hash].Name;
+    /// <param name="hash">That of a setup which has been used.</param>
+    internal SetupName NameOf(int hash) => _used.First(name => name.Hash == hash);
 
-    internal void Use(int hash, TableId algorithm, long rows) =>
-        _used[hash] = (DeviceSetup.NameOf(algorithm, hash), _used.GetValueOrDefault(hash).Rows + rows);
+    /// <summary>Notes that a setup was in force for so many more rows.</summary>
+    internal SetupName Use(int hash, TableId algorithm, long rows)
+    {
+        if (_rows.TryAdd(hash, 0))
+        {
+            _used.Add(new(algorithm, hash));
+        }
+
+        _rows[hash] += rows;
+        return new(algorithm, hash);
+    }
 
     internal void Describe(DeviceSetup setup)
     {
-        if (!_described.TryAdd(setup.Hash, setup) && setup.ChangesFrom(_described[setup.Hash]).Any())
+        if (!_described.TryAdd(setup.Hash, setup) && setup.Description != _described[setup.Hash].Description)
         {
             _ambiguous.Add(setup.Name);
         }
@@ -40,12 +51,12 @@ public sealed class SetupList
 
     internal IEnumerable<string> Findings()
     {
-        if (_used.Where(used => !_described.ContainsKey(used.Key)).Sum(used => used.Value.Rows) is > 0 and long rows)
+        if (_used.Where(name => Find(name.Hash) is null).Sum(name => _rows[name.Hash]) is > 0 and long rows)
         {
             yield return $"No housekeeping came that names the settings and tables of {Plural.Of(rows, "row")}.";
         }
 
-        foreach (string name in _ambiguous)
+        foreach (SetupName name in _ambiguous)
         {
             yield return $"Two different setups have by chance the name {name}, so their rows cannot be told apart. "
                 + "Change any setting of one of them.";

@@ -1,5 +1,8 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Telemetry;
+using NadirWind.Link;
 using NadirWind.Processing.Chain;
 using NadirWind.Processing.Output;
 using NadirWind.Records.Altimeter;
@@ -10,7 +13,7 @@ using NadirWind.Tables.Checking;
 namespace NadirWind.Processing.Decoding;
 
 /// <summary>The format of a decoder's output, and the columns that follow the usual ones.</summary>
-internal sealed record DecodedLayout(bool IsNetCdf, bool IsPackets, bool WithDevice, bool WithSetup);
+internal sealed record DecodedLayout(OutputFormat Format, bool WithDevice, bool WithSetup);
 
 /// <summary>
 /// A decoder's rows in one of the formats. The destination is opened at the first rows, so an input that holds none
@@ -32,51 +35,65 @@ internal sealed class DecodedOutput(
     private static readonly TrackColumn Wind = TrackColumns.WindSpeed(hasError: true);
 
     private readonly List<TrackColumn> _columns = [];
-    private readonly List<string> _setups = [];
+    private readonly List<SetupName?> _setups = [];
     private readonly RecordBlock _records = new();
     private readonly WindBlock _winds = new();
     private readonly double[] _devices = new double[RecordBlock.DefaultCapacity];
     private bool _hasIce;
+    private long _packets;
     private Destination? _destination;
     private WindWriter? _writer;
 
     /// <summary>The rows that were written before any report had named their device.</summary>
     public long RowsWithoutDevice { get; private set; }
 
+    private Destination Destination => _destination ??= open();
+
     private WindWriter Writer => _writer ??= CreateWriter();
 
     public void Write(RowBatch batch)
     {
+        uint? device = known.DeviceOf(batch.Run);
+        RowsWithoutDevice += device is null ? batch.Rows.Count : 0;
+        if (layout.Format == OutputFormat.Ccsds)
+        {
+            WritePackets(batch, device ?? 0);
+            return;
+        }
+
         if (!_setups.Contains(batch.Setup))
         {
             _setups.Add(batch.Setup);
         }
 
-        uint? device = known.DeviceOf(batch.Run);
-        RowsWithoutDevice += device is null ? batch.Rows.Count : 0;
         _devices.AsSpan(0, Math.Min(batch.Rows.Count, _devices.Length)).Fill(device ?? double.NaN);
-        Writer.Origin = new(_setups.IndexOf(batch.Setup), batch.Setup, "");
+        Writer.Origin = new(_setups.IndexOf(batch.Setup), $"{batch.Setup}", "");
 
         // A float kernel's answers to a host have two more decimals. From the first of them on, all rows get those.
-        int windAt = _columns.IndexOf(Wind);
-        int firstFine = windAt < 0 ? -1 : batch.Rows.FindIndex(HasFineWind);
-        if (firstFine >= 0)
+        ReadOnlySpan<SentRow> rows = CollectionsMarshal.AsSpan(batch.Rows);
+        int windAt = batch.Run == TelemetryFormat.NoRun ? _columns.IndexOf(Wind) : -1;
+        if (windAt >= 0 && batch.Rows.FindIndex(HasFineWind) is >= 0 and int firstFine)
         {
-            Write(batch.Rows[..firstFine]);
+            Write(rows[..firstFine]);
             _columns[windAt] = Wind with { Decimals = FloatWindDecimals };
+            rows = rows[firstFine..];
         }
 
-        Write(firstFine < 0 ? batch.Rows : batch.Rows[firstFine..]);
+        Write(rows);
     }
 
     public void Finish()
     {
-        // The flag of ice is declared only where it is used, as in the outputs of process.
-        WindWriter writer = Writer;
-        _hasIce |= decoder.SetupList.Used.Any(setup => setup.Settings.Options.HasFlag(ChainOptions.AvoidIce));
-        _columns[_columns.FindIndex(column => column.Kind == ColumnKind.Flags)] = TrackColumns.Flags(true, _hasIce);
-        writer.Finish();
-        _destination!.Commit();
+        if (layout.Format != OutputFormat.Ccsds)
+        {
+            // The flag of ice is declared only where it is used, as in the outputs of process.
+            WindWriter writer = Writer;
+            _hasIce |= decoder.SetupList.Used.Any(setup => setup.Settings.Options.HasFlag(ChainOptions.AvoidIce));
+            _columns[_columns.FindIndex(column => column.Kind == ColumnKind.Flags)] = TrackColumns.Flags(true, _hasIce);
+            writer.Finish();
+        }
+
+        Destination.Commit();
     }
 
     public void Dispose()
@@ -118,30 +135,33 @@ internal sealed class DecodedOutput(
     private WindWriter CreateWriter()
     {
         _columns.AddRange(Columns());
-        _destination = open();
-        return layout switch
-        {
-            { IsNetCdf: true } => new NetCdfWindWriter(
-                _destination.Stream,
-                _destination.Name,
-                _destination.ScratchFolder,
-                _columns,
-                Describe
-            ),
-            { IsPackets: true } => new RowPacketWriter(_destination.Stream, _devices),
-            _ => new CsvWindWriter(_destination.Stream, _columns, _destination.TryTruncate),
-        };
+        return layout.Format == OutputFormat.NetCdf
+            ? new NetCdfWindWriter(Destination.Stream, Destination.Name, Destination.ScratchFolder, _columns, Describe)
+            : new CsvWindWriter(Destination.Stream, _columns, Destination.TryTruncate);
     }
 
-    private void Write(List<SentRow> rows)
+    /// <summary>They leave at once, for whoever reads the output live.</summary>
+    private void WritePackets(RowBatch batch, uint device)
     {
-        foreach (SentRow[] block in rows.Chunk(_records.Capacity))
+        ArrayBufferWriter<byte> packets = new();
+        foreach (SentRow row in batch.Rows)
         {
-            _records.Count = block.Length;
-            _winds.Start(block.Length);
-            for (int i = 0; i < block.Length; i++)
+            packets.Write(RowPacket.Of(_packets++, device, batch.Setup, row));
+        }
+
+        Destination.Stream.Write(packets.WrittenSpan);
+        Destination.Stream.Flush();
+    }
+
+    private void Write(ReadOnlySpan<SentRow> rows)
+    {
+        for (; !rows.IsEmpty; rows = rows[_records.Count..])
+        {
+            _records.Count = Math.Min(rows.Length, _records.Capacity);
+            _winds.Start(_records.Count);
+            for (int i = 0; i < _records.Count; i++)
             {
-                (_records.Time[i], _records.Latitude[i], _records.Longitude[i], _winds[i]) = block[i];
+                (_records.Time[i], _records.Latitude[i], _records.Longitude[i], _winds[i]) = rows[i];
                 _hasIce |= (_winds.Flags[i] & WindFlags.PossibleIce) != 0;
             }
 
@@ -165,7 +185,8 @@ internal sealed class DecodedOutput(
         if (layout.WithSetup && setups.Length > 0)
         {
             NetCdfDimension each = writer.AddDimension("setups", setups.Length);
-            writer.AddTexts(each, "setup_name", "name of the settings and tables", [.. _setups]);
+            string[] names = [.. _setups.Select(name => $"{name}")];
+            writer.AddTexts(each, "setup_name", "name of the settings and tables", names);
             writer.AddTexts(
                 each,
                 "setup_description",

@@ -39,7 +39,7 @@ public static class DeviceHealth
             problems.Add($"it was last started {status.Cause.Describe()}");
         }
 
-        if (start.Run == TelemetryFormat.NoRun)
+        if (!start.HasHadFrame)
         {
             problems.Add("it has had no frame since it started");
         }

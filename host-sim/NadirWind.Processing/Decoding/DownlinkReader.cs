@@ -24,7 +24,7 @@ public sealed class DownlinkReader(Notifier notifier, CancellationToken stop)
     private static readonly TimeSpan LongSilence = TimeSpan.FromMinutes(70);
 
     private readonly byte[] _chunk = new byte[1 << 14];
-    private readonly HashSet<string> _reportedSetups = [];
+    private readonly HashSet<SetupName> _reportedSetups = [];
     private readonly Dictionary<object, Remark> _reportedEvents = [];
     private readonly List<DownlinkInput> _filesWithoutPackets = [];
     private readonly Stopwatch _sinceEvents = new();

@@ -13,6 +13,6 @@ internal sealed class Origins(params DownlinkDecoder[] decoders)
     public uint? DeviceOf(int run) =>
         decoders.FirstOrDefault(decoder => decoder.Log.HasDeviceFor(run))?.Log.DeviceOf(run);
 
-    public DeviceSetup? FindSetup(string name) =>
+    public DeviceSetup? FindSetup(SetupName? name) =>
         decoders.SelectMany(decoder => decoder.SetupList.Used).FirstOrDefault(setup => setup.Name == name);
 }

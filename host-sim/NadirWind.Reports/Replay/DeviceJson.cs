@@ -65,7 +65,7 @@ public static class DeviceJson
             ["time"] = UtcSeconds.IsDate(start.Time) ? UtcSeconds.ToText(start.Time) : null,
             ["start"] = start.Number > 0 ? start.Number : null,
             ["storage"] = start.Storage is { } storage ? NameOf(storage) : null,
-            ["setup"] = setup?.Name,
+            ["setup"] = setup?.Name.ToString(),
             ["settings"] = setup is null ? null : Settings(setup.Settings),
             ["frames"] = start.Housekeeping?.Frames,
             ["winds"] = start.Housekeeping?.Winds,

@@ -137,6 +137,19 @@ public sealed class OriginTests
     }
 
     [TestMethod]
+    public void Two_starts_with_one_first_frame_are_of_one_device_in_any_order_and_the_doubt_is_told()
+    {
+        byte[][] packets = [.. Flight(device: 7, 500), .. Flight(device: 7, 400, differsFrom: 1)];
+        foreach (int seed in Enumerable.Range(0, 20))
+        {
+            new Random(seed).Shuffle(packets);
+            DownlinkDecoder decoder = Flyer.Decode(packets).Decoder;
+            Assert.AreEqual((900, 2, 7u), (decoder.Rows, decoder.Starts, decoder.Log.Devices.Single().Id));
+            Assert.Contains("2 starts have the same first frame", string.Concat(decoder.Findings()));
+        }
+    }
+
+    [TestMethod]
     public void Status_of_telemetry_leads_with_each_devices_health_and_fits_a_screen()
     {
         using TempFolder folder = new();

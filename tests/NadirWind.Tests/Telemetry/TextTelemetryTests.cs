@@ -26,6 +26,15 @@ public sealed class TextTelemetryTests
         packet => Uri.EscapeDataString(Convert.ToBase64String(packet)),
         packet => Convert.ToBase64String(packet, Base64FormattingOptions.InsertLineBreaks),
         packet => JsonSerializer.Serialize(Convert.ToBase64String(packet, Base64FormattingOptions.InsertLineBreaks)),
+        packet => Convert.ToBase64String(packet).Replace("/", @"\/", StringComparison.Ordinal),
+        packet => string.Join("=\r\n", Convert.ToHexString(packet).Chunk(75).Select(line => new string(line))),
+        packet =>
+            Convert
+                .ToBase64String(packet, Base64FormattingOptions.InsertLineBreaks)
+                .Replace("\r", "&#13;", StringComparison.Ordinal)
+                .Replace("\n", "&#10;", StringComparison.Ordinal)
+                .Replace("+", "&#43;", StringComparison.Ordinal)
+                .Replace("/", "&#x2F;", StringComparison.Ordinal),
     ];
 
     [TestMethod]
@@ -64,6 +73,20 @@ public sealed class TextTelemetryTests
         lines[^1] = lines[^1][..50] + (lines[^1][50] == 'A' ? 'B' : 'A') + lines[^1][51..];
         DownlinkDecoder decoder = Flyer.Decode([Encoding.ASCII.GetBytes(string.Join('\n', lines))]).Decoder;
         Assert.AreEqual("1 packet in hex or base64 skipped as damaged or cut.", decoder.Findings().Single());
+    }
+
+    [TestMethod]
+    public void A_cut_packet_is_counted_and_costs_neither_the_next_one_nor_one_of_the_greatest_length()
+    {
+        Flyer flyer = new(new() { PacketBytes = 2048, MaxWaitMs = 3_600_000 });
+        byte[] longest = flyer.Fly(3000).Land().MaxBy(packet => packet.Length);
+        Assert.IsGreaterThan(2000, longest.Length);
+
+        string text = $"{Convert.ToHexString(longest[..40])}\n{Convert.ToHexString(longest)}\n"
+            + Convert.ToBase64String(longest[..40]);
+        (SentRow[] rows, DownlinkDecoder decoder) = Flyer.Decode([Encoding.ASCII.GetBytes(text)]);
+        CollectionAssert.AreEqual(Flyer.Decode([longest]).Rows, rows);
+        Assert.Contains("2 packets in hex or base64 skipped as damaged or cut.", decoder.Findings());
     }
 
     [TestMethod]
