@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Records;
 
@@ -15,12 +14,7 @@ namespace NadirWind.GroundLink.Recordings;
 /// <param name="useRepeat">Gets each packet whose bytes have come before.</param>
 public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = null)
 {
-    // Fewer than the request numbers, after all of which an answer could truly be the same again.
-    private const int RememberedPackets = 60_000;
-
     private readonly PacketFinder _finder = new();
-    private readonly Dictionary<UInt128, string> _firstInputs = [];
-    private readonly Queue<UInt128> _seenInOrder = [];
 
     // The first stands for the bytes of a caller that names no input.
     private readonly List<(string Name, long Start)> _inputs = [("the downlink", 0)];
@@ -40,8 +34,7 @@ public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = nu
     /// <summary>Says whether a packet is a repeat of one that this reception has not seen.</summary>
     public Predicate<Packet>? CameElsewhere { get; set; }
 
-    /// <summary>The input that first held a packet, if it is still remembered.</summary>
-    public string? FirstInputOf(Packet packet) => _firstInputs.GetValueOrDefault(XxHash128.HashToUInt128(packet.Bytes));
+    public RecentPackets Seen { get; } = new();
 
     /// <summary>The next bytes come from this input.</summary>
     public void Begin(string name)
@@ -121,7 +114,7 @@ public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = nu
             return;
         }
 
-        if (IsNew(packet))
+        if (CameElsewhere?.Invoke(packet) != true && Seen.TryAdd(packet))
         {
             Packets++;
             Pass(packet, use);
@@ -147,22 +140,5 @@ public sealed class Reception(Action<Packet> use, Action<Packet>? useRepeat = nu
         {
             throw new InputException($"{_inputs[^1].Name}: {error.Message}. Use a later NadirWind.", error);
         }
-    }
-
-    private bool IsNew(Packet packet)
-    {
-        UInt128 identity = XxHash128.HashToUInt128(packet.Bytes);
-        if (CameElsewhere?.Invoke(packet) == true || !_firstInputs.TryAdd(identity, _inputs[^1].Name))
-        {
-            return false;
-        }
-
-        _seenInOrder.Enqueue(identity);
-        if (_seenInOrder.Count > RememberedPackets)
-        {
-            _firstInputs.Remove(_seenInOrder.Dequeue());
-        }
-
-        return true;
     }
 }

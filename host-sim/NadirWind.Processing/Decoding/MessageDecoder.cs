@@ -1,7 +1,9 @@
+using NadirWind.GroundLink.Recordings;
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
 using NadirWind.Processing.Station;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Processing.Decoding;
 
@@ -14,15 +16,17 @@ namespace NadirWind.Processing.Decoding;
 internal sealed class MessageDecoder(Notifier notifier, DecodedLayout layout) : IStationWork
 {
     private readonly DownlinkReader _all = new(notifier, CancellationToken.None);
-    private readonly FileBatch _unreadable = new(Notifier.Silent);
-    private readonly HashSet<string> _ofEarlierRuns = [];
-    private (long Rows, long Winds) _last;
+
+    /// <summary>The packets whose rows are in an output, each with that output's number: 0 for earlier runs.</summary>
+    private readonly RecentPackets _written = new();
+
+    /// <summary>The number of the latest output that this run has made of each path.</summary>
+    private readonly Dictionary<string, long> _outputNumbers = [];
+    private long _outputsBegun;
+    private (string Path, long Number, DownlinkDecoder Decoder) _last;
 
     public string Settings =>
         $"decode{(layout.WithDevice ? ", with device" : "")}{(layout.WithSetup ? ", with setup" : "")}";
-
-    /// <summary>A receiver may give each message the same name, and a message does not come again.</summary>
-    public bool KeepsOlderOutputs => true;
 
     /// <summary>Of the outputs that have taken their place.</summary>
     public (long Rows, long Winds) Written { get; private set; }
@@ -32,25 +36,35 @@ internal sealed class MessageDecoder(Notifier notifier, DecodedLayout layout) : 
     /// <summary>A message may have any name, such as x.json.</summary>
     public bool Takes(string name) => true;
 
-    public void Recall(IEnumerable<string> paths) => Preview(paths.Where(_ofEarlierRuns.Add));
+    /// <summary>
+    /// A receiver may give each message the same name, and a message does not come again. So only the output of a log
+    /// is replaced, and only where it is known which of the log's packets that output holds.
+    /// </summary>
+    public bool MayReplace(string path, bool hasOnlyGrown) => hasOnlyGrown && _outputNumbers.ContainsKey(path);
 
-    /// <summary>A file that cannot be read is passed over here, and fails in <see cref="Write"/>.</summary>
-    public void Preview(IEnumerable<string> paths)
+    public void Recall(IEnumerable<InputFile> inputs)
     {
-        _all.ReadEach(paths.Select(path => DownlinkInput.In(path, path)), _unreadable, _ => { });
-        _all.ReportEvents();
+        Learn(inputs.Select(input => new DownlinkInput(input.Name, () => input, IsLive: false)));
+        _written.Include(_all.Decoder.Reception.Seen, number: 0);
     }
 
-    public void Keep() => Written = (Written.Rows + _last.Rows, Written.Winds + _last.Winds);
+    public void Preview(IEnumerable<string> paths) => Learn(paths.Select(path => DownlinkInput.In(path, path)));
 
-    /// <summary>Writes and commits the rows of one message, less those that came in another before it.</summary>
+    public void Keep()
+    {
+        _outputNumbers[_last.Path] = _last.Number;
+        _written.Include(_last.Decoder.Reception.Seen, _last.Number);
+        Written = (Written.Rows + _last.Decoder.Rows, Written.Winds + _last.Decoder.Winds);
+    }
+
+    /// <summary>Writes and commits the rows of one message, less those that another output holds.</summary>
     /// <returns>Its counts, in a sentence.</returns>
     /// <exception cref="Records.InputException">It cannot be read, or holds no packet.</exception>
-    public string Write(string path, Destination destination)
+    public string Write(string path, Destination destination, bool replaces)
     {
+        long number = replaces ? _outputNumbers[path] : ++_outputsBegun;
         DownlinkReader reader = new(Notifier.Silent, CancellationToken.None);
-        reader.Decoder.Reception.CameElsewhere = packet =>
-            _all.Decoder.Reception.FirstInputOf(packet) is { } first && HasItsRows(first, path);
+        reader.Decoder.Reception.CameElsewhere = packet => _written.NumberOf(packet) is { } other && other != number;
         using DecodedOutput output = new(reader.Decoder, new(_all.Decoder), layout, () => destination);
         foreach (RowBatch batch in reader.ReadAll([DownlinkInput.In(path, path)]))
         {
@@ -63,16 +77,14 @@ internal sealed class MessageDecoder(Notifier notifier, DecodedLayout layout) : 
             notifier.Warn($"{path}: {finding}");
         }
 
-        _last = (reader.Decoder.Rows, reader.Decoder.Winds);
+        _last = (path, number, reader.Decoder);
         return reader.DescribeCounts();
     }
 
-    /// <summary>
-    /// Whether the file that first held a packet has its rows, so that another may leave them out. Between two files of
-    /// earlier runs that is not known, and a row that comes twice is better than one that is lost.
-    /// </summary>
-    private bool HasItsRows(string first, string path) =>
-        first != path
-        && !_unreadable.Causes.ContainsKey(first)
-        && !(_ofEarlierRuns.Contains(first) && _ofEarlierRuns.Contains(path));
+    /// <summary>A file that cannot be read is passed over here, and fails in <see cref="Write"/>.</summary>
+    private void Learn(IEnumerable<DownlinkInput> inputs)
+    {
+        _all.ReadEach(inputs, new FileBatch(Notifier.Silent), _ => { });
+        _all.ReportEvents();
+    }
 }

@@ -10,9 +10,14 @@ using NadirWind.Records.NetCdf;
 namespace NadirWind.Processing.Output;
 
 /// <summary>
-/// Winds as CF netCDF, along its unlimited dimension, so that <c>ncrcat</c> can join files. The header comes first and
-/// is known last, so the records wait in a scratch file, and memory stays the same however many there are.
+/// Winds as CF netCDF. The header comes first and is known last, so the records wait in scratch files, and memory
+/// stays the same however many there are.
 /// </summary>
+/// <remarks>
+/// The records lie along the unlimited dimension, so that <c>ncrcat</c> can join files. That is not so where a column
+/// points into a list of sources: <c>ncrcat</c> would keep the first file's list, and later records would point to the
+/// wrong entries.
+/// </remarks>
 /// <param name="stream">Gets the whole file at <see cref="Finish"/>.</param>
 /// <param name="name">For messages.</param>
 /// <param name="scratchFolder">Where the records wait.</param>
@@ -29,21 +34,26 @@ public sealed class NetCdfWindWriter(
     private const int CopyBytes = 1 << 20;
 
     private readonly int _rowBytes = columns.Sum(column => column.Type.Size());
-    private FileStream? _scratch;
+    private readonly bool _isJoinable = columns.All(column => column.Kind != ColumnKind.Source);
+    private readonly List<FileStream> _scratch = [];
     private long _keptRows;
     private long _rows;
 
-    private FileStream Scratch => _scratch ??= ScratchFile.Create(scratchFolder);
+    /// <summary>The bytes of a row in each scratch file. netCDF stores whole records, or else whole columns.</summary>
+    private int[] PartBytes => field ??= _isJoinable ? [_rowBytes] : [.. columns.Select(column => column.Type.Size())];
 
     public override void Encode(RecordBlock records, WindBlock winds, IBufferWriter<byte> bytes)
     {
-        // Each column is made in the room behind the records, and then spread over them.
+        // For whole records, each column is made in the room behind them, and then spread over them.
         int size = records.Count * _rowBytes;
         Span<byte> room = bytes.GetSpan(size + (records.Count * sizeof(double)));
         int offset = 0;
         foreach (TrackColumn variable in columns)
         {
-            Span<byte> column = room.Slice(size, records.Count * variable.Type.Size());
+            Span<byte> column = room.Slice(
+                _isJoinable ? size : records.Count * offset,
+                records.Count * variable.Type.Size()
+            );
             if (variable.Values is not null)
             {
                 Store(variable.Values(records, winds).AsSpan(0, records.Count), variable.Type, column);
@@ -58,11 +68,11 @@ public sealed class NetCdfWindWriter(
             }
 
             variable.Type.SwapBigEndian(column);
-            if (variable.Type.Size() == sizeof(long))
+            if (_isJoinable && variable.Type.Size() == sizeof(long))
             {
                 Spread<long>(column, room, offset);
             }
-            else
+            else if (_isJoinable)
             {
                 Spread<int>(column, room, offset);
             }
@@ -77,7 +87,17 @@ public sealed class NetCdfWindWriter(
     {
         try
         {
-            RandomAccess.Write(Scratch.SafeFileHandle, bytes, _rows * _rowBytes);
+            for (int part = 0; part < PartBytes.Length; part++)
+            {
+                if (part == _scratch.Count)
+                {
+                    _scratch.Add(ScratchFile.Create(scratchFolder));
+                }
+
+                int length = rows * PartBytes[part];
+                RandomAccess.Write(_scratch[part].SafeFileHandle, bytes[..length], _rows * PartBytes[part]);
+                bytes = bytes[length..];
+            }
         }
         catch (Exception error) when (OutputException.IsRefusal(error))
         {
@@ -106,7 +126,7 @@ public sealed class NetCdfWindWriter(
     {
         NetCdfWriter writer = new();
         writer.AddRecords(
-            writer.AddRecordDimension("record", (int)_rows),
+            _isJoinable ? writer.AddRecordDimension("record", (int)_rows) : writer.AddDimension("record", (int)_rows),
             columns.Select(column => (column.Name, column.Type, column.Attributes)),
             CopyRecords
         );
@@ -116,7 +136,7 @@ public sealed class NetCdfWindWriter(
 
     public override void Dispose()
     {
-        _scratch?.Dispose();
+        _scratch.ForEach(file => file.Dispose());
         base.Dispose();
     }
 
@@ -172,11 +192,14 @@ public sealed class NetCdfWindWriter(
     private void CopyRecords(Stream output)
     {
         byte[] buffer = ArrayPool<byte>.Shared.Rent(CopyBytes);
-        for (long left = _rows * _rowBytes; left > 0; left -= CopyBytes)
+        foreach ((FileStream scratch, int rowBytes) in _scratch.Zip(PartBytes))
         {
-            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(left, CopyBytes));
-            Scratch.ReadExactly(part);
-            output.Write(part);
+            for (long left = _rows * rowBytes; left > 0; left -= CopyBytes)
+            {
+                Span<byte> part = buffer.AsSpan(0, (int)Math.Min(left, CopyBytes));
+                scratch.ReadExactly(part);
+                output.Write(part);
+            }
         }
 
         ArrayPool<byte>.Shared.Return(buffer);

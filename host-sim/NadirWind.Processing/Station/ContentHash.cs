@@ -22,26 +22,21 @@ internal static class ContentHash
             return (content, null);
         }
 
-        using FileStream packed = OpenBytes(file);
+        using FileStart packed = new(file.Path, file.State.Length);
         return (Convert.ToHexStringLower(SHA256.HashData(packed)), content);
     }
 
-    /// <summary>Whether a file still starts with all that it held, as a log does.</summary>
-    public static bool HasOnlyGrown(Arrival file, JournalLine earlier)
+    /// <summary>Whether a file still starts with all that it held, as a log does. False if it cannot be read.</summary>
+    public static bool HasOnlyGrown(string path, JournalLine earlier)
     {
-        using IncrementalHash start = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        using FileStream stream = OpenBytes(file);
-        byte[] buffer = new byte[1 << 16];
-        for (long left = Math.Min(earlier.InputBytes ?? 0, stream.Length); left > 0; left -= buffer.Length)
+        try
         {
-            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
-            stream.ReadExactly(part);
-            start.AppendData(part);
+            using FileStart start = new(path, earlier.InputBytes ?? 0);
+            return Convert.ToHexStringLower(SHA256.HashData(start)) == earlier.InputSha256;
         }
-
-        return Convert.ToHexStringLower(start.GetHashAndReset()) == earlier.InputSha256;
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
-
-    private static FileStream OpenBytes(Arrival file) =>
-        new(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 }

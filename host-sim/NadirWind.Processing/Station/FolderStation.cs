@@ -58,7 +58,8 @@ internal sealed class FolderStation : IDisposable
             rest = earned > ShortestRest ? earned : ShortestRest;
             if (arrivals.Count > 0)
             {
-                _work.Preview(Readable(arrivals.Select(file => file.Path), stop));
+                IEnumerable<string> paths = arrivals.Select(file => file.Path).Where(FilePaths.HasContent);
+                _work.Preview(paths.TakeWhile(_ => !stop.IsCancellationRequested));
             }
 
             foreach (Arrival file in arrivals)
@@ -107,9 +108,6 @@ internal sealed class FolderStation : IDisposable
         static string Real(string folder) => FilePaths.RealPath(Path.TrimEndingDirectorySeparator(folder));
     }
 
-    private static IEnumerable<string> Readable(IEnumerable<string> paths, CancellationToken stop) =>
-        paths.Where(FilePaths.HasContent).TakeWhile(_ => !stop.IsCancellationRequested);
-
     private static bool HasChanged(Arrival file) => FileState.Of(new FileInfo(file.Path)) != file.State;
 
     private void Start(string settings, CancellationToken stop)
@@ -128,8 +126,23 @@ internal sealed class FolderStation : IDisposable
             _journal.Add(new() { Settings = settings });
         }
 
-        _work.Recall(Readable(_journal.Outputs.Select(InputOf), stop));
+        _work.Recall(DoneInputs().TakeWhile(_ => !stop.IsCancellationRequested));
         _notifier.Inform($"Following {_inputFolder}. The outputs go to {_outputFolder}.");
+    }
+
+    /// <summary>Each input as it was when it was done, without what has been added to it since.</summary>
+    private IEnumerable<InputFile> DoneInputs()
+    {
+        foreach (JournalLine line in _journal.Latest)
+        {
+            string path = InputOf(line.Output!);
+            if (FilePaths.HasContent(path) && ContentHash.HasOnlyGrown(path, line))
+            {
+                using FileStart start = new(path, line.InputBytes ?? 0);
+                using InputFile input = InputFile.From(start, path);
+                yield return input;
+            }
+        }
     }
 
     private string InputOf(string output) =>
@@ -213,13 +226,14 @@ internal sealed class FolderStation : IDisposable
         JournalLine? last = _journal.Find(line.Output);
         bool isNew = last?.InputSha256 != whole;
         line = line with { SameAs = isNew ? OutputBeforeRotation(file, line.Content) : last!.SameAs };
-        string? summary = isNew && line.SameAs is null ? Stage(file, target) : null;
+        bool replaces = isNew && last is not null && MayReplace(file, last);
+        string? summary = isNew && line.SameAs is null ? Stage(file, target, replaces) : null;
         if (HasChanged(file))
         {
             return;
         }
 
-        if (summary is not null && last is not null && OutlivesItsInput(file, last))
+        if (summary is not null && last is not null && !replaces)
         {
             OlderOutput.Keep(target, _notifier.Inform);
         }
@@ -255,12 +269,12 @@ internal sealed class FolderStation : IDisposable
         return addsEnding || !Path.Exists(earlier) ? output : null;
     }
 
-    /// <summary>Whether the output of a file's earlier content holds what the new output will not.</summary>
-    private bool OutlivesItsInput(Arrival file, JournalLine earlier) =>
-        _journal.HoldsRenamedInput(earlier.Output!)
-        || (_work.KeepsOlderOutputs && !ContentHash.HasOnlyGrown(file, earlier));
+    /// <summary>False where the output of a file's earlier content holds what the new output will not.</summary>
+    private bool MayReplace(Arrival file, JournalLine earlier) =>
+        !_journal.HoldsRenamedInput(earlier.Output!)
+        && _work.MayReplace(file.Path, ContentHash.HasOnlyGrown(file.Path, earlier));
 
-    private string Stage(Arrival file, string target)
+    private string Stage(Arrival file, string target, bool replaces)
     {
         // Either would make the last step fail for ever, and so hold up every other file.
         if (Directory.Exists(target) || Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > LongestNameBytes)
@@ -270,7 +284,7 @@ internal sealed class FolderStation : IDisposable
 
         OutputException.Guard(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
         using Destination destination = Destination.InPlace(_journal.Staged, target);
-        return _work.Write(file.Path, destination);
+        return _work.Write(file.Path, destination, replaces);
     }
 
     private string NoteOf(Arrival file) => Path.Join(_outputFolder, SetAsideFolder, $"{file.Name}.txt");

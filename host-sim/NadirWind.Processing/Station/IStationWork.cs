@@ -1,4 +1,5 @@
 using NadirWind.Processing.Output;
+using NadirWind.Records.Files;
 
 namespace NadirWind.Processing.Station;
 
@@ -9,23 +10,23 @@ internal interface IStationWork
     string Settings { get; }
 
     /// <summary>
-    /// Whether new content under an old name is other data, so that the older output is kept. If not, it is a
-    /// correction, whose output replaces the older one.
+    /// Whether the output of new content under an old name may replace the older output. If not, that one is kept.
     /// </summary>
-    bool KeepsOlderOutputs { get; }
+    bool MayReplace(string path, bool hasOnlyGrown);
 
     /// <summary>Whether a file of this name may be an input.</summary>
     bool Takes(string name);
 
     /// <summary>Writes and commits one file's output. It may be asked for the same file again.</summary>
+    /// <param name="replaces">Whether it takes the place of the path's last output.</param>
     /// <returns>A line for the log.</returns>
-    string Write(string path, Destination destination);
+    string Write(string path, Destination destination, bool replaces);
 
     /// <summary>The output that was written last has taken its place.</summary>
     void Keep() { }
 
-    /// <summary>At a start, hears of the inputs that earlier runs have done and that are still there.</summary>
-    void Recall(IEnumerable<string> paths) { }
+    /// <summary>At a start, may read what earlier runs have done, as far as it is still there.</summary>
+    void Recall(IEnumerable<InputFile> inputs) { }
 
     /// <summary>Hears of the files that have come together, before any of them is written.</summary>
     void Preview(IEnumerable<string> paths) { }

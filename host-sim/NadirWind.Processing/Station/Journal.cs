@@ -63,8 +63,8 @@ internal sealed class Journal : IDisposable
     /// <summary>Where to write the output that the next line will name.</summary>
     public string Staged => StagedAt(_lines.Count + 1);
 
-    /// <summary>Each output that a line names, in the order of the first such lines.</summary>
-    public IEnumerable<string> Outputs => _latest.Keys;
+    /// <summary>The latest line about each output, in the order of the first such lines.</summary>
+    public IEnumerable<JournalLine> Latest => _latest.Values;
 
     public static bool IsIn(string folder) => File.Exists(Path.Join(folder, FileName));
 

@@ -12,13 +12,14 @@ internal sealed class WindWork(WindJob job, string settings) : IStationWork
 
     public string Settings => settings;
 
-    public bool KeepsOlderOutputs => false;
-
     public RunTotals Totals { get; } = new();
 
     public bool Takes(string name) => !InputPaths.IsCompanion(name);
 
-    public string Write(string path, Destination destination)
+    /// <summary>New content under an old name is a correction.</summary>
+    public bool MayReplace(string path, bool hasOnlyGrown) => true;
+
+    public string Write(string path, Destination destination, bool replaces)
     {
         using CheckedSource source = new(job.Open(InputFile.Open(path)), _announcer, job.Notifier, !job.IsAveraged);
         using TrackOutput output = new(job, destination, hasOneSource: true);

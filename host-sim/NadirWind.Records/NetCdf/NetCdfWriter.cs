@@ -20,7 +20,6 @@ public sealed class NetCdfWriter
     private readonly List<NetCdfDimension> _dimensions = [];
     private readonly List<(string Name, object Value)> _attributes = [];
     private readonly List<PendingVariable> _variables = [];
-    private Action<Stream>? _writeRecords;
 
     /// <summary>
     /// The format stores a length of 0 as its one unlimited dimension, which must come first in a variable.
@@ -57,30 +56,27 @@ public sealed class NetCdfWriter
         NetCdfType type = TypeOf(typeof(T));
         PendingVariable variable = new(name, type, dimensions, attributes)
         {
-            Write = stream => WriteValues(stream, type, MemoryMarshal.AsBytes(values.AsSpan())),
+            Write = stream => WritePadded(stream, type, MemoryMarshal.AsBytes(values.AsSpan())),
         };
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, variable.Count);
-        _variables.Add(
-            variable.PaddedBytes <= uint.MaxValue
-                ? variable
-                : throw new InputException(
-                    $"Variable {name} would pass netCDF-3's limit of 4 GB. Write several smaller files."
-                )
-        );
+        Add(variable);
     }
 
     /// <summary>Adds variables with one value of four or eight bytes to a record, too many to hold in memory.</summary>
-    /// <param name="write">Supplies each record in turn: its values in this order, big-endian.</param>
+    /// <param name="write">
+    /// Supplies all their values, big-endian: record by record along the unlimited dimension, and otherwise variable
+    /// by variable.
+    /// </param>
     public void AddRecords(
         NetCdfDimension records,
         IEnumerable<(string Name, NetCdfType Type, (string, object)[] Attributes)> variables,
         Action<Stream> write
     )
     {
-        _variables.AddRange(
-            variables.Select(each => new PendingVariable(each.Name, each.Type, [records], each.Attributes))
-        );
-        _writeRecords = write;
+        foreach ((int index, var variable) in variables.Index())
+        {
+            Add(new(variable.Name, variable.Type, [records], variable.Attributes) { Write = index > 0 ? null : write });
+        }
     }
 
     /// <summary>Adds one text for each place along a dimension, as characters padded to the longest.</summary>
@@ -103,15 +99,18 @@ public sealed class NetCdfWriter
         stream.Write(Header(dataBegin: Header(0).Length));
         foreach (PendingVariable variable in _variables.OrderBy(variable => variable.IsRecord))
         {
-            if (variable is { Count: > 0, Write: { } write })
-            {
-                write(stream);
-                stream.Write(new byte[variable.PaddedBytes - variable.Count * variable.Type.Size()]);
-            }
+            variable.Write?.Invoke(stream);
         }
-
-        _writeRecords?.Invoke(stream);
     }
+
+    private void Add(PendingVariable variable) =>
+        _variables.Add(
+            variable.PaddedBytes <= uint.MaxValue
+                ? variable
+                : throw new InputException(
+                    $"Variable {variable.Name} would pass netCDF-3's limit of 4 GB. Write several smaller files."
+                )
+        );
 
     private byte[] Header(long dataBegin)
     {
@@ -189,11 +188,10 @@ public sealed class NetCdfWriter
     private static void WriteCounted(Stream header, NetCdfType type, byte[] bytes)
     {
         WriteInteger(header, bytes.Length / type.Size());
-        WriteValues(header, type, bytes);
-        header.Write(new byte[-bytes.Length & 3]);
+        WritePadded(header, type, bytes);
     }
 
-    private static void WriteValues(Stream stream, NetCdfType type, ReadOnlySpan<byte> bytes)
+    private static void WritePadded(Stream stream, NetCdfType type, ReadOnlySpan<byte> bytes)
     {
         byte[] buffer = new byte[Math.Min(bytes.Length, 1 << 16)];
         for (int at = 0; at < bytes.Length; at += buffer.Length)
@@ -203,6 +201,8 @@ public sealed class NetCdfWriter
             type.SwapBigEndian(part);
             stream.Write(part);
         }
+
+        stream.Write(new byte[-bytes.Length & 3]);
     }
 
     private static void WriteInteger(Stream header, long low32Bits)

@@ -19,7 +19,7 @@ public sealed record GoalTest(double Goal, double OtherMeanSquare, double Confid
     /// </summary>
     public double Critical => (Goal * Goal) + (BudgetTooLarge ? 0 : OtherMeanSquare);
 
-    /// <summary>This goalTest, with its budget tested against every series.</summary>
+    /// <summary>This test, with its budget tested against every series.</summary>
     public GoalTest For(IEnumerable<Evidence> all) =>
         this with
         {

@@ -1,3 +1,4 @@
+using NadirWind.Records.NetCdf;
 using NadirWind.Tests.Released;
 
 namespace NadirWind.Tests.Processing;
@@ -32,6 +33,26 @@ public sealed class OwnNetCdfTests
         }
 
         Assert.Contains("already on the TOPEX scale", joined.Error);
+    }
+
+    [TestMethod]
+    [DataRow("process", "version-1/records.csv", "source")]
+    [DataRow("decode", "version-2/telemetry.ccsds", "setup")]
+    public void Records_that_point_into_a_list_are_whole_and_are_not_joined(string command, string input, string list)
+    {
+        using var folder = new TempFolder();
+        string[] run = [command, Repository.PathOf($"tests/NadirWind.Tests/Released/{input}"), "-o"];
+        var (plain, listed) = (folder.PathOf("plain.nc"), folder.PathOf("listed.nc"));
+        Run.Cli([.. run, plain]).Expect(0);
+        Run.Cli([.. run, listed, "--with", list]).Expect(0);
+
+        using NetCdfFile expected = NetCdfFile.Open(plain), actual = NetCdfFile.Open(listed);
+        foreach (var variable in expected.Variables())
+        {
+            CollectionAssert.AreEqual(variable.ReadRaw(), actual.Require(variable.Path).ReadRaw(), variable.Path);
+        }
+
+        Run.Program(Needs.Tool("ncrcat", "nco"), listed, listed, folder.PathOf("joined.nc")).Expect(1);
     }
 
     [TestMethod]

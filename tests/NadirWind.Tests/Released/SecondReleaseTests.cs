@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NadirWind.Records.NetCdf;
 using NadirWind.Tests.Link;
 
 namespace NadirWind.Tests.Released;
@@ -17,14 +18,19 @@ public sealed class SecondReleaseTests
     public void Released_decoded_netcdf_holds_the_winds_of_the_released_table()
     {
         using var folder = new TempFolder();
-        string Boxes(string input)
+        double[] Speeds(string input)
         {
             string[] day = ["--date", "2024-03-01", "--region", "18,22,-162,-158", "--no-map"];
-            var told = Run.Cli(["grid", Stored(input), .. day, "-o", folder.PathOf("day.nc")]).Expect(0).Error;
-            return told.Split('\n').Single(line => line.Contains("cells have a speed", StringComparison.Ordinal));
+            Run.Cli(["grid", Stored(input), .. day, "-o", folder.PathOf("day.nc")]).Expect(0);
+            using var field = NetCdfFile.Open(folder.PathOf("day.nc"));
+            return field.Require("wind_speed").Read();
         }
 
-        Assert.AreEqual(Boxes("decoded.csv"), Boxes("decoded.nc"));
+        // Every cell of the region has a speed, so a NaN fails too.
+        foreach (var (ofTable, ofNetCdf) in Speeds("decoded.csv").Zip(Speeds("decoded.nc")))
+        {
+            Assert.IsTrue(Math.Abs(ofTable - ofNetCdf) < 0.001, $"{ofTable} and {ofNetCdf}");
+        }
     }
 
     [TestMethod]

@@ -58,6 +58,71 @@ public sealed class MessageStationTests
     }
 
     [TestMethod]
+    public void A_log_that_grows_across_a_restart_repeats_no_row_of_its_own_or_of_another_file()
+    {
+        using var inputs = new TempFolder();
+        using var outputs = new TempFolder();
+        Deliver(inputs.Root, "copy.txt", Messages[1]);
+        Deliver(inputs.Root, "log.txt", string.Concat(Messages[..3]));
+        using (var station = Follow(inputs, outputs))
+        {
+            station.Await("log.txt.winds.csv: ");
+        }
+
+        Deliver(inputs.Root, "log.txt", string.Concat(Messages[..4]));
+        using var restarted = Follow(inputs, outputs);
+        restarted.Await("log.txt.winds.csv: ");
+        Deliver(inputs.Root, "log.txt", string.Concat(Messages));
+        restarted.Await("log.txt.winds.csv: ");
+
+        Assert.HasCount(3, Visible(outputs.Root));
+        CollectionAssert.AreEqual(Expected("--with", "setup"), Rows(outputs));
+    }
+
+    [TestMethod]
+    public void A_message_that_comes_again_under_a_name_that_is_used_again_gives_its_rows_once()
+    {
+        using var inputs = new TempFolder();
+        using var outputs = new TempFolder();
+        using var station = Follow(inputs, outputs);
+        foreach (var index in new[] { 1, 2, 1, 3 })
+        {
+            Deliver(inputs.Root, "latest.txt", Messages[index]);
+            station.Await("latest.txt.winds.csv: ");
+        }
+
+        CollectionAssert.AreEqual(Expected("--with", "setup"), Rows(outputs));
+    }
+
+    [TestMethod]
+    public void A_log_that_is_renamed_while_it_waits_for_its_turn_loses_no_row()
+    {
+        using var inputs = new TempFolder();
+        using var outputs = new TempFolder();
+        var log = Deliver(inputs.Root, "log.txt", string.Concat(Messages));
+        using var station = new Following(
+            (notices, stop) =>
+            {
+                // The setup is told while the new files are read for their reports, before any output is written.
+                void Rotate(Notice notice)
+                {
+                    if (notice.Text.StartsWith("The device ran", StringComparison.Ordinal))
+                    {
+                        File.Move(log, $"{log}.1");
+                    }
+
+                    notices(notice);
+                }
+
+                new TelemetryDecoder { OnNotice = Rotate }.FollowFolder(inputs.Root, outputs.Root, default, stop);
+            }
+        );
+
+        station.Await("log.txt.1.winds.csv: ");
+        CollectionAssert.AreEqual(Expected(), Rows(outputs));
+    }
+
+    [TestMethod]
     public void A_restarted_decode_of_a_pipe_keeps_the_earlier_rows()
     {
         using var folder = new TempFolder();

@@ -159,7 +159,8 @@ public sealed class RotationTests
 
         Assert.AreEqual("b.csv.winds.csv", Visible(output).Single());
         using var journal = new Journal(output);
-        Assert.AreEqual("a.csv.winds.csv b.csv.winds.csv", string.Join(' ', journal.Outputs));
+        var done = journal.Latest.Select(line => line.Output);
+        Assert.AreEqual("a.csv.winds.csv b.csv.winds.csv", string.Join(' ', done));
     }
 
     [TestMethod]
