@@ -171,14 +171,13 @@ public sealed class GroundProcessor
     {
         string[] paths = [.. inputs];
         using InvariantScope invariant = new();
-        RecordBatch batch = new(RecordBatch.Expand(paths, _job.Notifier), _job.Notifier)
+        RecordBatch batch = new(RecordBatch.Expand(paths, _job.Notifier), _job, Input)
         {
             KeepsDuplicates = !_job.IsAveraged,
         };
         using Destination destination = Open(output, batch.Files, !cancellationToken.CanBeCanceled);
         using TrackOutput track = new(_job, destination, hasOneSource: batch.Files.Count == 1);
         batch.Run(
-            file => _job.Open(RecordFormats.OpenPath(file, Input)),
             check => track.Add(check.Survey),
             fraction =>
             {

@@ -159,15 +159,7 @@ internal sealed class DeviceCommand(Command command, Terminal terminal)
         TelemetrySettings telemetry = new() { DeviceId = link.DeviceId };
         Feed feed = new(instrument, telemetry, new CommandPrinter(terminal).Print) { IsRealTime = true };
         feed.Loop.Listen(new Device(instrument) { Authenticator = link.Key }, link.OpenFolder(terminal.Out)!);
-        try
-        {
-            feed.StepUntil(() => false, stop.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            feed.Finish();
-        }
-
+        feed.RunUntilStopped(stop.Token);
         return ExitStatus.Success;
     }
 

@@ -146,7 +146,9 @@ internal sealed class FeedRun(Command command, Terminal terminal)
         else
         {
             feed.Begin(settings.For(OptionReader.OwnSource(inputs.Job)));
-            FlyUntilStopped(feed, announcements, altimeter.Address);
+            using StopSignal stop = new(terminal);
+            announcements.WriteLine(Excerpt.Printable($"Listening for the altimeter on {altimeter.Address}"));
+            feed.RunUntilStopped(stop.Token);
         }
 
         if (feed.Packets > 0)
@@ -220,20 +222,6 @@ internal sealed class FeedRun(Command command, Terminal terminal)
         if (!hasRadio)
         {
             throw new InputException("--altimeter needs somewhere to send the telemetry. Add --listen or --downlink.");
-        }
-    }
-
-    private void FlyUntilStopped(Feed feed, TextWriter announcements, string altimeter)
-    {
-        using StopSignal stop = new(terminal);
-        announcements.WriteLine(Excerpt.Printable($"Listening for the altimeter on {altimeter}"));
-        try
-        {
-            feed.StepUntil(() => false, stop.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            feed.Finish();
         }
     }
 

@@ -177,7 +177,10 @@ internal sealed class ReplayCommand(Command command, Terminal terminal)
         RunObserver[] observers = parsed.GetValue(_report.Option) is null
             ? [view.Observe]
             : [view.Observe, _figures.Observe];
-        ReplayRun run = new(plan, new ReplayFiles(inputs), observers, stop)
+
+        // The firmware must answer a repeated record rightly too.
+        inputs.KeepsDuplicates = true;
+        ReplayRun run = new(plan, inputs, observers, stop)
         {
             Notice = terminal.Notice,
             Connected = device => LinkPrinter.Warn(terminal, plan.Link, device),

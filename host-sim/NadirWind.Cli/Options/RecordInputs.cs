@@ -9,16 +9,10 @@ namespace NadirWind.Cli.Options;
 
 /// <summary>The files that a command was given, with their notices and a progress bar on standard error.</summary>
 internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> files, WindJob job)
-    : RecordBatch(files, job.Notifier)
+    : RecordBatch(files, job, terminal.Input)
 {
-    /// <summary>The checked options.</summary>
-    public WindJob Job { get; } = job;
-
     /// <summary>The files of records and those that options name. No output may overwrite them.</summary>
     public string[] AllFiles => [.. Files, .. Job.OptionFiles];
-
-    /// <summary>Set it before going through the files, to ask for extra columns.</summary>
-    public ReadOptions Options { get; set; } = job.Reading;
 
     /// <summary>False where the command's own output goes to the terminal meanwhile.</summary>
     public bool ShowsProgress { get; set; } = true;
@@ -33,14 +27,7 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
     public int ForEachCheck(Action<SourceCheck> use)
     {
         using ProgressBar bar = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput));
-        WindJob reading = Job with { Reading = Options };
-        Run(file => reading.Open(RecordFormats.OpenPath(file, terminal.Input)), Use, bar.Report);
+        Run(use, bar.Report);
         return ExitStatus.Of(this);
-
-        void Use(SourceCheck check)
-        {
-            check.Survey.AllowsNoSigma0 = Options.AllowsNoSigma0;
-            use(check);
-        }
     }
 }

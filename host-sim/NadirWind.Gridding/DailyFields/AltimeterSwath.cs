@@ -16,7 +16,7 @@ public static class AltimeterSwath
         if (!source.Info.HasSigma0)
         {
             return source.Info.Variables.Any(variable => variable.Role == Fields.ProductWind.Name)
-                ? new Swath("the product's own winds", source.Info.Product, OwnWinds(source))
+                ? new Swath("the product's own winds", source.Info.Product, Winds(source, processor: null))
                 : throw new InputException(
                     $"{source.Info.Name}: it has neither sigma0 nor a wind, so there is nothing to map. "
                         + "Leave it out, or name the wind with --variable product_wind=NAME."
@@ -31,44 +31,23 @@ public static class AltimeterSwath
         );
     }
 
-    private static IEnumerable<WindObservation> OwnWinds(IRecordSource source)
-    {
-        for (RecordBlock records = new(); source.Read(records);)
-        {
-            for (int i = 0; i < records.Count; i++)
-            {
-                if (!double.IsNaN(records.ProductWind[i]))
-                {
-                    yield return new WindObservation(
-                        records.Time[i],
-                        records.Latitude[i],
-                        records.Longitude[i],
-                        records.ProductWind[i],
-                        IsFlagged: records.Flags[i] != RecordFlags.None
-                    );
-                }
-            }
-        }
-    }
-
-    private static IEnumerable<WindObservation> Winds(IRecordSource source, WindProcessor processor)
+    /// <param name="processor">Null for the product's own winds, which any flag of its own rules out.</param>
+    private static IEnumerable<WindObservation> Winds(IRecordSource source, WindProcessor? processor)
     {
         RecordBlock records = new();
         WindBlock winds = new();
         while (source.Read(records))
         {
-            processor.Process(records, winds);
+            processor?.Process(records, winds);
             for (int i = 0; i < records.Count; i++)
             {
-                if (!double.IsNaN(winds.Wind[i]))
+                (double speed, bool isFlagged) = processor is null
+                    ? (records.ProductWind[i], records.Flags[i] != RecordFlags.None)
+                    : (winds.Wind[i], (winds.Flags[i] & WindFlags.Rain) != 0);
+                if (!double.IsNaN(speed))
                 {
-                    yield return new WindObservation(
-                        records.Time[i],
-                        records.Latitude[i],
-                        records.Longitude[i],
-                        winds.Wind[i],
-                        IsFlagged: (winds.Flags[i] & WindFlags.Rain) != 0
-                    );
+                    (double latitude, double longitude) = (records.Latitude[i], records.Longitude[i]);
+                    yield return new(records.Time[i], latitude, longitude, speed, IsFlagged: isFlagged);
                 }
             }
         }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using NadirWind.Records.Altimeter;
+using NadirWind.Tables.Checking;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Processing.Chain;
@@ -7,42 +9,45 @@ namespace NadirWind.Processing.Chain;
 /// Turns records into winds: exactly the device's numbers, or the reference's. It carries a super-observation and
 /// the screen's last record from one block to the next, so use one for each source, and one for each thread.
 /// </summary>
-public sealed class WindProcessor
+/// <param name="settings">With the source's offsets: see <see cref="ChainSettings.For"/>.</param>
+public sealed class WindProcessor(ChainSettings settings)
 {
-    private readonly Action<RecordBlock, WindBlock> _process;
+    // There is either the one or the other.
+    private readonly ReferenceProcessor? _reference = settings.Kernel == KernelKind.Reference ? new(settings) : null;
+    private readonly WindChain? _firmware = settings.Kernel == KernelKind.Reference ? null : settings.CreateFirmware();
+    private readonly Frame _frame = new();
+    private readonly WindResult _result = new();
     private FrameBlock _frames = new(0);
 
-    /// <param name="settings">With the source's offsets: see <see cref="ChainSettings.For"/>.</param>
-    public WindProcessor(ChainSettings settings)
+    public void Process(RecordBlock records, WindBlock winds)
     {
-        if (settings.Kernel == KernelKind.Reference)
+        if (_reference is not null)
         {
-            _process = new ReferenceProcessor(settings).Process;
+            _reference.Process(records, winds);
+            return;
         }
-        else
-        {
-            FirmwareChain chain = new(settings);
-            _process = (records, winds) => chain.Process(ToFrames(records), winds);
-        }
-    }
 
-    public void Process(RecordBlock records, WindBlock winds) => _process(records, winds);
+        _frames = _frames.TimeMs.Length < records.Count ? new(records.Capacity) : _frames;
+        _frames.Fill(records);
+        RunFirmware(_frames, winds);
+    }
 
     public WindBlock Process(RecordBlock records)
     {
         WindBlock winds = new(records.Count);
-        _process(records, winds);
+        Process(records, winds);
         return winds;
     }
 
-    private FrameBlock ToFrames(RecordBlock records)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void RunFirmware(FrameBlock frames, WindBlock winds)
     {
-        if (_frames.TimeMs.Length < records.Count)
+        winds.Start(frames.Count);
+        for (int i = 0; i < frames.Count; i++)
         {
-            _frames = new FrameBlock(records.Capacity);
+            _firmware!.Process(frames.Load(i, _frame), _result);
+            winds[i] = Units.ToRetrieval(_result);
+            winds.TakeAverage(i, _firmware.Average);
         }
-
-        _frames.Fill(records);
-        return _frames;
     }
 }

@@ -10,12 +10,11 @@ namespace NadirWind.Processing.Inputs;
 /// A source of a retracker's samples, as the frames that the firmware's <see cref="FrameCompressor"/> makes of them.
 /// Of what a device does not have, the two winds are averaged, and the rest is that of the middle sample.
 /// </summary>
-internal sealed class CompressedSource : IRecordSource
+internal sealed class CompressedSource : WrappingSource
 {
     private const RecordDetails Statistics =
         RecordDetails.SigmaKuRms | RecordDetails.SigmaKuCount | RecordDetails.WaveHeightRms;
 
-    private readonly IRecordSource _source;
     private readonly FrameCompressor _compressor;
     private readonly double _maxGapSeconds;
     private readonly RecordBlock _records = new();
@@ -33,8 +32,9 @@ internal sealed class CompressedSource : IRecordSource
 
     /// <summary>Takes over <paramref name="source"/>.</summary>
     public CompressedSource(IRecordSource source, int length, ChainSettings chain)
+        : base(source)
     {
-        (_source, _maxGapSeconds) = (source, chain.MaxGapSeconds);
+        _maxGapSeconds = chain.MaxGapSeconds;
         _compressor = new FrameCompressor(length, chain.MaxGapMs);
         _waiting = new RecordBlock(length);
         Info = source.Info with
@@ -45,11 +45,9 @@ internal sealed class CompressedSource : IRecordSource
         };
     }
 
-    public SourceInfo Info { get; }
+    public override SourceInfo Info { get; }
 
-    public double Fraction => _source.Fraction;
-
-    public bool Read(RecordBlock block)
+    public override bool Read(RecordBlock block)
     {
         block.Count = 0;
         while (block.Count < block.Capacity && !_isAtEnd)
@@ -72,9 +70,9 @@ internal sealed class CompressedSource : IRecordSource
         return block.Count > 0;
     }
 
-    public IReadOnlyList<string> Findings()
+    public override IReadOnlyList<string> Findings()
     {
-        List<string> findings = [.. _source.Findings()];
+        List<string> findings = [.. Inner.Findings()];
         if (_frames > 1 && 2 * _shortFrames > _frames)
         {
             findings.Add(
@@ -93,8 +91,6 @@ internal sealed class CompressedSource : IRecordSource
         return findings;
     }
 
-    public void Dispose() => _source.Dispose();
-
     private static IEnumerable<string> Conflicts(int length, ChainSettings chain)
     {
         double wanted = ScreenRecipe.CreateReference(chain.Tables[Catalog.Screen].Model).MinKuCount;
@@ -110,7 +106,7 @@ internal sealed class CompressedSource : IRecordSource
 
     private void ReadSamples(RecordBlock block)
     {
-        _isAtEnd = !_source.Read(_records);
+        _isAtEnd = !Inner.Read(_records);
         _samples.Fill(_records);
         _next = 0;
         if (_isAtEnd && _compressor.Flush(_frame))

@@ -1,3 +1,4 @@
+using NadirWind.Processing.Output;
 using NadirWind.Processing.Scales;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -8,10 +9,17 @@ using NadirWind.Records.Sources;
 namespace NadirWind.Processing.Inputs;
 
 /// <summary>Files of altimeter records, and the one way to go through them.</summary>
-public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileBatch(notifier)
+/// <param name="standardInput">What "-" stands for.</param>
+public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standardInput) : FileBatch(job.Notifier)
 {
     /// <summary>With folders expanded.</summary>
     public IReadOnlyList<string> Files { get; } = files;
+
+    /// <summary>The checked options.</summary>
+    public WindJob Job { get; } = job;
+
+    /// <summary>Set it before going through the files, to ask for extra columns.</summary>
+    public ReadOptions Options { get; set; } = job.Reading;
 
     /// <summary>False for a caller that shows each file's product and notices itself.</summary>
     public bool Announces { get; set; } = true;
@@ -47,17 +55,17 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
     /// looks wrong. A file that fails, in the reader or by an <see cref="InputException"/> from <paramref name="use"/>,
     /// is reported and the rest are still done; some of its records may have been read by then.
     /// </summary>
-    /// <param name="open">Called on any thread.</param>
     /// <param name="use">Reads the records.</param>
     /// <param name="progress">Gets the part that is done, from 0 to 1.</param>
-    public void Run(Func<string, IRecordSource> open, Action<SourceCheck> use, Action<double>? progress)
+    public void Run(Action<SourceCheck> use, Action<double>? progress = null)
     {
         Restart();
         Notifier notices = Announces ? Notifier : Notifier.Silent;
         Announcer announcer = new(notices) { Watch = WatchesScale ?? Announces ? new(Notifier.Warn) : null };
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
         WarnOfRepeats(notices);
-        using SourceQueue sources = new(Files, open);
+        WindJob reading = Job with { Reading = Options };
+        using SourceQueue sources = new(Files, file => reading.Open(RecordFormats.OpenPath(file, standardInput)));
         for (int i = 0; i < Files.Count; i++)
         {
             Try(Files[i], () => Use(sources.Take(), i));
@@ -74,6 +82,7 @@ public class RecordBatch(IReadOnlyList<string> files, Notifier notifier) : FileB
                 IsInBatch = true,
                 AfterRead = () => progress?.Invoke((index + opened.Fraction) / Files.Count),
             };
+            source.Records.AllowsNoSigma0 = Options.AllowsNoSigma0;
             use(source.Check);
             source.Announce();
             if (Announces && source.Records.IsAtEnd)

@@ -75,7 +75,7 @@ public sealed class Destination(Stream stream, string name) : IDisposable
         return Of(file);
     }
 
-    /// <summary>A file that the caller will give its name.</summary>
+    /// <summary>A file that the caller will give its name, or else delete.</summary>
     /// <param name="path">It must be absent or empty.</param>
     /// <param name="name">For messages and for the format.</param>
     public static Destination InPlace(string path, string name)
@@ -86,20 +86,9 @@ public sealed class Destination(Stream stream, string name) : IDisposable
         return new(file, name)
         {
             ScratchFolder = Path.GetDirectoryName(Path.GetFullPath(path))!,
-            TryTruncate = Truncate,
             Committer = () => OutputException.Guard(name, () => file.Flush(flushToDisk: true)),
             Owned = file,
         };
-
-        bool Truncate(long length)
-        {
-            if (file.CanSeek)
-            {
-                OutputException.Guard(name, () => file.SetLength(length));
-            }
-
-            return file.CanSeek;
-        }
     }
 
     public void Commit() => Committer?.Invoke();

@@ -116,22 +116,15 @@ internal sealed class Journal : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static FolderLock Lock(string folder)
-    {
-        string path = Path.Join(folder, $"{FileName}.lock");
-        OutputException.Guard(folder, () => Directory.CreateDirectory(folder));
-        try
+    private static FolderLock Lock(string folder) =>
+        OutputException.Guard(folder, () =>
         {
-            return FolderLock.TryTake(path)
+            Directory.CreateDirectory(folder);
+            return FolderLock.TryTake(Path.Join(folder, $"{FileName}.lock"))
                 ?? throw new InputException(
                     $"{folder}: another station is writing to this folder. Stop it, or give each its own."
                 );
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw OutputException.For(folder, error);
-        }
-    }
+        });
 
     private static byte[] Serialize(JournalLine line) =>
         [.. JsonSerializer.SerializeToUtf8Bytes(line, JournalJson.Default.JournalLine), (byte)'\n'];
@@ -146,7 +139,7 @@ internal sealed class Journal : IDisposable
 
         if (!File.Exists(_lock.Path))
         {
-            FolderLock taken = OutputException.Guard(_folder, () => Lock(_folder));
+            FolderLock taken = Lock(_folder);
             _lock.Dispose();
             _lock = taken;
         }

@@ -90,17 +90,15 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
     }
 
     /// <summary>Turns a stop or a failure into the end of the records, so that those before it are written.</summary>
-    private sealed class EndsOnFailure(IRecordSource source) : IRecordSource
+    private sealed class EndsOnFailure(IRecordSource source) : WrappingSource(source)
     {
-        public SourceInfo Info => source.Info;
-
         public Exception? Failure { get; private set; }
 
-        public bool Read(RecordBlock block)
+        public override bool Read(RecordBlock block)
         {
             try
             {
-                return source.Read(block);
+                return Inner.Read(block);
             }
             catch (Exception error) when (error is OperationCanceledException || FileBatch.IsOfInput(error))
             {
@@ -109,9 +107,5 @@ internal sealed class StreamStation(WindJob job, Stream standardInput, Cancellat
                 return false;
             }
         }
-
-        public IReadOnlyList<string> Findings() => source.Findings();
-
-        public void Dispose() => source.Dispose();
     }
 }

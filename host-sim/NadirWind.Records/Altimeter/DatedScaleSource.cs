@@ -4,14 +4,13 @@ namespace NadirWind.Records.Altimeter;
 /// Brings the sigma0 of each of a source's <see cref="SourceInfo.Periods"/> onto the scale of the first. Whatever
 /// reads the records then needs only one pair of offsets, as a device does.
 /// </summary>
-internal sealed class DatedScaleSource : IRecordSource
+internal sealed class DatedScaleSource : WrappingSource
 {
-    private readonly IRecordSource _source;
     private long _withoutPeriod;
 
     public DatedScaleSource(IRecordSource source)
+        : base(source)
     {
-        _source = source;
         if (!Info.Has(Fields.Time))
         {
             throw new InputException(
@@ -21,14 +20,10 @@ internal sealed class DatedScaleSource : IRecordSource
         }
     }
 
-    public SourceInfo Info => _source.Info;
-
-    public double Fraction => _source.Fraction;
-
-    public bool Read(RecordBlock block)
+    public override bool Read(RecordBlock block)
     {
         const int Decimals = 6;
-        bool hasRead = _source.Read(block);
+        bool hasRead = Inner.Read(block);
         for (int i = 0; i < block.Count; i++)
         {
             if (Info.PeriodAt(block.Time[i]) is not { } period)
@@ -46,15 +41,13 @@ internal sealed class DatedScaleSource : IRecordSource
         return hasRead;
     }
 
-    public IReadOnlyList<string> Findings() =>
+    public override IReadOnlyList<string> Findings() =>
         _withoutPeriod == 0
-            ? _source.Findings()
+            ? Inner.Findings()
             :
             [
-                .. _source.Findings(),
+                .. Inner.Findings(),
                 $"Sigma0 is left out of {_withoutPeriod:N0} of its records: the scale depends on the date, and their "
                     + "time is missing or before the first [[scale]].",
             ];
-
-    public void Dispose() => _source.Dispose();
 }

@@ -3,25 +3,20 @@ using System.Runtime.CompilerServices;
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>A source whose impossible positions, as <see cref="PositionCheck"/> finds them, are missing.</summary>
-/// <param name="source">Closed with this one.</param>
 /// <param name="mayReadAhead">
 /// Whether a doubt at the end of a block may be settled by reading the next. A pipe must be answered at once.
 /// </param>
-public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhead) : IRecordSource
+public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhead) : WrappingSource(source)
 {
     private readonly PositionCheck _check = PositionCheck.ForTrack();
     private RecordBlock? _ahead;
     private int _served;
     private int _judged;
 
-    public SourceInfo Info => source.Info;
-
-    public double Fraction => source.Fraction;
-
     private int Waiting => (_ahead?.Count ?? 0) - _served;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Read(RecordBlock block)
+    public override bool Read(RecordBlock block)
     {
         if (Waiting > 0)
         {
@@ -29,7 +24,7 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
             block.Append(_ahead!, _served, Math.Min(block.Capacity, Waiting));
             _served += block.Count;
         }
-        else if (!source.Read(block))
+        else if (!Inner.Read(block))
         {
             return false;
         }
@@ -47,9 +42,7 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
         return true;
     }
 
-    public IReadOnlyList<string> Findings() => [.. source.Findings(), .. _check.Findings];
-
-    public void Dispose() => source.Dispose();
+    public override IReadOnlyList<string> Findings() => [.. Inner.Findings(), .. _check.Findings];
 
     private static TimeAndPlace FixAt(RecordBlock block, int i) =>
         new(block.Time[i], block.Latitude[i], block.Longitude[i]);
@@ -65,7 +58,7 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
         if (mayReadAhead && Waiting == 0)
         {
             _served = 0;
-            source.Read(_ahead ??= new RecordBlock(block.Capacity));
+            Inner.Read(_ahead ??= new RecordBlock(block.Capacity));
         }
 
         for (int i = 0; i < Waiting; i++)

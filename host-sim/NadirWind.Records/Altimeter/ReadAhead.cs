@@ -6,7 +6,7 @@ namespace NadirWind.Records.Altimeter;
 /// A source whose first block was read when it was made, on whichever thread made it. A pass fits in one block, so the
 /// passes of a batch can be unpacked on all cores while they are used in order.
 /// </summary>
-public sealed class ReadAhead : IRecordSource
+public sealed class ReadAhead : WrappingSource
 {
     /// <summary>More than the 3,373 records of a pass.</summary>
     private const int Records = 4096;
@@ -14,14 +14,13 @@ public sealed class ReadAhead : IRecordSource
     /// <summary>Blocks whose records have been served. Fresh memory for each pass costs more than filling it.</summary>
     private static readonly ConcurrentQueue<RecordBlock> Spare = [];
 
-    private readonly IRecordSource _source;
     private RecordBlock? _first = Spare.TryDequeue(out RecordBlock? spare) ? spare : new(Records);
     private int _served;
 
     /// <summary>Takes over <paramref name="source"/>, and closes it on failure too.</summary>
     public ReadAhead(IRecordSource source)
+        : base(source)
     {
-        _source = source;
         try
         {
             source.Read(_first);
@@ -33,15 +32,11 @@ public sealed class ReadAhead : IRecordSource
         }
     }
 
-    public SourceInfo Info => _source.Info;
-
-    public double Fraction => _source.Fraction;
-
-    public bool Read(RecordBlock block)
+    public override bool Read(RecordBlock block)
     {
         if (_first is null)
         {
-            return _source.Read(block);
+            return Inner.Read(block);
         }
 
         block.Count = 0;
@@ -60,8 +55,4 @@ public sealed class ReadAhead : IRecordSource
 
         return block.Count > 0;
     }
-
-    public IReadOnlyList<string> Findings() => _source.Findings();
-
-    public void Dispose() => _source.Dispose();
 }

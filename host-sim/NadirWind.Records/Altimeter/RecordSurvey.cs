@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>Passes a source's records through, and keeps the counts that say whether they can be trusted.</summary>
-public sealed class RecordSurvey(IRecordSource source, Action<RecordBlock>? afterRead = null) : IRecordSource
+public sealed class RecordSurvey(IRecordSource source, Action<RecordBlock>? afterRead = null)
+    : WrappingSource(source)
 {
     /// <summary>
     /// On the TOPEX scale, over the open ocean. Whole passes and regional tiles lie within 0.8 dB of it.
@@ -36,10 +37,6 @@ public sealed class RecordSurvey(IRecordSource source, Action<RecordBlock>? afte
     private long _withoutTime;
     private long _withoutPosition;
     private double _previousTime = double.NaN;
-
-    public SourceInfo Info => source.Info;
-
-    public double Fraction => source.Fraction;
 
     /// <summary>Leaves out the <see cref="Duplicates"/>, which are reported either way.</summary>
     public bool DropsDuplicates { get; init; }
@@ -93,11 +90,11 @@ public sealed class RecordSurvey(IRecordSource source, Action<RecordBlock>? afte
     public bool IsAtEnd { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Read(RecordBlock block)
+    public override bool Read(RecordBlock block)
     {
         do
         {
-            IsAtEnd = !source.Read(block);
+            IsAtEnd = !Inner.Read(block);
 
             // A match-up file has a record once for each station that it is paired with.
             IReadOnlyList<int> repeats = Info.Extras.Contains("station") ? [] : _duplicates.Find(block);
@@ -142,9 +139,7 @@ public sealed class RecordSurvey(IRecordSource source, Action<RecordBlock>? afte
         );
     }
 
-    public IReadOnlyList<string> Findings() => [.. source.Findings(), .. CountFindings(), .. ScaleFindings()];
-
-    public void Dispose() => source.Dispose();
+    public override IReadOnlyList<string> Findings() => [.. Inner.Findings(), .. CountFindings(), .. ScaleFindings()];
 
     private IEnumerable<string> CountFindings()
     {

@@ -7,7 +7,15 @@ public static class ScratchFile
     {
         try
         {
-            return CreateAt(Path.Combine(folder, $".nadirwind-{Path.GetRandomFileName()}"));
+            string path = Path.Combine(folder, $".nadirwind-{Path.GetRandomFileName()}");
+            FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+            FileStream stream = new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 4096, options);
+            if (!OperatingSystem.IsWindows())
+            {
+                File.Delete(path);
+            }
+
+            return stream;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -16,24 +24,5 @@ public static class ScratchFile
                 folder == Path.GetTempPath() ? $"Set {variable} to a folder that can be written" : "Write elsewhere";
             throw new OutputException($"{folder}: no temporary file can be made in this folder. {wayOut}.", error);
         }
-    }
-
-    private static FileStream CreateAt(string path)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            return new FileStream(
-                path,
-                FileMode.CreateNew,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                4096,
-                FileOptions.DeleteOnClose
-            );
-        }
-
-        FileStream stream = new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None);
-        File.Delete(path);
-        return stream;
     }
 }

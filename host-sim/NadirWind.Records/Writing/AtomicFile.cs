@@ -74,18 +74,13 @@ public sealed class AtomicFile : IDisposable
         IEnumerable<string> inputs,
         bool removesOnSignal = true,
         Action<string>? notice = null
-    )
-    {
-        try
+    ) =>
+        OutputException.Guard(path, () =>
         {
             Check(path, inputs);
-            return new(path, removesOnSignal) { KeepsOlder = inputs.Any(InputPaths.MayBePipe), Notice = notice };
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw OutputException.For(path, error);
-        }
-    }
+            bool keepsOlder = inputs.Any(InputPaths.MayBePipe);
+            return new AtomicFile(path, removesOnSignal) { KeepsOlder = keepsOlder, Notice = notice };
+        });
 
     /// <summary>Refuses an output that cannot be right. Call it before long work that writes only at its end.</summary>
     public static void Check(string path, IEnumerable<string> inputs)
@@ -177,9 +172,8 @@ public sealed class AtomicFile : IDisposable
         return _partial is not null;
     }
 
-    public void Commit()
-    {
-        try
+    public void Commit() =>
+        OutputException.Guard(Name, () =>
         {
             _flushing.GetAwaiter().GetResult();
             _file.Flush(flushToDisk: _partial is not null);
@@ -194,12 +188,7 @@ public sealed class AtomicFile : IDisposable
 
                 Folders.Move(_partial, _target, overwrite: true);
             }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw OutputException.For(Name, error);
-        }
-    }
+        });
 
     public void Dispose()
     {

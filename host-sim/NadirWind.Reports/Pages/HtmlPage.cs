@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using NadirWind.Records;
 using NadirWind.Validation.Statistics;
 
 namespace NadirWind.Reports.Pages;
@@ -92,8 +93,7 @@ public sealed class HtmlPage(string title)
 
             """;
 
-    private static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? '?' : c)));
+    private static string Escape(string text) => WebUtility.HtmlEncode(Excerpt.Printable(text));
 
     private static string Each(string tag, IEnumerable<string> texts) =>
         string.Concat(texts.Select(text => $"<{tag}>{Escape(text)}</{tag}>"));

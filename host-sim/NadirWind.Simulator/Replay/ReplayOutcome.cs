@@ -14,6 +14,8 @@ public enum ReplayVerdict
     Incomplete,
 }
 
+public sealed record UnreadFile(string Path, string Cause);
+
 /// <summary>Everything that a replay found, for its reports.</summary>
 public sealed record ReplayOutcome(string Target, IReadOnlyList<ReplayScore> Scores)
 {

@@ -3,6 +3,7 @@ using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Simulator.Boards;
@@ -16,10 +17,11 @@ namespace NadirWind.Simulator.Replay;
 /// <summary>
 /// One whole replay: it reaches the target, chooses the runs, and takes the sources and the checks through.
 /// </summary>
+/// <param name="files">With none, it takes the synthetic pass.</param>
 /// <param name="stop">Ends it early, with what has been found so far.</param>
 public sealed class ReplayRun(
     ReplayPlan plan,
-    IReplayFiles files,
+    RecordBatch files,
     IReadOnlyList<RunObserver> observers,
     CancellationToken stop
 )
@@ -49,7 +51,7 @@ public sealed class ReplayRun(
             bool isPaced = plan.Link.Rate is not null;
             int syntheticParts = isPaced ? 1 : Sources.Count + (ChecksEverything ? 1 : 0);
             double done = _replayer.CountDone(isPaced) + _checks.Fraction;
-            return Math.Min(1, done / (IsSynthetic ? syntheticParts : files.Paths.Count));
+            return Math.Min(1, done / (IsSynthetic ? syntheticParts : files.Files.Count));
         }
     }
 
@@ -275,15 +277,15 @@ public sealed class ReplayRun(
     /// <summary>A file that failed after its first records is both begun and unread.</summary>
     private int CountSkipped(int begun)
     {
-        int neverBegun = files.Unread.Count(file => !_replayer.Sources.Any(source => source.Name == file.Path));
-        return Math.Max(0, files.Paths.Count - begun - neverBegun);
+        int neverBegun = files.Failures.Count(file => !_replayer.Sources.Any(source => source.Name == file));
+        return Math.Max(0, files.Files.Count - begun - neverBegun);
     }
 
     private ReplayOutcome Conclude(bool isCutShort)
     {
         // A kernel has not failed for want of a wind if the replay ended, or its files failed, before one could come.
         bool IsUntried(ReplayScore score) =>
-            score is { Winds: 0, Wrong: 0 } && (isCutShort || (score.Frames == 0 && files.Unread.Count > 0));
+            score is { Winds: 0, Wrong: 0 } && (isCutShort || (score.Frames == 0 && files.Failures.Count > 0));
 
         bool IsAskedFor(CheckScore check) => ChecksEverything || plan.IsFlight || check.Name == CompressionCheck.Name;
 
@@ -292,7 +294,7 @@ public sealed class ReplayRun(
             IsSynthetic = IsSynthetic,
             Checks = [.. _checks.Scores.Where(check => check.Frames > 0 && (IsAskedFor(check) || !check.Passed))],
             Sources = [.. _replayer.Sources],
-            UnreadFiles = files.Unread,
+            UnreadFiles = [.. files.Failures.Select(file => new UnreadFile(file, files.Causes[file]))],
             IsInterrupted = stop.IsCancellationRequested,
             OutputFailures = _recording?.Failure is { } failure ? [failure] : [],
             Tables = _feeder?.Tables,

@@ -1,4 +1,5 @@
 using NadirWind.GroundLink.Channels;
+using NadirWind.Processing.Inputs;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
 using NadirWind.Tables.Recipes;
@@ -6,11 +7,11 @@ using NadirWind.Tables.Recipes;
 namespace NadirWind.Simulator.Replay;
 
 /// <summary>What a replay goes through: the user's files, or else the synthetic pass once for each band.</summary>
-internal sealed class ReplaySources(IReplayFiles files, IReadOnlyList<AlgorithmRecipe> algorithms)
+internal sealed class ReplaySources(RecordBatch files, IReadOnlyList<AlgorithmRecipe> algorithms)
 {
-    public bool IsSynthetic => files.Paths.Count == 0;
+    public bool IsSynthetic => files.Files.Count == 0;
 
-    public int Count => IsSynthetic ? Bands.Length : files.Paths.Count;
+    public int Count => IsSynthetic ? Bands.Length : files.Files.Count;
 
     /// <summary>For each band that the algorithms need, whether it is Ka.</summary>
     private bool[] Bands => [.. algorithms.Select(algorithm => algorithm.IsKaBand).Distinct()];
@@ -20,7 +21,8 @@ internal sealed class ReplaySources(IReplayFiles files, IReadOnlyList<AlgorithmR
     {
         if (!IsSynthetic)
         {
-            files.ForEach(use, announces);
+            files.Announces = announces;
+            files.Run(check => use(check.Survey));
             return;
         }
 
@@ -38,7 +40,7 @@ internal sealed class ReplaySources(IReplayFiles files, IReadOnlyList<AlgorithmR
     public long CountFirstFrames(LinkException failure, Func<SourceInfo, int> countRuns)
     {
         long frames = 0;
-        if (files.Paths.Contains(InputPaths.StandardInput))
+        if (files.Files.Contains(InputPaths.StandardInput))
         {
             return frames;
         }

@@ -73,6 +73,7 @@ public sealed class Feed : IAltimeter, IRadio
         if (Frames == 0)
         {
             StepUntil(IsReady, stop);
+            stop.ThrowIfCancellationRequested();
         }
 
         while (Read(source, stop))
@@ -99,15 +100,19 @@ public sealed class Feed : IAltimeter, IRadio
         Settings.Begin(settings.ToConfiguration());
     }
 
-    /// <summary>Runs the loop with no recorded frames.</summary>
-    /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public void StepUntil(Func<bool> isDone, CancellationToken stop)
+    /// <summary>Runs the loop with no recorded frames until it is stopped, and then finishes.</summary>
+    public void RunUntilStopped(CancellationToken stop)
     {
-        while (!isDone())
+        StepUntil(() => false, stop);
+        Finish();
+    }
+
+    private void StepUntil(Func<bool> isDone, CancellationToken stop)
+    {
+        while (!isDone() && !stop.IsCancellationRequested)
         {
             bool hasWorked = Step();
             stop.WaitHandle.WaitOne(IsRealTime && !hasWorked ? RestMs : 0);
-            stop.ThrowIfCancellationRequested();
         }
     }
 

@@ -7,10 +7,7 @@ public enum GoalVerdict
     Fails,
 }
 
-public readonly record struct Interval(double Low, double High)
-{
-    public bool Contains(double value) => value >= Low && value <= High;
-}
+public readonly record struct Interval(double Low, double High);
 
 /// <summary>
 /// The tests of Monaldo 1988, section 5. Each takes z, the mean squared difference between altimeter and reference, to

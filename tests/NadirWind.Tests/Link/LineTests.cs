@@ -259,7 +259,7 @@ public sealed class LineTests
     private static WindBlock ProcessDirectly(ChainSettings settings, FrameBlock frames)
     {
         WindBlock winds = new(frames.Count);
-        new FirmwareChain(settings).Process(frames, winds);
+        new WindProcessor(settings).RunFirmware(frames, winds);
         return winds;
     }
 

@@ -66,9 +66,9 @@ public sealed class SimulationTests
         );
 
         Assert.IsTrue(
-            triple.Altimeter.ErrorInterval.Contains(1.2)
-                && triple.Buoy.ErrorInterval.Contains(0.8)
-                && triple.Model.ErrorInterval.Contains(1.5)
+            triple.Altimeter.ErrorInterval is { Low: <= 1.2, High: >= 1.2 }
+                && triple.Buoy.ErrorInterval is { Low: <= 0.8, High: >= 0.8 }
+                && triple.Model.ErrorInterval is { Low: <= 1.5, High: >= 1.5 }
         );
         Assert.AreEqual(1.2, triple.Altimeter.Error, 0.06);
         Assert.AreEqual(0.8, triple.Buoy.Error, 0.06);
