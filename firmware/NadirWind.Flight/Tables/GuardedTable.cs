@@ -60,6 +60,9 @@ namespace NadirWind.Flight
 
         internal bool IsAlgorithm => _kernels != null;
 
+        /// <summary>Whether it is the table that the library was built with, and not one from any image.</summary>
+        internal bool IsAsGenerated => Crc == BuiltInTables.CrcOf(Id);
+
         /// <summary>Beyond repair, until it is replaced.</summary>
         internal bool IsDamaged => Has(Damaged);
 

@@ -104,7 +104,9 @@ namespace NadirWind.Flight
             _weightedSum = 0;
             if (++_table < Tables.Length)
             {
-                return !isSound;
+                // The two words of the ice table share this step, since a host that is not shown that table allows a
+                // pass no step for it.
+                return (Tables[_table].Id == TableId.Ice && Scan()) || !isSound;
             }
 
             _table = 0;

@@ -119,7 +119,8 @@ namespace NadirWind.Link
             int frames = 0;
             foreach (GuardedTable table in _instrument.Tables.Tables)
             {
-                int blocks = DivideUp(table.Words.Length, TableStore.ScanWords);
+                // The ice table takes no step of its own.
+                int blocks = table.Id == TableId.Ice ? 0 : DivideUp(table.Words.Length, TableStore.ScanWords);
                 steps += blocks;
                 frames += version != Protocol.FirstVersion || FirstProtocol.Knows(table.Id) ? blocks : 0;
             }

@@ -13,6 +13,7 @@ namespace NadirWind.Link
             InstrumentSettings settings = device.Settings;
             bool isFirst = version == Protocol.FirstVersion;
             Offers offers = OffersOf(device);
+            bool avoidsIce = AvoidsIce(device);
             writer.Put8(version);
             writer.Put8((int)(isFirst ? offers & FirstProtocol.KnownOffers : offers));
             if (!device.ReadHostSettings(version))
@@ -22,7 +23,7 @@ namespace NadirWind.Link
 
             SettingsBody.WriteFirstFields(writer, settings);
             WriteFirstCounters(writer, device);
-            WriteTables(writer, instrument.Tables.Tables, isFirst);
+            WriteTables(writer, instrument.Tables.Tables, isFirst, avoidsIce);
             if (isFirst)
             {
                 return;
@@ -41,6 +42,15 @@ namespace NadirWind.Link
             writer.Put32(instrument.Store.FailedSaves);
             writer.Put64(device.Signatures.Nonce);
             writer.Put64(device.Signatures.Count);
+        }
+
+        /// <summary>Whether the step is on, for the instrument's own frames or for a host's.</summary>
+        private static bool AvoidsIce(Device device)
+        {
+            device.ReadOwnSettings();
+            ChainOptions options = device.Settings.Options;
+            device.HostStream.ReadSettings(device.Settings);
+            return ((options | device.Settings.Options) & ChainOptions.AvoidIce) != 0;
         }
 
         private static Offers OffersOf(Device device)
@@ -82,13 +92,13 @@ namespace NadirWind.Link
             writer.Put32(instrument.Chain.Traps);
         }
 
-        private static void WriteTables(PacketWriter writer, GuardedTable[] tables, bool isFirst)
+        private static void WriteTables(PacketWriter writer, GuardedTable[] tables, bool isFirst, bool avoidsIce)
         {
             int countAt = writer.Length;
             writer.Put8(0);
             foreach (GuardedTable table in tables)
             {
-                if (!isFirst || FirstProtocol.Knows(table.Id))
+                if (isFirst ? FirstProtocol.Knows(table.Id) : IsListed(table, avoidsIce))
                 {
                     writer.Buffer[countAt]++;
                     writer.Put8((int)table.Id);
@@ -98,5 +108,12 @@ namespace NadirWind.Link
                 }
             }
         }
+
+        /// <summary>
+        /// The ice table is newer than protocol 2, so it is left out until it matters. A device that makes no use of it
+        /// then gives the very packet that earlier hosts know.
+        /// </summary>
+        private static bool IsListed(GuardedTable table, bool avoidsIce) =>
+            table.Id != TableId.Ice || avoidsIce || table.IsDamaged || !table.IsAsGenerated;
     }
 }

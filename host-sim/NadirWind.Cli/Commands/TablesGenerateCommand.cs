@@ -10,6 +10,7 @@ using NadirWind.Tables.Generating;
 using NadirWind.Tables.Images;
 using NadirWind.Tables.ModelFiles;
 using NadirWind.Tables.Models;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Cli.Commands;
 
@@ -30,7 +31,7 @@ internal static class TablesGenerateCommand
         Argument<string[]> models = command.AddPaths<string[]>(
             "MODEL",
             ArgumentArity.ZeroOrMore,
-            "Model files, or folders of them, to make an image from. Default: the built-in models."
+            "Model files, or folders of them, to make an image from. Default: the built-in ones but ice."
         );
         Option<string> image = command.AddOutput(
             "IMAGE",
@@ -74,8 +75,11 @@ internal static class TablesGenerateCommand
             );
         }
 
+        // Earlier releases refuse an image that holds the ice table, so it goes in only when its model is named.
         IReadOnlyList<Table> tables =
-            files.Count == 0 ? TableSet.BuiltIn.All : [.. files.Select(ModelText.Read).Select(Table.Build)];
+            files.Count == 0
+                ? [.. TableSet.BuiltIn.All.Where(table => table.Recipe != Catalog.Ice)]
+                : [.. files.Select(ModelText.Read).Select(Table.Build)];
         if (tables.GroupBy(table => table.Recipe).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException(

@@ -4,6 +4,8 @@ using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 using NadirWind.Records;
+using NadirWind.Tables;
+using NadirWind.Tables.Recipes;
 
 namespace NadirWind.GroundLink.Commands;
 
@@ -20,6 +22,7 @@ public sealed class DeviceClient
 
     private readonly IAuthenticator? _key;
     private Challenge _challenge;
+    private bool? _canAvoidIce;
 
     /// <summary>Opens a session of the newest protocol that both ends speak.</summary>
     /// <param name="key">Signs the requests that need it, if the device has a key.</param>
@@ -48,6 +51,15 @@ public sealed class DeviceClient
 
     public Housekeeping Report() => State = Ask(Apid.Report, _ => { }, Apid.Housekeeping, ReadHousekeeping);
 
+    /// <summary>Housekeeping need not list the ice table, so the device may have to be asked for it, once.</summary>
+    public bool CanAvoidIce() =>
+        _canAvoidIce ??=
+            State.Version > Protocol.FirstVersion && (State.Find(Catalog.Ice) is not null || CanRead(TableId.Ice));
+
+    /// <summary>The CRC-32 of the device's table of that kind. Null if it has no place for one.</summary>
+    public uint? CrcOf(TableRecipe recipe) =>
+        State.Find(recipe)?.Crc ?? (recipe == Catalog.Ice && CanAvoidIce() ? TableSet.BuiltIn[recipe].Crc : null);
+
     /// <summary>Sets the chain up for this host's frames.</summary>
     public Housekeeping Configure(Configuration configuration) => Configure(Apid.Configure, configuration);
 
@@ -66,7 +78,7 @@ public sealed class DeviceClient
             );
         }
 
-        if (configuration.Options.HasFlag(ChainOptions.AvoidIce) && !State.CanAvoidIce)
+        if (configuration.Options.HasFlag(ChainOptions.AvoidIce) && !CanAvoidIce())
         {
             throw new InputException(
                 $"{Session.Name}: the device cannot avoid ice. Update its firmware, or leave that step out."
@@ -151,6 +163,23 @@ public sealed class DeviceClient
     public void FlipChainBit(int number, int bit) => Inject(Fault.FlipChainBit, TableId.None, number, bit);
 
     public void Restart() => Inject(Fault.Restart, TableId.None, 0, 0);
+
+    /// <summary>Done for any packet but an acknowledgement.</summary>
+    private static Status StatusOf(Packet answer)
+    {
+        FieldReader body = answer.Body();
+        body.Unsigned16();
+        return answer.Apid == Apid.Acknowledgement ? (Status)body.Unsigned8() : Status.Done;
+    }
+
+    /// <summary>Any other refusal, such as of a device that has been reset, meets the next request too.</summary>
+    private bool CanRead(TableId table)
+    {
+        IReadOnlyList<Packet> answer = Session.Exchange(Apid.ReadTable, writer =>
+            Write(writer, Apid.ReadTable, body => body.Put8((int)table))
+        );
+        return StatusOf(answer[^1]) != Status.NotOffered;
+    }
 
     private string Explain(Apid request, Status status) =>
         status switch
@@ -243,9 +272,7 @@ public sealed class DeviceClient
     )
     {
         IReadOnlyList<Packet> answer = Session.Exchange(request, writer => Write(writer, request, writeBody), slowness);
-        FieldReader body = answer[^1].Body();
-        body.Unsigned16();
-        if (answer[^1].Apid == Apid.Acknowledgement && (Status)body.Unsigned8() is not Status.Done and var status)
+        if (StatusOf(answer[^1]) is not Status.Done and var status)
         {
             // A device that turns a new host away has done nothing wrong.
             bool isBusy = request == Apid.Open && status == Status.Stale;

@@ -47,7 +47,7 @@ public static class DeviceTables
         Action<double>? progress = null
     )
     {
-        Table[] wanted = [.. tables.Where(table => client.State.Find(table.Recipe) is not null)];
+        Table[] wanted = [.. tables.Where(table => client.CrcOf(table.Recipe) is not null)];
         if (wanted.Length == 0)
         {
             throw new InputException(
@@ -57,7 +57,7 @@ public static class DeviceTables
         }
 
         client.Upload(TableImage.Write(wanted), progress);
-        return wanted.FirstOrDefault(table => client.State.Find(table.Recipe)?.Crc != table.Crc) is { } missed
+        return wanted.FirstOrDefault(table => client.CrcOf(table.Recipe) != table.Crc) is { } missed
             ? throw client.Failure(
                 $"the device took the image, but reports another {missed.Recipe.Name} table. Upload it again"
             )

@@ -59,8 +59,6 @@ public sealed record Housekeeping(
 
     public Challenge Challenge { get; init; }
 
-    public bool CanAvoidIce => Find(Catalog.Ice) is not null;
-
     public long Repairs => Counters["repairs"];
 
     /// <summary>Those that a host's frames go through: their algorithm's, and the chain's own.</summary>

@@ -24,7 +24,7 @@ internal sealed class LinkFeeder(LinkTarget target) : IFeeder
 
     public bool CanTake(ChainSettings settings) =>
         target.Client.State.Version > Protocol.FirstVersion
-            ? target.Client.State.CanAvoidIce || !settings.Options.HasFlag(ChainOptions.AvoidIce)
+            ? !settings.Options.HasFlag(ChainOptions.AvoidIce) || target.Client.CanAvoidIce()
             : settings.ToConfiguration().FindBeyondFirstProtocol() is null;
 
     public void BeginSource(IReadOnlyList<AnswerChecker> runs, bool hasLead) =>

@@ -104,9 +104,7 @@ public sealed class LinkTarget : IDisposable
             DeviceTables.Replace(_client, given, expected.Origin);
         }
 
-        Table[] differing = Array.FindAll(given, table =>
-            _client.State.Find(table.Recipe) is { } held && held.Crc != table.Crc
-        );
+        Table[] differing = Array.FindAll(given, table => _client.CrcOf(table.Recipe) is { } crc && crc != table.Crc);
         if (differing.Length > 0)
         {
             throw new InputException(

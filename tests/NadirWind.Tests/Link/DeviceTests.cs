@@ -117,7 +117,7 @@ public sealed class DeviceTests
         Assert.AreEqual(Status.BadValue, Configure(Lcm with { AverageLength = 0 }));
         Assert.AreEqual(Status.BadValue, Configure(Lcm with { MinSigmaCentiDb = 499 }));
         CollectionAssert.AreEqual(
-            new[] { "lcm", "rain", "young", "attenuation", "atmosphere", "screen", "ice" },
+            new[] { "lcm", "rain", "young", "attenuation", "atmosphere", "screen" },
             bench.Client.State.Tables.Select(table => table.Name).ToArray()
         );
     }

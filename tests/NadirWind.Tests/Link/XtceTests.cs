@@ -61,7 +61,7 @@ public sealed class XtceTests
             values,
             ("apid", [0x110]),
             ("sequence_count", [2]),
-            ("request", [4]),
+            ("request", [5]),
             ("protocol_version", [2]),
             ("is_guarded", [1]),
             ("has_key", [0]),
@@ -74,7 +74,7 @@ public sealed class XtceTests
             values,
             ("frames", [9]),
             ("flagged_uncorrected", [9]),
-            ("packets", [4]),
+            ("packets", [5]),
             ("bytes_received", [20 + 31 + 105 + 20])
         );
         Expect(values, [.. SettingsByName.Select(entry => ($"config_{entry.Key}", new[] { entry.Value }))]);

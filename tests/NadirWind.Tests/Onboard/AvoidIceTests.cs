@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using CsCheck;
+using NadirWind.GroundLink.Commands;
+using NadirWind.Link;
 using NadirWind.Processing;
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
@@ -115,6 +117,34 @@ public sealed class AvoidIceTests
         {
             Assert.AreEqual((8 * 519) + 3, (int)score["flags"]["possible_ice"]);
         }
+    }
+
+    [TestMethod]
+    public void Housekeeping_lists_the_ice_table_only_while_the_step_is_on_or_the_table_is_another()
+    {
+        using Bench bench = new();
+        bool IsListed() => bench.Client.State.Find(Catalog.Ice) is not null;
+        Assert.IsFalse(IsListed());
+        bench.Client.Configure(new ChainSettings(Catalog.Mcw) { Options = ChainOptions.AvoidIce }.ToConfiguration());
+        Assert.IsTrue(IsListed());
+        bench.Configure(Catalog.Mcw);
+        Assert.IsFalse(IsListed());
+        DeviceTables.Replace(bench.Reopen(), [IceTable(2, 9)], "test");
+        Assert.IsNotNull(bench.Reopen().State.Find(Catalog.Ice));
+        DeviceTables.Replace(bench.Reopen(), [TableSet.BuiltIn[Catalog.Ice]], "test");
+        Assert.IsNull(bench.Reopen().State.Find(Catalog.Ice));
+    }
+
+    // The listed tables take 15 + 9 + 4 steps of 32 words. A host allows the scan no more.
+    [TestMethod]
+    public void The_ice_table_makes_a_pass_of_the_scan_no_longer_and_is_repaired_in_it()
+    {
+        using Bench bench = new(() => new Device(TableId.Lcm) { AllowsFaults = true });
+        bench.Configure(Catalog.Lcm);
+        bench.Client.FlipBit(TableId.Ice, 1, 0);
+        bench.Client.Process(Bench.Frames(28));
+        var counters = bench.Client.Report().Counters;
+        Assert.AreEqual((1, 1), (counters["scan_passes"], counters["repairs"]));
     }
 
     // The stored numbers are 2 and 3.

@@ -40,11 +40,7 @@ public sealed class SecondProtocolTests
             List<Packet> expected = Bench.Decode(new PacketDecoder(), Convert.FromHexString(exchange[1][2..]), () =>
                 int.MaxValue
             );
-            Assert.AreEqual(
-                Lasting(expected),
-                Lasting(bench.Send(Convert.FromHexString(exchange[0][2..]))),
-                exchange[0]
-            );
+            Assert.AreEqual(Hex(expected), Hex(bench.Send(Convert.FromHexString(exchange[0][2..]))), exchange[0]);
         }
 
         CollectionAssert.AreEqual(File.ReadAllBytes(Stored("slot.nws")), storage.Slots[0]);
@@ -82,15 +78,6 @@ public sealed class SecondProtocolTests
         return DesktopDevice.Create(instrument, new KeyWithoutRandom(KeyTests.Key));
     }
 
-    // Housekeeping also lists the built-in tables, which a later release may refit.
-    private static string Lasting(List<Packet> answer)
-    {
-        if (answer is not [{ Apid: Apid.Housekeeping } packet])
-        {
-            return string.Join(' ', answer.Select(part => Convert.ToHexString(part.Bytes)));
-        }
-
-        Housekeeping state = Housekeeping.Read(packet);
-        return $"{(state.Version, state.Offers, state.Settings, state.Storage, state.Challenge)}";
-    }
+    private static string Hex(List<Packet> answer) =>
+        string.Join(' ', answer.Select(part => Convert.ToHexString(part.Bytes)));
 }
