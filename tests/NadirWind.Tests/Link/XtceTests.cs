@@ -75,7 +75,7 @@ public sealed class XtceTests
             ("frames", [9]),
             ("flagged_uncorrected", [9]),
             ("packets", [5]),
-            ("bytes_received", [20 + 31 + 105 + 20])
+            ("bytes_received", [20 + 20 + 31 + 105 + 20])
         );
         Expect(values, [.. SettingsByName.Select(entry => ($"config_{entry.Key}", new[] { entry.Value }))]);
         Expect(
