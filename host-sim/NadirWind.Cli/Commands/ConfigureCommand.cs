@@ -6,7 +6,6 @@ using NadirWind.Flight;
 using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
-using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;
 
@@ -37,10 +36,10 @@ internal static class ConfigureCommand
         return command;
     }
 
-    private static int Run(Terminal terminal, LinkSettings link, SettingsChange change)
+    private static int Run(Terminal terminal, DeviceTarget link, SettingsChange change)
     {
-        using IChannel channel = link.OpenChannel();
-        DeviceClient client = new(new Session(channel, link.Address.Text, link.Patience), link.Key);
+        using IChannel channel = TargetOptions.OpenChannel(link);
+        DeviceClient client = link.OpenSession(channel);
         Housekeeping device = DeviceSettings.Change(client, change);
         LinkPrinter.Warn(terminal, link, device);
         DevicePrinter.PrintSettings(terminal.Out, device.Settings);

@@ -10,7 +10,6 @@ using NadirWind.Processing.Decoding;
 using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Reports.Replay;
-using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Commands;
 
@@ -57,9 +56,9 @@ internal sealed class StatusCommand(Command command, Terminal terminal)
             throw new InputException("Option '--target' is required, unless files of telemetry are given.");
         }
 
-        LinkSettings link = _target.Bind(parsed);
-        using IChannel channel = link.OpenChannel();
-        Housekeeping device = new DeviceClient(new Session(channel, link.Address.Text, link.Patience)).State;
+        DeviceTarget link = _target.Bind(parsed);
+        using IChannel channel = TargetOptions.OpenChannel(link);
+        Housekeeping device = link.OpenSession(channel).State;
         LinkPrinter.Warn(terminal, link, device);
         if (parsed.GetValue(_json))
         {

@@ -5,7 +5,6 @@ using NadirWind.Cli.Shell;
 using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
 using NadirWind.Records;
-using NadirWind.Simulator.Targets;
 using NadirWind.Tables;
 using NadirWind.Tables.Images;
 
@@ -44,10 +43,10 @@ internal static class TablesUploadCommand
         return command;
     }
 
-    private static int Run(Terminal terminal, string path, IReadOnlyList<Table> tables, LinkSettings link)
+    private static int Run(Terminal terminal, string path, IReadOnlyList<Table> tables, DeviceTarget link)
     {
-        using IChannel channel = link.OpenChannel();
-        DeviceClient client = new(new Session(channel, link.Address.Text, link.Patience), link.Key);
+        using IChannel channel = TargetOptions.OpenChannel(link);
+        DeviceClient client = link.OpenSession(channel);
         LinkPrinter.Warn(terminal, link, client.State);
         IReadOnlyList<Table> sent;
         using (ProgressBar progress = new(terminal, "Uploading"))

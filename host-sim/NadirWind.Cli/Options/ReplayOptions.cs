@@ -61,7 +61,7 @@ internal sealed class ReplayOptions(Command command)
             faults = faults with { Seed = seed };
         }
 
-        LinkSettings link = _target.Bind(parsed) with { Rate = parsed.GetValue(_rate), Faults = faults };
+        LinkSettings link = new(_target.Bind(parsed)) { Rate = parsed.GetValue(_rate), Faults = faults };
         if (IsFlight(parsed))
         {
             CheckFlight(link, Altimeter(parsed));

@@ -2,7 +2,7 @@ using System.CommandLine;
 using NadirWind.GroundLink.Channels;
 using NadirWind.GroundLink.Commands;
 using NadirWind.Records;
-using NadirWind.Simulator.Targets;
+using NadirWind.Simulator.Devices;
 
 namespace NadirWind.Cli.Options;
 
@@ -37,6 +37,12 @@ internal sealed class TargetOptions(Command command, bool required, bool takesFo
 
     public static DeviceKey? ReadKey(string? path) => path is null ? null : DeviceKey.Read(path);
 
+    /// <exception cref="InputException">There is nothing to connect to.</exception>
+    public static IChannel OpenChannel(DeviceTarget target) =>
+        target.Address is LinkAddress.Local
+            ? DesktopDevice.OpenChannel(target.Key)
+            : target.Address.Open(target.Patience);
+
     public DeviceKey? ReadKey(ParseResult parsed) => ReadKey(parsed.GetValue(_keyFile));
 
     /// <summary>Null where the target is a device that answers.</summary>
@@ -55,7 +61,7 @@ internal sealed class TargetOptions(Command command, bool required, bool takesFo
     public LinkAddress ApplySerial(LinkAddress address, ParseResult parsed) =>
         address is LinkAddress.Serial ? _serial.Apply(address, parsed) : address;
 
-    public LinkSettings Bind(ParseResult parsed) =>
+    public DeviceTarget Bind(ParseResult parsed) =>
         new(BindAddress(parsed))
         {
             Key = ReadKey(parsed),

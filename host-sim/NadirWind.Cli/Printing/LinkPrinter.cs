@@ -1,7 +1,7 @@
 using NadirWind.Cli.Shell;
+using NadirWind.GroundLink.Commands;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
-using NadirWind.Simulator.Targets;
 
 namespace NadirWind.Cli.Printing;
 
@@ -9,7 +9,7 @@ namespace NadirWind.Cli.Printing;
 internal static class LinkPrinter
 {
     /// <summary>Says what is amiss with the device's key or storage.</summary>
-    public static void Warn(Terminal terminal, LinkSettings link, Housekeeping device)
+    public static void Warn(Terminal terminal, DeviceTarget link, Housekeeping device)
     {
         if (link.Key is not null && !device.Has(Offers.Key))
         {

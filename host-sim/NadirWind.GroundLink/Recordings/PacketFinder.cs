@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using NadirWind.GroundLink.Packets;
 using NadirWind.Link;
 
@@ -47,6 +48,7 @@ internal sealed class PacketFinder
 
     /// <summary>The length of the packet that has this header. 0 where no packet of ours can have it.</summary>
     /// <param name="header">Its low 48 bits count.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int StatedLength(ulong header) =>
         IsOurs((uint)(header >> 16)) && LengthIn(header) is >= Protocol.MinLength and <= TelemetryFormat.MaxPacketBytes
             ? LengthIn(header)

@@ -1,5 +1,6 @@
 using NadirWind.Flight;
 using NadirWind.Float;
+using NadirWind.GroundLink.Channels;
 using NadirWind.Link;
 using NadirWind.Tables.Recipes;
 
@@ -16,6 +17,10 @@ public static class DesktopDevice
 
     /// <summary>A device on the bench, with no storage and no key.</summary>
     public static Device Create(IEnumerable<AlgorithmRecipe> algorithms) => Create(CreateInstrument(algorithms), null);
+
+    /// <summary>The line to a new device in this process, which is the target "local".</summary>
+    public static IChannel OpenChannel(IAuthenticator? key) =>
+        new MemoryChannel(() => Create(CreateInstrument([]), key));
 
     /// <summary>A device on the bench.</summary>
     public static Device Create(Instrument instrument, IAuthenticator? key)
