@@ -84,7 +84,7 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        MessageDecoder messages = new(notifier, new(format, WithDevice, WithSetup));
+        MessageDecoder messages = new(notifier, LayoutOf(format));
         using FolderStation station = new(messages, notifier, input, output, format.Ending());
         IReadOnlyDictionary<string, string> setAside = station.Run(stop);
         return new(messages.Written.Rows, messages.Written.Winds, messages.LostPackets, setAside);
@@ -114,7 +114,7 @@ public sealed class TelemetryDecoder
     {
         Notifier notifier = Notice.Sender(OnNotice);
         using InvariantScope invariant = new();
-        DecodedLayout layout = new(FormatOf(output, notifier), WithDevice, WithSetup);
+        DecodedLayout layout = LayoutOf(FormatOf(output, notifier));
         Func<Destination> open = Opener(output, inputs, notifier);
         DownlinkReader reader = new(notifier, stop);
         Origins origins = new(DownlinkReader.Survey(NamesDevices ? inputs : [], stop), reader.Decoder);
@@ -131,6 +131,9 @@ public sealed class TelemetryDecoder
 
         return new(reader.Decoder.Rows, reader.Decoder.Winds, reader.Decoder.LostPackets, batch.Causes);
     }
+
+    private DecodedLayout LayoutOf(OutputFormat format) =>
+        new(format == OutputFormat.NetCdf, format == OutputFormat.Ccsds, WithDevice, WithSetup);
 
     private OutputFormat FormatOf(string output, Notifier notifier)
     {

@@ -13,7 +13,7 @@ using NadirWind.Tables.Checking;
 namespace NadirWind.Processing.Decoding;
 
 /// <summary>The format of a decoder's output, and the columns that follow the usual ones.</summary>
-internal sealed record DecodedLayout(OutputFormat Format, bool WithDevice, bool WithSetup);
+internal sealed record DecodedLayout(bool IsNetCdf, bool IsPackets, bool WithDevice, bool WithSetup);
 
 /// <summary>
 /// A decoder's rows in one of the formats. The destination is opened at the first rows, so an input that holds none
@@ -55,7 +55,7 @@ internal sealed class DecodedOutput(
     {
         uint? device = known.DeviceOf(batch.Run);
         RowsWithoutDevice += device is null ? batch.Rows.Count : 0;
-        if (layout.Format == OutputFormat.Ccsds)
+        if (layout.IsPackets)
         {
             WritePackets(batch, device ?? 0);
             return;
@@ -84,7 +84,7 @@ internal sealed class DecodedOutput(
 
     public void Finish()
     {
-        if (layout.Format != OutputFormat.Ccsds)
+        if (!layout.IsPackets)
         {
             // The flag of ice is declared only where it is used, as in the outputs of process.
             WindWriter writer = Writer;
@@ -135,7 +135,7 @@ internal sealed class DecodedOutput(
     private WindWriter CreateWriter()
     {
         _columns.AddRange(Columns());
-        return layout.Format == OutputFormat.NetCdf
+        return layout.IsNetCdf
             ? new NetCdfWindWriter(Destination.Stream, Destination.Name, Destination.ScratchFolder, _columns, Describe)
             : new CsvWindWriter(Destination.Stream, _columns, Destination.TryTruncate);
     }
