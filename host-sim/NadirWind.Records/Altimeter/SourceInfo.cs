@@ -75,6 +75,9 @@ public sealed record SourceInfo
     /// <summary>The attribute in which the file names its mission, and its text. Null where there is none.</summary>
     public (string Attribute, string Text)? Mission { get; init; }
 
+    /// <summary>The one of <see cref="ReadOptions.Products"/> that it was read by. Null where none fits.</summary>
+    public TomlValue? ProductFile { get; init; }
+
     /// <summary>The container, such as "netCDF-4".</summary>
     public string Format { get; init; } = "";
 

@@ -16,6 +16,9 @@ internal sealed record FileTraits(Func<string, bool> Has, Func<string, string?> 
         "mission_name", "Mission_Name", "mission", "Mission", "platform", "satellite", "title", BufrSatellite,
     ];
 
+    /// <summary>A table has no attributes.</summary>
+    public bool IsTable { get; init; }
+
     /// <summary>What a file says that it is. The title counts only where no attribute names the mission.</summary>
     public string Mission => field ??= MissionAttribute is { } name ? Attribute(name)! : "";
 

@@ -27,6 +27,12 @@ internal sealed record Product(string Name)
     /// <summary>What its times count, where the file does not say.</summary>
     public TimeUnits? TimeUnits { get; init; }
 
+    /// <summary>How its tables write a date such as 01/02/2024.</summary>
+    public DateOrder DateOrder { get; init; }
+
+    /// <summary>Each key is a flag, and its values are those that mean good, as for --good-values.</summary>
+    public IReadOnlyList<TomlValue> GoodValues { get; init; } = [];
+
     /// <summary>A stored value that means "missing" though the file does not say so.</summary>
     public double UndeclaredFill { get; init; } = double.NaN;
 
@@ -62,11 +68,18 @@ internal sealed record Product(string Name)
         ?? Variables.GetValueOrDefault(Fields.SigmaKa)
         ?? [.. NamesOf(Fields.ProductWind), .. NamesOf(Fields.WaveHeight)];
 
+    public bool NeedsAttributes => Mission.Length > 0 || Conditions.Count > 0;
+
     public string[] NamesOf(ColumnSpec field) => Variables.GetValueOrDefault(field) ?? [];
 
     /// <summary>Why the file's attributes are not this product's. Null where they are.</summary>
     public string? Mismatch(FileTraits file)
     {
+        if (file.IsTable && NeedsAttributes)
+        {
+            return "a table has no attributes to match. To use it, remove its [match], mission and based_on";
+        }
+
         if (!ColumnSpec.Key(file.Mission).Contains(ColumnSpec.Key(Mission), StringComparison.Ordinal))
         {
             return $"its mission is not {Mission}";

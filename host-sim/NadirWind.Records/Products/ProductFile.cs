@@ -23,7 +23,7 @@ public static class ProductFile
     [
         "version", "name", "based_on", "mission", "match", "variables", "scale", "flag", "stated_bias", "time_units",
         "ignore", "edited", "untried", "notice", "undeclared_fill", "wrong_valid_range", "reference_wrong_from",
-        "ku_is_guess", "c_is_guess", "own_wind_ku_db", "scale_origin",
+        "ku_is_guess", "c_is_guess", "own_wind_ku_db", "scale_origin", "date_order", "good_values",
     ];
 
     /// <summary>A bad C band or wave height is only missing, so algorithms that do not need it still run.</summary>
@@ -91,23 +91,19 @@ public static class ProductFile
             product = WithVariable(product, FieldNamed(variable.Key), variable.Texts());
         }
 
-        IReadOnlyList<TomlValue> conditions = file["match"]?.Entries() ?? [];
-        if (conditions.SelectMany(list => list.Items).FirstOrDefault(item => !item.IsText && !item.IsNumber) is { } odd)
-        {
-            throw odd.Error($"{odd.Key} must be text in quotes, a number, or a list of those");
-        }
-
         // A flag replaces what was said of its variable before.
         FlagRule[] flags = [.. (file["flag"]?.Items ?? []).SelectMany(Rules)];
         return product with
         {
             Name = file["name"]?.Text() ?? product.Name,
             Mission = file["mission"]?.Text() ?? product.Mission,
-            Conditions = [.. product.Conditions, .. conditions],
+            Conditions = [.. product.Conditions, .. TextsOrNumbers(file["match"])],
             Ignored = [.. product.Ignored, .. FieldsIn(file["ignore"])],
             Flags = [.. product.Flags.Where(old => !flags.Any(rule => rule.Names.Contains(old.Names[0]))), .. flags],
             Scale = ScaleKeys.Apply(product.Scale, file, isBuiltIn ? "known for this product" : $"from {file.File}"),
             TimeUnits = file["time_units"] is { } units ? TimeUnitsIn(units) : product.TimeUnits,
+            DateOrder = file["date_order"] is { } order ? DateOrderIn(order) : product.DateOrder,
+            GoodValues = [.. TextsOrNumbers(file["good_values"]), .. product.GoodValues],
             UndeclaredFill = file["undeclared_fill"]?.Number() ?? product.UndeclaredFill,
             WrongValidRange = [.. product.WrongValidRange, .. FieldsIn(file["wrong_valid_range"])],
             ModelWindWrongFrom = file["reference_wrong_from"]?.Time() ?? product.ModelWindWrongFrom,
@@ -144,6 +140,29 @@ public static class ProductFile
                 : throw list!.Error($"'{Excerpt.Of(name)}' is not a field. {TomlValue.Suggest(name, FieldNames)}")
         );
 
+    /// <summary>The entries of a table whose keys are the file's own names.</summary>
+    private static IReadOnlyList<TomlValue> TextsOrNumbers(TomlValue? table)
+    {
+        IReadOnlyList<TomlValue> entries = table?.Entries() ?? [];
+        foreach (TomlValue entry in entries)
+        {
+            if (entry.Items.Count == 0 || entry.Items.Any(item => !item.IsText && !item.IsNumber))
+            {
+                throw entry.Error($"{Excerpt.Of(entry.Key)} must be text in quotes, a number, or a list of those");
+            }
+        }
+
+        return entries;
+    }
+
+    private static DateOrder DateOrderIn(TomlValue order) =>
+        order.Text() switch
+        {
+            "dmy" => DateOrder.DayFirst,
+            "mdy" => DateOrder.MonthFirst,
+            _ => throw order.Error("date_order must be \"dmy\" or \"mdy\""),
+        };
+
     private static TimeUnits TimeUnitsIn(TomlValue units) =>
         TimeUnits.Parse(units.Text())
         ?? TimeUnits.Named(units.Text())
@@ -164,8 +183,9 @@ public static class ProductFile
             FlagRule rule = (value.IsTable ? value.Entries("from", "to", "mask") : null) switch
             {
                 null => new(fault, value.Number(), value.Number(), names),
-                [{ Key: "mask" } mask] => FlagRule.Bits(fault, (long)mask.Number(), names),
-                [{ Key: "from" } from, { Key: "to" } to] => new(fault, from.Number(), to.Number(), names),
+                [{ Key: "mask" } mask] when mask.Number() >= 1 => FlagRule.Bits(fault, (long)mask.Number(), names),
+                [{ Key: "from" } from, { Key: "to" } to] when from.Number() <= to.Number() =>
+                    new(fault, from.Number(), to.Number(), names),
                 _ => throw value.Error("write a range as { from = 1, to = 3 }, and bits as { mask = 16 }"),
             };
             yield return rule with { Field = field };

@@ -20,19 +20,53 @@ internal sealed class UserProducts(FileTraits file, ReadOptions given)
     /// Applies the first that fits to the product which the file would otherwise be. Its names join those that
     /// --variable gives, so that every reader obeys them in the same way.
     /// </summary>
-    public (Product Product, ReadOptions Options) ApplyTo(Product usual)
+    public (Product Product, ReadOptions Options) ApplyTo(Product usual) =>
+        _options.Products.Count == 0 ? (usual, _options) : Choose(usual);
+
+    private static TableOptions Join(TableOptions given, Product product)
     {
-        if (_options.Products.FirstOrDefault(Fits) is not { } chosen)
+        Dictionary<string, string[]> goodValues = new(given.GoodValues, StringComparer.OrdinalIgnoreCase);
+        foreach (TomlValue flag in product.GoodValues)
         {
-            return (_mismatches.Count > 0 ? usual with { Notices = [.. usual.Notices, Mismatches] } : usual, _options);
+            goodValues.TryAdd(flag.Key, [.. flag.Items.Select(item => item.IsText ? item.Text() : item.ToString())]);
+        }
+
+        return given with
+        {
+            TimeUnits = given.TimeUnits ?? product.TimeUnits,
+            DateOrder = given.DateOrder == DateOrder.Unknown ? product.DateOrder : given.DateOrder,
+            GoodValues = goodValues,
+        };
+    }
+
+    private (Product Product, ReadOptions Options) Choose(Product usual)
+    {
+        TomlValue? fitting = _options.Products.FirstOrDefault(candidate => Fits(candidate, usual));
+        if ((fitting ?? OnlyOneForTable()) is not { } chosen)
+        {
+            return (usual with { Notices = [.. usual.Notices, Mismatches] }, _options);
         }
 
         _mismatches.Clear();
-        Product product = ProductFile.Apply(usual, chosen) with { UserFile = chosen };
+        Product product = ProductFile.Apply(usual, chosen);
+        List<string> notices = [.. product.Notices];
+        if (fitting is null)
+        {
+            notices.Add($"A table has no attributes to match, so {chosen.File} is chosen by its columns alone.");
+        }
+
+        foreach (TomlValue flag in chosen["flag"]?.Items ?? [])
+        {
+            if (flag["variable"] is { } name && !name.Texts().Any(file.Has))
+            {
+                string absent = Excerpt.Of(name.Texts()[0]);
+                notices.Add($"It has no '{absent}', so the flag on line {name.Line} of {chosen.File} is not used.");
+            }
+        }
+
         if (usual.IsOwnOutput && chosen["scale"] is not null)
         {
-            string notice = $"NadirWind wrote it with offsets already added. Those of {chosen.File} are added to them.";
-            product = product with { Notices = [.. product.Notices, notice] };
+            notices.Add($"NadirWind wrote it with offsets already added. Those of {chosen.File} are added to them.");
         }
 
         Dictionary<string, string> variables = new(_options.Variables);
@@ -41,21 +75,19 @@ internal sealed class UserProducts(FileTraits file, ReadOptions given)
             variables[variable.Key] = variable.Texts().First(file.Has);
         }
 
-        TableOptions table = _options.Table with { TimeUnits = _options.Table.TimeUnits ?? product.TimeUnits };
-        return (product, _options with { Variables = variables, Table = table });
+        return (
+            product with { UserFile = chosen, Notices = notices },
+            _options with { Variables = variables, Table = Join(_options.Table, product) }
+        );
     }
 
-    private bool Fits(TomlValue candidate)
+    private bool Fits(TomlValue candidate, Product usual)
     {
         Product alone = ProductFile.Apply(new(""), candidate);
-        string? mismatch = alone.Mismatch(file);
-        if (NamedIn(candidate, _options).FirstOrDefault(variable => !variable.Texts().Any(file.Has)) is { } absent)
+        string? mismatch = AbsentVariable(candidate, alone) ?? alone.Mismatch(file);
+        if (usual.IsOwnOutput && !file.IsTable && !alone.NeedsAttributes)
         {
-            mismatch ??= $"it has no '{Excerpt.Of(absent.Texts()[0])}', which line {absent.Line} names";
-        }
-        else if (candidate["based_on"] is not null && alone.Signature is [_, ..] names && !names.Any(file.Has))
-        {
-            mismatch ??= $"it has no '{names[0]}'";
+            mismatch ??= "NadirWind wrote it, with its offsets already added";
         }
 
         if (mismatch is not null)
@@ -64,5 +96,33 @@ internal sealed class UserProducts(FileTraits file, ReadOptions given)
         }
 
         return mismatch is null;
+    }
+
+    /// <summary>
+    /// A table cannot meet a [match]. It is still a product's where that alone can read it: the table has no sigma0 by
+    /// a usual name, and has the columns of no other product.
+    /// </summary>
+    private TomlValue? OnlyOneForTable()
+    {
+        bool needsProduct = file.IsTable && !Fields.SigmaKu.Names.Concat(Fields.SigmaKa.Names).Any(file.Has);
+        return needsProduct && _options.Products.Where(HasColumns).ToArray() is [TomlValue only] ? only : null;
+
+        bool HasColumns(TomlValue candidate) =>
+            Sigma0In(candidate["variables"])?.Texts().Any(file.Has) == true
+            && AbsentVariable(candidate, ProductFile.Apply(new(""), candidate)) is null;
+
+        static TomlValue? Sigma0In(TomlValue? names) => names?[Fields.SigmaKu.Name] ?? names?[Fields.SigmaKa.Name];
+    }
+
+    private string? AbsentVariable(TomlValue candidate, Product alone)
+    {
+        if (NamedIn(candidate, _options).FirstOrDefault(variable => !variable.Texts().Any(file.Has)) is { } absent)
+        {
+            return $"it has no '{Excerpt.Of(absent.Texts()[0])}', which line {absent.Line} names";
+        }
+
+        return candidate["based_on"] is not null && alone.Signature is [_, ..] names && !names.Any(file.Has)
+            ? $"it has no '{names[0]}'"
+            : null;
     }
 }

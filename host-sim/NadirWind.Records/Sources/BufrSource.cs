@@ -133,6 +133,7 @@ internal sealed class BufrSource : IRecordSource
         {
             Name = _input.Name,
             Product = _product.Name,
+            ProductFile = _product.UserFile,
             Format = "BUFR",
             IsKaBand = IsKaBand,
             Notices = notices,

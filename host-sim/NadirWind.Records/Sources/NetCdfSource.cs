@@ -42,6 +42,7 @@ internal sealed class NetCdfSource : IRecordSource
         {
             Name = file.Name,
             Product = _product.Product.Name,
+            ProductFile = _product.Product.UserFile,
             Format = file.Format,
             IsOwnOutput = _product.Product.IsOwnOutput,
             IsKaBand = _product.IsKaBand,

@@ -34,7 +34,7 @@ internal sealed class TableProduct
     public ReadOptions Options { get; private set; }
 
     private static FileTraits TraitsOf(TableHeader header) =>
-        new(name => header.Find(new ColumnSpec(name, Quantity.Any)) is not null, _ => null);
+        new(name => header.Find(new ColumnSpec(name, Quantity.Any)) is not null, _ => null) { IsTable = true };
 
     private static Product Usual(TableHeader header, string? radsSatellite)
     {

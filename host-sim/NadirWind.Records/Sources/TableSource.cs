@@ -133,6 +133,7 @@ internal sealed class TableSource : IRecordSource
         {
             Name = input.Name,
             Product = _product.Product.Name,
+            ProductFile = _product.Product.UserFile,
             Format = input.IsCompressed ? $"{format}, gzip" : format,
             IsKaBand = _columns.IsKaBand,
             HasSigma0 = _columns.Sigma0 is not null,

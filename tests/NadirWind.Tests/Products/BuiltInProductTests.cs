@@ -13,7 +13,7 @@ public sealed class BuiltInProductTests
     private static readonly Dictionary<string, string> Offsets = new()
     {
         ["sentinel-6"] = "-1.05? +1.06",
-        ["sentinel-6-early"] = "-1.05? +1.06?",
+        ["sentinel-6-early"] = "-1.05? +1.06?, stated bias less +0.00",
         ["sentinel-3"] = "+0.34 +3.69",
         ["jason-1 jason-1-f jason-2-c"] = "-2.40 -0.73",
         ["jason-2 jason-3 jason-2-f jason-3-f"] = "-2.40? -0.73",
@@ -107,7 +107,9 @@ public sealed class BuiltInProductTests
             + Signed(period.KuDb, scale.KuIsGuess)
             + (hasC ? $" {Signed(period.CDb + (scale.CFollowsKu ? period.KuDb : 0), scale.CIsGuess)}" : "")
         );
-        return string.Join(", ", periods) + (scale.OwnWindKuDb is { } own ? $", own {Signed(own, false)}" : "");
+        return string.Join(", ", periods)
+            + (scale.OwnWindKuDb is { } own ? $", own {Signed(own, false)}" : "")
+            + (scale.Bias.AboveTopexDb == 2.40 ? "" : $", stated bias less {Signed(scale.Bias.AboveTopexDb, false)}");
 
         static string Signed(double decibels, bool isGuess) => SourceInfo.Signed(decibels) + (isGuess ? "?" : "");
     }

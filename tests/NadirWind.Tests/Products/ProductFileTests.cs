@@ -11,6 +11,7 @@ public sealed partial class ProductFileTests
 {
     private const string Head = "version = 1\nname = \"Petrel-2\"\n";
     private const string Names = "[variables]\ntime = \"t\"\nsigma0_ku = \"echo_a\"\nsigma0_c = \"echo_b\"\n";
+    private const string Match = "[match]\nplatform = \"Petrel-2\"\n";
     private const string Scales = "[[scale]]\nku_db = -3.0\nc_db = 2.0\n[[scale]]\nfrom = 2007-03-01\nku_db = -4.0\n";
 
     /// <summary>The last second before the step, its first second, and a record from before it again.</summary>
@@ -49,6 +50,54 @@ public sealed partial class ProductFileTests
     [DataRow("--variable sigma0_ku=echo_b", "9.50 8.50 9.50")]
     public void Flags_on_the_command_line_win(string options, string ku) =>
         Assert.AreEqual(ku, Process(isNetCdf: false, Head + Names + Scales, options.Split(' ')).Column("sigma0_ku"));
+
+    [TestMethod]
+    public void A_table_takes_a_product_with_a_match_where_nothing_else_can_read_it()
+    {
+        var result = Process(isNetCdf: false, Head + Match + Names + Scales);
+        Assert.AreEqual("11.00 11.00 12.00", result.Column("sigma0_ku"));
+        Assert.Contains("p.toml is chosen by its columns alone", result.Notices);
+
+        using var folder = new TempFolder();
+        var one = folder.Write("one.toml", Head + Match + Names + Scales);
+        var other = folder.Write("other.toml", Head + Match.Replace('2', '3') + Names);
+        var either = Run.Cli("process", folder.Write("in.csv", Table), "--products", one, "--products", other);
+        Assert.Contains("a table has no attributes to match", either.Expect(2).Error);
+
+        var usual = folder.Write("usual.csv", "t,sigma0_ku,echo_a,echo_b\n2007-01-01T00:00:00Z,11.5,15,12\n");
+        Assert.AreEqual("11.50", Processed.From(usual, "--algorithm=mcw", "--products", one).Column("sigma0_ku"));
+    }
+
+    [TestMethod]
+    public void A_netCDF_output_does_not_get_the_offsets_a_second_time()
+    {
+        using var folder = new TempFolder();
+        var (product, output) = (folder.Write("p.toml", Head + Scales), folder.PathOf("winds.nc"));
+        var records = folder.Write("in.csv", Table.Replace("t,echo_a,echo_b", "time,sigma0_ku,sigma0_c"));
+        Run.Cli("process", records, "--products", product, "-o", output).Expect(0);
+        Assert.AreEqual("11.00 11.00 12.00", Processed.From(output, "--products", product).Column("sigma0_ku"));
+    }
+
+    [TestMethod]
+    public void A_flag_that_the_file_lacks_is_told()
+    {
+        var result = Process(isNetCdf: false, $"{Head}{Names}[[flag]]\nvariable = \"terain\"\nland = 7\n");
+        Assert.Contains("It has no 'terain', so the flag on line 8 of", result.Notices);
+    }
+
+    [TestMethod]
+    [DataRow("", "2007-02-01 2007-02-02", "_ bad_quality")]
+    [DataRow("--date-order mdy --good-values qc=7", "2007-01-02 2007-02-02", "bad_quality _")]
+    public void It_gives_the_date_order_and_the_good_values_unless_flags_do(string options, string days, string flags)
+    {
+        using var folder = new TempFolder();
+        var records = folder.Write("in.csv", "time,sigma0_ku,qc\n01/02/2007 06:00,11,5\n02/02/2007 06:00,11,7\n");
+        var product = folder.Write("p.toml", Head + "date_order = \"dmy\"\n[good_values]\nqc = [4, 5]\n");
+        var given = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var result = Processed.From(records, ["--algorithm", "mcw", "--products", product, .. given]);
+        Assert.AreEqual(days, result.Column("time").Replace("T06:00:00.000Z", ""));
+        Assert.AreEqual(flags, result.Column("flags"));
+    }
 
     [TestMethod]
     public void The_example_in_the_docs_gives_what_they_show()
@@ -92,7 +141,7 @@ public sealed partial class ProductFileTests
 
     [TestMethod]
     [DataRow(true, "[match]\nplatform = \"Petrel-3\"\n" + Names, "platform is 'Petrel-2 altimeter'")]
-    [DataRow(false, "[match]\nplatform = \"Petrel-2\"\n" + Names, "platform is absent")]
+    [DataRow(true, "[match]\nsatellite = \"Petrel-2\"\n" + Names, "satellite is absent")]
     [DataRow(true, "[variables]\nsigma0_ku = \"echo_x\"\n", "no 'echo_x', which line 4 names")]
     [DataRow(false, "[variables]\nsigma0_ku = \"echo_x\"\n", "the 'echo_x' of")]
     [DataRow(false, "[variables]\nsigma0_ku = \"echo_a\"\nswh = \"hs\"\n", "no 'hs', which line 5 names")]
@@ -132,6 +181,9 @@ public sealed partial class ProductFileTests
     [DataRow("[[scale]]\nku_db = 1\n[[scale]]\nku_db = 2", "line 6: each [[scale]] after the first needs a later date")]
     [DataRow("[[scale]]\nku_db = 1\n[[scale]]\nfrom = \"2007\"", "line 6: from must be a date")]
     [DataRow("[[flag]]\nvariable = \"a\"\nland = { from = 1 }", "line 5: write a range as")]
+    [DataRow("[[flag]]\nvariable = \"a\"\nland = { from = 3, to = 1 }", "line 5: write a range as")]
+    [DataRow("date_order = \"ymd\"", "line 3: date_order must be")]
+    [DataRow("[good_values]\nqc = []", "line 4: qc must be text in quotes, a number, or a list of those")]
     [DataRow("based_on = \"imos-jason3\"", "line 3: no such file is built in. Did you mean imos-jason-3?")]
     public void A_mistake_names_its_line_and_the_likely_key(string text, string expected)
     {
