@@ -2,6 +2,7 @@ using NadirWind.Cli.Shell;
 using NadirWind.Gridding.DailyFields;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
+using NadirWind.Processing.Scales;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Files;
@@ -12,6 +13,8 @@ namespace NadirWind.Cli.Options;
 /// <summary>Reads files of winds into a day's boxes, and says what became of each.</summary>
 internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job)
 {
+    private readonly ScaleWatch _watch = new(job.Notifier.Warn);
+
     /// <summary>The sources of altimeter records that have been read.</summary>
     public List<SourceInfo> Altimeters { get; } = [];
 
@@ -24,6 +27,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
     {
         WindBox[] boxes = Read(files, options, ""),
             drift = Read(driftFiles, options with { PreferModelSpeed = true }, ", as drift");
+        _watch.Warn();
         batch.ListFailures();
         if (boxes.Length == 0 && files.All(batch.Failures.Contains))
         {
@@ -95,7 +99,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
             }
         }
 
-        RecordInputs records = new(terminal, [file], job) { ShowsProgress = false };
+        RecordInputs records = new(terminal, [file], job) { ShowsProgress = false, SharedWatch = _watch };
         records.Options = records.Options with { AllowsNoSigma0 = true };
         bool isAltimeter = false;
         records.ForEach(source =>

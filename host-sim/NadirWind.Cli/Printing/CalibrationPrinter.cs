@@ -86,6 +86,15 @@ internal sealed class CalibrationPrinter(Terminal terminal, CalibrationRecords r
             records.Selection.DescribeLeftOut(),
             period.C is null && Source.HasCBand ? "Too few pairs have C band in both, so there is no C offset." : "",
         ]);
+        bool hasOffsets = against.KuOffsetDb != 0 || against.COffsetDb != 0;
+        if (hasOffsets && Source.ProductFile is { } shared && shared == against.ProductFile)
+        {
+            terminal.Notifier.Warn(
+                $"{shared.File} fits the files of --against too, so both missions have its offsets. If it is not "
+                    + "meant for them, give it a [match] or [variables] that only the first mission's files have."
+            );
+        }
+
         if (tie.Passes < Tie.EnoughPasses || period.Ku.SamplingDb > UsefulErrorDb)
         {
             terminal.Notifier.Warn(

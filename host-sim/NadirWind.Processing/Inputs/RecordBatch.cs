@@ -27,6 +27,9 @@ public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standa
     /// <summary>Whether to warn of steps and drift in sigma0. Null to do so where the files are announced.</summary>
     public bool? WatchesScale { get; set; }
 
+    /// <summary>For a run of several batches: the watch that follows them all. The caller has it warn.</summary>
+    public ScaleWatch? SharedWatch { get; init; }
+
     /// <summary>True for a caller that gives one row for each record, and so counts none twice.</summary>
     public bool KeepsDuplicates { get; set; }
 
@@ -61,7 +64,8 @@ public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standa
     {
         Restart();
         Notifier notices = Announces ? Notifier : Notifier.Silent;
-        Announcer announcer = new(notices) { Watch = WatchesScale ?? Announces ? new(Notifier.Warn) : null };
+        ScaleWatch? ownWatch = SharedWatch is null && (WatchesScale ?? Announces) ? new(Notifier.Warn) : null;
+        Announcer announcer = new(notices) { Watch = SharedWatch ?? ownWatch };
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
         WarnOfRepeats(notices);
         WindJob reading = Job with { Reading = Options };
@@ -72,7 +76,7 @@ public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standa
         }
 
         announcer.Conclude();
-        announcer.Watch?.Warn();
+        ownWatch?.Warn();
         ListFailures();
 
         void Use(IRecordSource opened, int index)

@@ -38,6 +38,9 @@ public sealed class ChangeFinder
     /// <summary>In variances: how much better a shape must fit for each further number that it may choose.</summary>
     private const double CostOfFreeNumber = 9;
 
+    /// <summary>Seasons slope the sides of a step, so a ramp may explain this many times as much of it.</summary>
+    private const double RampGainOfStep = 1.03;
+
     private const double SecondsPerDay = 86_400;
 
     private readonly TimedMean[] _means;
@@ -190,7 +193,8 @@ public sealed class ChangeFinder
             // Both are the scatter that a shape explains, in variances. A ramp has three free numbers, and a step two.
             LevelChange ramp = BestRamp(start, end);
             double byRamp = ramp.StandardErrors * ramp.StandardErrors;
-            bool isDrift = byRamp - (3 * CostOfFreeNumber) > bySteps - (2 * count * CostOfFreeNumber);
+            bool mayBeOneStep = count == 1 && byRamp < RampGainOfStep * bySteps;
+            bool isDrift = !mayBeOneStep && byRamp - (3 * CostOfFreeNumber) > bySteps - (2 * count * CostOfFreeNumber);
             bool mayBeDrift = byRamp > bySteps - CostOfFreeNumber;
             changes.AddRange(isDrift ? [ramp] : steps.GetRange(first, count).Select(Marked));
 

@@ -18,6 +18,9 @@ public sealed class ScaleHistory(bool isKaBand)
     private const double LowestCDb = 14,
         HighestCDb = 16;
 
+    /// <summary>Further than this from the usual C - Ku, C may be the band that is off, so Ku judges the sea.</summary>
+    private const double FarOffDb = 1;
+
     /// <summary>Nearer the poles, sea ice that no flag marks comes and goes with the seasons.</summary>
     private const double HighestLatitude = 60;
 
@@ -55,9 +58,11 @@ public sealed class ScaleHistory(bool isKaBand)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time, double kuDb, double cDb, double referenceWind)
     {
-        bool hasC = cDb is >= LowestCDb and <= HighestCDb;
+        double usualCDb = kuDb + RecordSurvey.UsualCLessKuDb;
+        bool isFarOff = Math.Abs(cDb - usualCDb) > FarOffDb && IsSigma0(cDb);
+        bool hasC = IsModerateSea(cDb) || (isFarOff && IsModerateSea(usualCDb));
         bool hasWind = referenceWind is >= SigmaCurve.LowestWind and <= SigmaCurve.HighestWind;
-        if ((!hasC && !hasWind) || kuDb is not (>= 5 and <= 30) || !UtcSeconds.IsDate(time))
+        if ((!hasC && !hasWind) || !IsSigma0(kuDb) || !UtcSeconds.IsDate(time))
         {
             return;
         }
@@ -95,6 +100,10 @@ public sealed class ScaleHistory(bool isKaBand)
     /// <summary>The last time before the given one at which there was a record.</summary>
     public double LastBefore(double time) => _slots.Values.Where(slot => slot.First < time).Max(slot => slot.Last);
 
+    private static bool IsSigma0(double decibels) => decibels is >= 5 and <= 30;
+
+    private static bool IsModerateSea(double cDb) => cDb is >= LowestCDb and <= HighestCDb;
+
     /// <summary>
     /// A model's error at one place changes with the season, and by much more for a few passes near a coast. Only a
     /// whole year averages the seasons out.
@@ -103,7 +112,8 @@ public sealed class ScaleHistory(bool isKaBand)
         run switch
         {
             { Days: > 330 } => 0.3,
-            { Days: >= 10, Count: >= 30 } => 0.5,
+            { Days: >= 180 } or { Days: >= 10, Count: >= 30 } => 0.5,
+            { Days: >= 30 } => 1.2,
             _ => 2,
         };
 

@@ -4,7 +4,7 @@ using NadirWind.Records.Altimeter;
 namespace NadirWind.Processing.Scales;
 
 /// <summary>Looks for steps and drift in each product of a run, over all its files, and warns of each once.</summary>
-internal sealed class ScaleWatch(Action<string> warn)
+public sealed class ScaleWatch(Action<string> warn)
 {
     private const string WayOut =
         "To get offsets for each period, run 'nadirwind calibrate FILE… -o product.toml' on these records. "

@@ -3,13 +3,13 @@ using NadirWind.Records.Text;
 
 namespace NadirWind.Records.Products;
 
-/// <summary>Writes a product file that gives a source's product a new scale, and changes nothing else.</summary>
+/// <summary>Writes a product file that reads a source as it has just been read, but with a new scale.</summary>
 public static class ProductFileWriter
 {
     /// <summary>The keys of a user's earlier file that are written anew, or that would undo the new scale.</summary>
     private static readonly string[] Replaced =
     [
-        "version", "name", "variables", "time_units",
+        "version", "name", "variables", "time_units", "date_order", "good_values",
         "scale", "stated_bias", "ku_is_guess", "c_is_guess", "scale_origin",
     ];
 
@@ -26,7 +26,7 @@ public static class ProductFileWriter
         IEnumerable<(ScalePeriod Period, string Comment)> periods
     )
     {
-        TomlValue? earlier = options.Products.FirstOrDefault(product => product["name"]!.Text() == source.Product);
+        TomlValue? earlier = source.ProductFile;
         file.WriteLine("# Written by nadirwind calibrate. Give it to any command with --products.");
         file.WriteLine($"version = {ProductFile.Version}");
         file.WriteLine($"name = {TomlValue.Quoted(source.Product + (earlier is null ? ", calibrated" : ""))}");
@@ -40,6 +40,13 @@ public static class ProductFileWriter
             file.WriteLine($"time_units = {TomlValue.Quoted(units)}");
         }
 
+        string? order = options.Table.DateOrder switch
+        {
+            DateOrder.DayFirst => "dmy",
+            DateOrder.MonthFirst => "mdy",
+            _ => earlier?["date_order"]?.Text(),
+        };
+        file.Write(order is null ? "" : $"date_order = {TomlValue.Quoted(order)}\n");
         if (source.OwnWindKuOffsetDb is { } ownWindDb && earlier?["own_wind_ku_db"] is null)
         {
             file.WriteLine("# The file's own wind stays on the scale that it was made with.");
@@ -53,12 +60,33 @@ public static class ProductFileWriter
         }
 
         WriteVariables(file, source, options, earlier);
+        WriteGoodValues(file, options, earlier);
         foreach ((ScalePeriod period, string comment) in periods)
         {
             file.WriteLine($"\n# {Excerpt.Printable(comment)}\n[[scale]]");
             file.Write(double.IsFinite(period.From) ? $"from = {period.FromText}\n" : "");
             file.WriteLine($"ku_db = {SourceInfo.Signed(period.KuDb)}");
             file.Write(double.IsNaN(period.CDb) ? "" : $"c_db = {SourceInfo.Signed(period.CDb)}\n");
+        }
+    }
+
+    private static void WriteGoodValues(TextWriter file, ReadOptions options, TomlValue? earlier)
+    {
+        OrderedDictionary<string, string> flags = new(StringComparer.OrdinalIgnoreCase);
+        foreach (TomlValue flag in earlier?["good_values"]?.Entries() ?? [])
+        {
+            flags[flag.Key] = flag.ToString();
+        }
+
+        foreach ((string flag, string[] values) in options.Table.GoodValues)
+        {
+            flags[flag] = $"[{string.Join(", ", values.Select(TomlValue.Quoted))}]";
+        }
+
+        file.Write(flags.Count > 0 ? "\n[good_values]\n" : "");
+        foreach ((string flag, string values) in flags)
+        {
+            file.WriteLine($"{TomlValue.Quoted(flag)} = {values}");
         }
     }
 

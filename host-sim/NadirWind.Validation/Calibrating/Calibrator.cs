@@ -23,6 +23,9 @@ public sealed class Calibrator(IWindModel curve, double referenceBias = Calibrat
 
     private const double SecondsPerDay = 86_400;
 
+    /// <summary>Shorter periods of a drift would be spoilt by moving their starts to midnight.</summary>
+    private const double LeastSecondsForMidnight = 10 * SecondsPerDay;
+
     /// <summary>The steps and drifts that <see cref="Solve"/> found.</summary>
     public IReadOnlyList<ScaleChange> Changes { get; private set; } = [];
 
@@ -36,7 +39,10 @@ public sealed class Calibrator(IWindModel curve, double referenceBias = Calibrat
             all.Add(record);
         }
 
-        if (records.Source is not { } source || all.Solve(default, LeastRecords) is not { } whole)
+        if (
+            records.Source is not { } source
+            || all.Solve(source.PeriodAt(double.PositiveInfinity)!, LeastRecords) is not { } whole
+        )
         {
             throw new InputException(
                 $"Too few records: {records.Records.Count:N0} are usable, and calibration needs {LeastRecords} that "
@@ -61,11 +67,11 @@ public sealed class Calibrator(IWindModel curve, double referenceBias = Calibrat
                 .Union(Changes.SelectMany(change => Starts(change.When, history)))
                 .Order(),
         ];
-        ScalePeriod[] inUse = [.. starts.Select(start => source.PeriodAt(start)!.Value with { From = start })];
+        ScalePeriod[] inUse = [.. starts.Select(start => source.PeriodAt(start)! with { From = start })];
         return inUse.Length == 1 ? [whole with { InUse = inUse[0] }] : SolveEach(inUse, records, whole);
     }
 
-    /// <summary>Each is at midnight, unless that day has records from before a step.</summary>
+    /// <summary>Each is at midnight, unless that day has records from before a step, or a drift is quick.</summary>
     private static IEnumerable<double> Starts(LevelChange change, ScaleHistory history)
     {
         static double Midnight(double time) => Math.Floor(time / SecondsPerDay) * SecondsPerDay;
@@ -78,7 +84,9 @@ public sealed class Calibrator(IWindModel curve, double referenceBias = Calibrat
 
         // Each period is centred on its level, and the first and the last levels go on beyond the drift.
         int cuts = (int)Math.Ceiling(Math.Abs(change.Size) / DriftPerPeriodDb);
-        return Enumerable.Range(0, cuts).Select(i => Midnight(double.Lerp(change.From, change.To, (i + 0.5) / cuts)));
+        double seconds = (change.To - change.From) / cuts;
+        Func<double, double> round = seconds > LeastSecondsForMidnight ? Midnight : Math.Floor;
+        return Enumerable.Range(0, cuts).Select(i => round(change.From + ((i + 0.5) * seconds)));
     }
 
     private List<Calibration> SolveEach(ScalePeriod[] inUse, CalibrationRecords records, Calibration whole)
@@ -86,9 +94,13 @@ public sealed class Calibrator(IWindModel curve, double referenceBias = Calibrat
         OffsetEstimator[] estimators = Array.ConvertAll(inUse, _ => new OffsetEstimator(curve, referenceBias));
         foreach (SeaRecord record in records.Records)
         {
-            if (Array.FindLastIndex(inUse, period => period.From <= record.Time) is >= 0 and int period)
+            for (int period = inUse.Length - 1; period >= 0; period--)
             {
-                estimators[period].Add(record);
+                if (inUse[period].From <= record.Time)
+                {
+                    estimators[period].Add(record);
+                    break;
+                }
             }
         }
 

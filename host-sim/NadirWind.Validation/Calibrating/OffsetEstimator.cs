@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics.RootFinding;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -133,9 +134,8 @@ internal sealed class OffsetEstimator(IWindModel curve, double referenceBias)
             if (!double.IsNaN(record.CDb))
             {
                 int bin = (int)Math.Round(record.KuDb * KuBinsPerDb);
-                (_differencesByKu.GetValueOrDefault(bin) ?? (_differencesByKu[bin] = new())).Add(
-                    record.CDb - record.KuDb
-                );
+                ref Tally? differences = ref CollectionsMarshal.GetValueRefOrAddDefault(_differencesByKu, bin, out _);
+                (differences ??= new()).Add(record.CDb - record.KuDb);
             }
         }
 

@@ -57,7 +57,7 @@ public sealed class Tie
         }
 
         // The tie moves every period alike. It was measured in that of its first pair.
-        ScalePeriod measured = source.PeriodAt(_firstPair)!.Value;
+        ScalePeriod measured = source.PeriodAt(_firstPair)!;
         IEnumerable<ScalePeriod> inUse = source.Periods.DefaultIfEmpty(measured);
         OffsetEstimate? c = _c.Estimate();
         Periods = [.. inUse.Select(period => new Calibration(period, ku, c) { IsEstimated = period == measured })];

@@ -30,6 +30,65 @@ public sealed partial class ScaleChangeTests
     }
 
     [TestMethod]
+    public void Grid_too_looks_over_all_its_files()
+    {
+        using var folder = new TempFolder();
+        var lines = ScaleTables.Csv(Needs.DataFiles("scales", "*JASON-3*040S*").Single(), _ => (0, 0)).Split('\n');
+        foreach (var side in lines[1..^1].GroupBy(line => string.CompareOrdinal(line, "2021-06-27") > 0))
+        {
+            folder.Write($"{side.Key}.csv", string.Join('\n', side.Prepend(lines[0])) + "\n");
+        }
+
+        string[] options = ["--algorithm=abdalla", "--date=2021-06-27", "--no-map", "-o", folder.PathOf("day.nc")];
+        var result = Run.Cli(["grid", folder.PathOf("True.csv"), folder.PathOf("False.csv"), .. options]).Expect(0);
+        Assert.AreEqual("2021-06-27", Steps(result.Error).Single().Groups["date"].Value);
+    }
+
+    [TestMethod]
+    [DataRow("JASON-1", "023N-202E", "2005-04-12", -0.7, -0.7, DisplayName = "Seasons slope its sides")]
+    [DataRow("SENTINEL-3B", "022N-202E", "2020-09-17", 0.7, 0.7, DisplayName = "Nine months of 22 passes follow")]
+    [DataRow("JASON-2", "023N-200E", "2012-02-01", 0.0, -3.0, DisplayName = "C leaves its usual range downwards")]
+    [DataRow("JASON-2", "023N-200E", "2012-02-01", 0.0, 3.0, DisplayName = "C leaves its usual range upwards")]
+    public void An_awkward_step_is_dated_too(string mission, string place, string date, double ku, double c)
+    {
+        using var source = RecordFile.Open(ScaleTables.Of(mission, place).Single());
+        var (all, start) = (source.ReadAll(), ScaleTables.Date(date));
+        foreach (var i in Enumerable.Range(0, all.Count).Where(i => all.Time[i] >= start))
+        {
+            all.SigmaKuDb[i] += ku;
+            all.SigmaCDb[i] += c;
+        }
+
+        var history = new ScaleHistory(isKaBand: false);
+        history.Add(source.Info, all);
+        var step = history.Changes().Single().When;
+        Assert.IsFalse(step.IsDrift);
+        Assert.AreEqual(start, step.From, 90 * Day);
+    }
+
+    [TestMethod]
+    public void A_drift_within_one_day_is_calibrated_in_periods_of_that_day()
+    {
+        // Synthetic: Ku rises by 1.5 dB from 06:00 to 18:00, and C holds still.
+        using var folder = new TempFolder();
+        var (random, midnight) = (new Random(3), ScaleTables.Date("2020-01-01"));
+        var rows = Enumerable.Range(0, 8640).Select(i =>
+        {
+            var (sea, rise) = (11.4 + (0.2 * random.Normal()), 1.5 * Math.Clamp((i - 2160) / 4320.0, 0, 1));
+            var time = NadirWind.Records.UtcSeconds.ToText(midnight + (10 * i));
+            return FormattableString.Invariant($"{time},{sea + rise:F2},{sea + 3.33:F2}\n");
+        });
+        var records = folder.Write("in.csv", "time,sigma0_ku,sigma0_c\n" + string.Concat(rows));
+        var product = folder.PathOf("product.toml");
+        Run.Cli("calibrate", records, "-o", product).Expect(0);
+        using var source = RecordFile.Open(records, new ReadOptions { Products = [ProductFile.Read(product)] });
+        foreach (var (hour, kuDb) in new[] { (3, 0), (12, -0.75), (21, -1.5) })
+        {
+            Assert.AreEqual(kuDb, source.Info.PeriodAt(midnight + (3600 * hour)).KuDb, 0.2);
+        }
+    }
+
+    [TestMethod]
     [DataRow(0.5, 0.0)]
     [DataRow(-0.7, -0.7)]
     [DataRow(0.0, 0.5)]

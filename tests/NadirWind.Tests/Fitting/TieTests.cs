@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using NadirWind.Records;
 using NadirWind.Tests.Products;
 
@@ -40,6 +41,26 @@ public sealed class TieTests
             Processed.From(folder.Write("old.csv", ScaleTables.Csv(tile, _ => (0, 0)))).Column("wind_speed"),
             Processed.From(planted, "--products", product).Column("wind_speed")
         );
+    }
+
+    [TestMethod]
+    public void The_product_file_keeps_how_the_table_was_read_and_is_told_to_fit_both_missions()
+    {
+        using var folder = new TempFolder();
+        var text = Passes(3, _ => 11.5).Replace("\n", ",5\n").Replace("sigma0_ku,5", "sigma0_ku,qc");
+        var ours = folder.Write("ours.csv", Regex.Replace(text, @"(\d{4})-(\d\d)-(\d\d)T(.*)Z", "$3/$2/$1 $4"));
+        var theirs = folder.Write("theirs.csv", Passes(3, _ => 11));
+        var (first, second) = (folder.PathOf("first.toml"), folder.PathOf("second.toml"));
+        string[] reading = ["--date-order", "dmy", "--good-values", "qc=5"];
+        Run.Cli(["calibrate", ours, "--against", theirs, "-o", first, .. reading]).Expect(0);
+        var again = Run.Cli("calibrate", ours, "--against", theirs, "-o", second, "--products", first).Expect(0);
+        Assert.Contains("first.toml fits the files of --against too", again.Error);
+
+        var byFlags = Processed.From(ours, ["--algorithm=mcw", "--ku-offset=-0.5", .. reading]);
+        Assert.AreEqual(byFlags.Outcome.Out, Processed.From(ours, "--algorithm=mcw", "--products", first).Outcome.Out);
+        var bySecond = Processed.From(ours, "--algorithm=mcw", "--products", second);
+        Assert.AreEqual(byFlags.Column("time"), bySecond.Column("time"));
+        Assert.AreEqual(byFlags.Column("flags"), bySecond.Column("flags"));
     }
 
     [TestMethod]
