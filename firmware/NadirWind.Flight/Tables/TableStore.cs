@@ -76,6 +76,16 @@ namespace NadirWind.Flight
         /// <returns>True if it found a difference, or ended a pass.</returns>
         internal bool Scan()
         {
+            bool hasNews = ScanPiece();
+
+            // The two words of the ice table share the step of the table before, since a host that is not shown that
+            // table allows a pass no step for it.
+            return (Tables[_table].Id == TableId.Ice && ScanPiece()) || hasNews;
+        }
+
+        /// <summary>Scans the next <see cref="ScanWords"/> words, up to the end of their table.</summary>
+        private bool ScanPiece()
+        {
             if (_table < 0 || _table >= Tables.Length)
             {
                 _table = 0;
@@ -104,9 +114,7 @@ namespace NadirWind.Flight
             _weightedSum = 0;
             if (++_table < Tables.Length)
             {
-                // The two words of the ice table share this step, since a host that is not shown that table allows a
-                // pass no step for it.
-                return (Tables[_table].Id == TableId.Ice && Scan()) || !isSound;
+                return !isSound;
             }
 
             _table = 0;
