@@ -13,24 +13,24 @@ namespace NadirWind.SelfTest
         // The probe's runs hold several of each kind of command.
         private const int LeastRuns = 200;
 
-        internal static void Run(Report report)
+        internal static void Run(CheckLog log)
         {
-            Report.Note("flight");
-            report.Check(ReadsLines(), "a line gives its frame, and one with a wrong digit is dropped and counted");
+            CheckLog.Note("flight");
+            log.Check(ReadsLines(), "a line gives its frame, and one with a wrong digit is dropped and counted");
 
             RamStorage storage = new();
-            ObeysMessages(report, storage);
+            ObeysMessages(log, storage);
             RamBoard board = new(storage);
             board.SendKuOffset(Number + 1, 50);
-            report.Check(
+            log.Check(
                 board.ReadSettings().KuOffsetCentiDb == -240
                     && InterceptOf(board) == Images.Young()[Images.WordsAt]
                     && Reports(board, Number + 1, CommandOutcome.TooOld),
                 "both outlive a reset, and an older message is still refused"
             );
 
-            report.Check(
-                new AllocationProbe(LeastRuns).StaysClean(new Traffic(board))
+            log.Check(
+                new AllocationProbe(LeastRuns).StaysClean(new FramesAndCommands(board))
                     && board.Instrument.Counters.Winds > 0
                     && board.OutcomeNumber > Number + 3
                     && board.Outcome == CommandOutcome.Done,
@@ -58,11 +58,11 @@ namespace NadirWind.SelfTest
             return isRead && !reader.TryRead(frame) && reader.BadLines == 1;
         }
 
-        private static void ObeysMessages(Report report, RamStorage storage)
+        private static void ObeysMessages(CheckLog log, RamStorage storage)
         {
             RamBoard board = new(storage);
             board.SendKuOffset(Number + 2, -240);
-            report.Check(
+            log.Check(
                 board.ReadSettings().KuOffsetCentiDb == -240
                     && board.ReadSettings().Algorithm == TableId.Onboard
                     && Reports(board, Number + 2, CommandOutcome.Done),
@@ -76,7 +76,7 @@ namespace NadirWind.SelfTest
             board.SendPart(Number, image, 1);
             bool hasWaited = InterceptOf(board) == before && before != image[Images.WordsAt];
             board.SendPart(Number + 3, image, 1);
-            report.Check(
+            log.Check(
                 hasWaited
                     && InterceptOf(board) == image[Images.WordsAt]
                     && Reports(board, Number + 3, CommandOutcome.Done),
@@ -101,7 +101,7 @@ namespace NadirWind.SelfTest
         }
 
         /// <summary>A frame for each run, and now and then a command.</summary>
-        private sealed class Traffic : Workload
+        private sealed class FramesAndCommands : Workload
         {
             private const int RunsBetweenCommands = 50;
 
@@ -110,7 +110,7 @@ namespace NadirWind.SelfTest
             private readonly RamBoard _board;
             private long _number = Number + 3;
 
-            internal Traffic(RamBoard board) => _board = board;
+            internal FramesAndCommands(RamBoard board) => _board = board;
 
             internal override void Run()
             {

@@ -13,7 +13,7 @@ namespace NadirWind.SelfTest
 
         /// <summary>Returns the kernel's loop for timing, or null if this board cannot run it.</summary>
         internal static Workload? Run(
-            Report report,
+            CheckLog log,
             AllocationProbe probe,
             TableId id,
             Kernel fixedKernel,
@@ -27,18 +27,18 @@ namespace NadirWind.SelfTest
                 int worst = KnownAnswers.WorstError(kernel, id, 1);
                 if (worst >= 0)
                 {
-                    report.Check(worst <= Budget, "the float kernel gives the known answers within 0.001 m/s");
+                    log.Check(worst <= Budget, "the float kernel gives the known answers within 0.001 m/s");
                 }
 
-                report.Check(Agree(kernel, fixedKernel, timing), "the float kernel agrees with the fixed-point one");
+                log.Check(Agree(kernel, fixedKernel, timing), "the float kernel agrees with the fixed-point one");
             }
             catch (NotImplementedException)
             {
-                report.Skip("the float kernel: this board's System.Math lacks Exp, Log or Pow");
+                log.Skip("the float kernel: this board's System.Math lacks Exp, Log or Pow");
                 return null;
             }
 
-            report.Check(probe.StaysClean(new FramePath(kernel)), "the float frame path allocates nothing");
+            log.Check(probe.StaysClean(new FramePath(kernel)), "the float frame path allocates nothing");
             return new PerFrame(kernel, timing);
         }
 

@@ -9,13 +9,13 @@ namespace NadirWind.SelfTest
         private const int FramesAfterFlip = 4;
         private const int KuOffset = -7;
 
-        internal static void Run(Report report)
+        internal static void Run(CheckLog log)
         {
-            report.Check(
+            log.Check(
                 SurvivesFlips(),
                 "no flip in a table, its second copy, a setting or the running mean changes an answer"
             );
-            report.Check(OutlivesReset(), "settings outlive a reset, and damage to one slot");
+            log.Check(OutlivesReset(), "settings outlive a reset, and damage to one slot");
         }
 
         private static InstrumentSettings Settings() =>

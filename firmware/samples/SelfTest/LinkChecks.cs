@@ -9,32 +9,32 @@ namespace NadirWind.SelfTest
         // Each run of the probe is a dozen packets, and takes every branch that it is meant to.
         private const int LeastRuns = 100;
 
-        internal static void Run(Report report, int frames)
+        internal static void Run(CheckLog log, int frames)
         {
-            Report.Note("link");
+            CheckLog.Note("link");
             byte[] digits = { 49, 50, 51, 52, 53, 54, 55, 56, 57 };
-            report.Check(Crc16.Compute(digits, 0, digits.Length) == 0x29B1, "the CRC-16 has its published check value");
-            CheckElfouhaily(report, frames);
-            InstrumentChecks.Run(report);
+            log.Check(Crc16.Compute(digits, 0, digits.Length) == 0x29B1, "the CRC-16 has its published check value");
+            CheckElfouhaily(log, frames);
+            InstrumentChecks.Run(log);
 
             LinkHost host = new(TableId.Lcm);
-            report.Check(SurvivesLine(host), "a damaged packet is discarded, and a repeat is not processed");
-            report.Check(TakesUpload(host), "a damaged image changes nothing, and a sound one changes the wind");
-            report.Check(
-                new AllocationProbe(LeastRuns).StaysClean(new Traffic(host)),
+            log.Check(SurvivesLine(host), "a damaged packet is discarded, and a repeat is not processed");
+            log.Check(TakesUpload(host), "a damaged image changes nothing, and a sound one changes the wind");
+            log.Check(
+                new AllocationProbe(LeastRuns).StaysClean(new HostRequests(host)),
                 "frames, repeats, uploads and repairs allocate nothing"
             );
         }
 
-        private static void CheckElfouhaily(Report report, int frames)
+        private static void CheckElfouhaily(CheckLog log, int frames)
         {
             LinkHost host = new(TableId.Elfouhaily);
-            report.Check(
+            log.Check(
                 host.Upload(Images.Of(TableId.Elfouhaily, BuiltInTables.Elfouhaily())) == Status.Done,
                 "an image of several chunks is activated"
             );
-            report.Check(AgreesWithChain(host, frames), "results and super-observations cross the link unchanged");
-            report.Check(RepairsFlips(host), "flipped bits are repaired, even one that makes the kernel throw");
+            log.Check(AgreesWithChain(host, frames), "results and super-observations cross the link unchanged");
+            log.Check(RepairsFlips(host), "flipped bits are repaired, even one that makes the kernel throw");
         }
 
         private static Frame Sea(short ku) =>
@@ -161,13 +161,13 @@ namespace NadirWind.SelfTest
                 && host.Wind(storm) == before - 300;
         }
 
-        private sealed class Traffic : Workload
+        private sealed class HostRequests : Workload
         {
             private readonly SweepFrames _frames = new();
             private readonly int[] _image = Images.Young();
             private readonly LinkHost _host;
 
-            internal Traffic(LinkHost host) => _host = host;
+            internal HostRequests(LinkHost host) => _host = host;
 
             internal override void Run()
             {

@@ -11,17 +11,17 @@ namespace NadirWind.SelfTest
     {
         private static void Main()
         {
-            Report report = new();
+            CheckLog log = new();
             try
             {
-                Run(report, IsFullMode());
+                Run(log, IsFullMode());
             }
             catch (Exception error)
             {
-                report.Check(false, "stopped by " + error.GetType().Name + ": " + error.Message);
+                log.Check(false, "stopped by " + error.GetType().Name + ": " + error.Message);
             }
 
-            report.Close();
+            log.Close();
         }
 
         private static bool IsFullMode() =>
@@ -34,18 +34,18 @@ namespace NadirWind.SelfTest
             new Timing(100, Timing.ShortTicks).CopyNanoseconds() < 1000;
 #endif
 
-        private static void Run(Report report, bool full)
+        private static void Run(CheckLog log, bool full)
         {
             int frames = full ? Sweep.FullFrames : Sweep.ShortFrames;
             int[] checksums = full ? Expected.Full() : Expected.Short();
             int[] ids = Expected.Ids();
             string[] names = Expected.Names();
-            Report.Note(
+            CheckLog.Note(
                 "NadirWind SelfTest, " + (full ? "full" : "short") + " mode: " + frames + " synthetic frames a sweep"
             );
 
             AllocationProbe probe = new(frames / 2);
-            report.Check(probe.CatchesControl(), "the allocation probe catches a leaky control");
+            log.Check(probe.CatchesControl(), "the allocation probe catches a leaky control");
             Timing timing = full ? new Timing(1000, Timing.FullTicks) : new Timing(100, Timing.ShortTicks);
 
             // One algorithm at a time, so that a small board needs RAM for only one table.
@@ -53,28 +53,28 @@ namespace NadirWind.SelfTest
             {
                 TableId id = (TableId)ids[i];
                 Kernel kernel = TableRegistry.CreateKernel(id, BuiltInTables.Create(id)!)!;
-                Report.Note(names[i]);
-                report.Check(
+                CheckLog.Note(names[i]);
+                log.Check(
                     Sweep.OfKernel(kernel, frames) == checksums[2 * i],
                     "the fixed-point kernel is bit-identical to the desktop"
                 );
-                report.Check(
+                log.Check(
                     Sweep.OfChain(new WindChain(kernel), frames) == checksums[(2 * i) + 1],
                     "the chain is bit-identical to the desktop"
                 );
-                report.Check(probe.StaysClean(new FramePath(kernel)), "the fixed-point frame path allocates nothing");
+                log.Check(probe.StaysClean(new FramePath(kernel)), "the fixed-point frame path allocates nothing");
 #if NO_SYSTEM_MATH
-                report.Skip("the float kernel: built without System.Math");
+                log.Skip("the float kernel: built without System.Math");
                 timing.Print(kernel, null);
 #else
-                timing.Print(kernel, FloatChecks.Run(report, probe, id, kernel, timing));
+                timing.Print(kernel, FloatChecks.Run(log, probe, id, kernel, timing));
 #endif
             }
 
-            StepChecks.Run(report);
-            LinkChecks.Run(report, frames / 10);
-            TelemetryChecks.Run(report);
-            FlightChecks.Run(report);
+            StepChecks.Run(log);
+            LinkChecks.Run(log, frames / 10);
+            TelemetryChecks.Run(log);
+            FlightChecks.Run(log);
         }
     }
 }

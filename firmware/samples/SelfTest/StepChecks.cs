@@ -9,11 +9,11 @@ namespace NadirWind.SelfTest
         // Of the frames, as the desktop makes them.
         private const int FramesChecksum = 1_877_668_677;
 
-        internal static void Run(Report report)
+        internal static void Run(CheckLog log)
         {
-            Report.Note("ice and 20 Hz");
-            report.Check(AvoidsIce(), "four failed frames withhold the winds until four have passed");
-            report.Check(CompressesRamp(), "samples give their mean, scatter and count, less an outlier");
+            CheckLog.Note("ice and 20 Hz");
+            log.Check(AvoidsIce(), "four failed frames withhold the winds until four have passed");
+            log.Check(CompressesRamp(), "samples give their mean, scatter and count, less an outlier");
 
             Samples samples = new();
             for (int i = 0; i < Sweep.ShortFrames; i++)
@@ -21,11 +21,11 @@ namespace NadirWind.SelfTest
                 samples.Run();
             }
 
-            report.Check(
+            log.Check(
                 samples.Checksum == FramesChecksum,
                 "frames from samples are bit-identical to the desktop (" + samples.Checksum + ")"
             );
-            report.Check(new AllocationProbe(LeastRuns).StaysClean(samples), "making them allocates nothing");
+            log.Check(new AllocationProbe(LeastRuns).StaysClean(samples), "making them allocates nothing");
         }
 
         private static bool AvoidsIce()

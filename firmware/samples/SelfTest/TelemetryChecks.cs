@@ -14,29 +14,29 @@ namespace NadirWind.SelfTest
         // The probe's runs hold several packets, a housekeeping and a full queue.
         private const int LeastRuns = 1000;
 
-        internal static void Run(Report report)
+        internal static void Run(CheckLog log)
         {
-            Report.Note("telemetry");
-            Check(report, new Flyer(sendsMeans: false), WindsChecksum, "winds");
-            Check(report, new Flyer(sendsMeans: true), MeansChecksum, "super-observations");
+            CheckLog.Note("telemetry");
+            Check(log, new Flyer(sendsMeans: false), WindsChecksum, "winds");
+            Check(log, new Flyer(sendsMeans: true), MeansChecksum, "super-observations");
         }
 
-        private static void Check(Report report, Flyer flyer, int checksum, string rows)
+        private static void Check(CheckLog log, Flyer flyer, int checksum, string rows)
         {
             for (int i = 0; i < Frames; i++)
             {
                 flyer.Run();
             }
 
-            report.Check(
+            log.Check(
                 flyer.Checksum == checksum,
                 "packets of " + rows + " are bit-identical to the desktop (" + flyer.Checksum + ")"
             );
-            report.Check(
+            log.Check(
                 flyer.Loop.LostPackets > 0 && flyer.AreWhole,
                 "a full queue counts its loss, and the rest go whole"
             );
-            report.Check(new AllocationProbe(LeastRuns).StaysClean(flyer), "the flight loop allocates nothing");
+            log.Check(new AllocationProbe(LeastRuns).StaysClean(flyer), "the flight loop allocates nothing");
         }
 
         /// <summary>The sweep's frames on a track that curves over a pole and crosses the date line.</summary>

@@ -53,7 +53,7 @@ namespace NadirWind.SelfTest
                 floatNs = floatPerFrame == null ? 0 : Least(floatNs, Nanoseconds(floatPerFrame));
             }
 
-            Report.Note(
+            CheckLog.Note(
                 "  time    copy loop "
                     + copyNs.ToString("F1")
                     + " ns a frame; fixed batch "

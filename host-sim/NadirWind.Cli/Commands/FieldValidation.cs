@@ -45,7 +45,14 @@ internal static class FieldValidation
         }
 
         FileBatch batch = new(terminal.Notifier);
-        IReadOnlyList<BuoyDay> days = Match(terminal, batch, files, buoys);
+        FieldMatcher matcher = new(buoys);
+        batch.TryEach(files, file => matcher.Add(DailyFieldReader.Read(file)));
+        foreach ((string reason, int count) in matcher.Misses)
+        {
+            terminal.Notice($"Buoy days left out because {reason}: {count:N0}.");
+        }
+
+        IReadOnlyList<BuoyDay> days = matcher.Days;
         if (days.Count == 0)
         {
             return batch.AllFailed
@@ -80,22 +87,5 @@ internal static class FieldValidation
 
         page?.Write(report.Page());
         return ExitStatus.Of(batch);
-    }
-
-    private static IReadOnlyList<BuoyDay> Match(
-        Terminal terminal,
-        FileBatch batch,
-        IReadOnlyList<string> files,
-        IReadOnlyList<BuoySeries> buoys
-    )
-    {
-        FieldMatcher matcher = new(buoys);
-        batch.TryEach(files, file => matcher.Add(DailyFieldReader.Read(file)));
-        foreach ((string reason, int count) in matcher.Misses)
-        {
-            terminal.Notice($"Buoy days left out because {reason}: {count:N0}.");
-        }
-
-        return matcher.Days;
     }
 }

@@ -22,7 +22,7 @@ public sealed record GridSettings
     /// <summary>Whether the file has time as its first dimension, so that days can be joined along it.</summary>
     public bool HasTimeAxis { get; init; }
 
-    /// <summary>Told the share that is done, from any thread.</summary>
+    /// <summary>Gets the share that is done, from any thread.</summary>
     public Action<double>? Progress { get; init; }
 
     public IReadOnlyDictionary<FieldVariable, Variogram> Variograms { get; init; } =

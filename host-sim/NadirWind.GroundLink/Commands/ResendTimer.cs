@@ -13,7 +13,7 @@ internal sealed class ResendTimer(TimeSpan patience)
     /// <summary>Longer than the silence after which a device gives up on a false start.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(2 * Device.IdleMs);
 
-    // On a noisy line silence most often means a damaged request, which waiting does not mend.
+    // On a noisy line silence most often means a damaged request, which waiting does not repair.
     private const double Backoff = 2;
     private const double NoisyBackoff = 1.25;
 

@@ -19,18 +19,18 @@ internal sealed class RowReader
     private const int AngleShiftUnit = 4_000;
     private const double PerDegree = 1e6;
     private const long FullTurn = 360_000_000;
-    private const Lacks FirstKind = Lacks.Error | Lacks.Friction | Lacks.Stress;
+    private const Lacks FirstFlagWord = Lacks.Error | Lacks.Friction | Lacks.Stress;
 
     private readonly BitReader _bits;
-    private readonly Predictor _time;
-    private readonly Predictor _latitude;
-    private readonly Predictor _longitude;
+    private readonly PredictedValue _time;
+    private readonly PredictedValue _latitude;
+    private readonly PredictedValue _longitude;
     private readonly ExactValue _wind = new(Units.PerWind);
     private readonly ExactValue _error = new(Units.PerWind);
     private readonly ExactValue _friction = new(Units.PerFine);
     private readonly ExactValue _stress = new(Units.PerFine);
-    private Lacks _kind = FirstKind;
-    private Lacks _earlierKind = FirstKind;
+    private Lacks _flagWord = FirstFlagWord;
+    private Lacks _earlierFlagWord = FirstFlagWord;
 
     /// <param name="body">Behind the head that all telemetry has.</param>
     public RowReader(FieldReader body)
@@ -44,7 +44,7 @@ internal sealed class RowReader
         _bits = new BitReader(body);
     }
 
-    /// <summary>The low bits of a row's kind. Its flags stand above them.</summary>
+    /// <summary>The low bits of a row's flag word. The wind's flags stand above them.</summary>
     [Flags]
     private enum Lacks
     {
@@ -74,7 +74,7 @@ internal sealed class RowReader
         return _bits.IsAtEnd ? rows : throw new InvalidDataException("bits are left after the last row");
     }
 
-    private static Predictor StartAngle(int angle) =>
+    private static PredictedValue StartAngle(int angle) =>
         new(angle == NoAngle ? 0 : (long)angle * AngleUnit, AngleUnit, AngleShiftUnit);
 
     private static long Wrap(long angle) =>
@@ -83,11 +83,11 @@ internal sealed class RowReader
     private SentRow ReadRow()
     {
         bool hasNews = _bits.Bit();
-        bool isNewKind = hasNews && _bits.Bit();
+        bool isNewFlagWord = hasNews && _bits.Bit();
         bool isCorrected = hasNews && _bits.Bit();
-        if (isNewKind)
+        if (isNewFlagWord)
         {
-            (_earlierKind, _kind) = (_kind, _bits.Bit() ? _earlierKind : ReadKind());
+            (_earlierFlagWord, _flagWord) = (_flagWord, _bits.Bit() ? _earlierFlagWord : ReadFlagWord());
         }
 
         double time = Has(Lacks.Time) ? Units.ToSeconds(_time.Next(_bits, isCorrected)) : double.NaN;
@@ -97,7 +97,7 @@ internal sealed class RowReader
         double error = Has(Lacks.Error) ? _error.Next(_bits) : double.NaN;
         double friction = Has(Lacks.Friction) ? _friction.Next(_bits) : double.NaN;
         double stress = Has(Lacks.Stress) ? _stress.Next(_bits) : double.NaN;
-        Conditions flags = (Conditions)((int)_kind >> FlagsShift);
+        Conditions flags = (Conditions)((int)_flagWord >> FlagsShift);
         return new(
             time,
             Math.Clamp(latitude, -90, 90),
@@ -106,21 +106,21 @@ internal sealed class RowReader
         );
     }
 
-    private bool Has(Lacks value) => (_kind & value) == 0;
+    private bool Has(Lacks value) => (_flagWord & value) == 0;
 
-    private Lacks ReadKind()
+    private Lacks ReadFlagWord()
     {
-        Lacks kind = _kind;
+        Lacks word = _flagWord;
         do
         {
-            kind ^= (Lacks)(1 << (int)_bits.Bits(BitNumberBits));
+            word ^= (Lacks)(1 << (int)_bits.Bits(BitNumberBits));
         } while (_bits.Bit());
 
-        return kind;
+        return word;
     }
 
     /// <summary>A time or an angle, by dead reckoning.</summary>
-    private sealed class Predictor(long value, int stepUnit, int shiftUnit)
+    private sealed class PredictedValue(long value, int stepUnit, int shiftUnit)
     {
         private const int StepOrder = 3;
         private const int ShiftOrder = 2;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using NadirWind.Reports.Pages;
 using NadirWind.Validation.FieldChecks;
 using NadirWind.Validation.Statistics;
+using static NadirWind.Reports.Pages.Json;
 
 namespace NadirWind.Reports.Comparisons;
 
@@ -62,13 +63,11 @@ public sealed class FieldReport(IReadOnlyList<BuoyDay> days, Provenance provenan
             ["dailyFields"] = new JsonObject
             {
                 ["all"] = Figures("all", _all),
-                ["stations"] = new JsonArray([
-                    .. _stations.Select(station => Figures(station.Name, station.Agreement)),
-                ]),
-                ["days"] = new JsonArray([.. days.Select(Figures)]),
+                ["stations"] = List(_stations, station => Figures(station.Name, station.Agreement)),
+                ["days"] = List(days, Figures),
             },
             ["provenance"] = provenance.ToJson(),
-        }.ToJsonString(JsonStyle.Indented);
+        }.ToJsonString(Indented);
 
     public string Page()
     {
@@ -114,16 +113,16 @@ public sealed class FieldReport(IReadOnlyList<BuoyDay> days, Provenance provenan
         {
             ["name"] = name,
             ["n"] = row.Speed.Count,
-            ["minBuoySpeed"] = ValidationJson.Number(row.MinBuoySpeed),
-            ["maxBuoySpeed"] = ValidationJson.Number(row.MaxBuoySpeed),
-            ["bias"] = ValidationJson.Number(row.Speed.Bias),
-            ["rms"] = ValidationJson.Number(row.Speed.Rms),
-            ["correlation"] = ValidationJson.Number(row.Speed.Correlation),
-            ["slope"] = ValidationJson.Number(row.Speed.Slope),
-            ["intercept"] = ValidationJson.Number(row.Speed.Intercept),
+            ["minBuoySpeed"] = Number(row.MinBuoySpeed),
+            ["maxBuoySpeed"] = Number(row.MaxBuoySpeed),
+            ["bias"] = Number(row.Speed.Bias),
+            ["rms"] = Number(row.Speed.Rms),
+            ["correlation"] = Number(row.Speed.Correlation),
+            ["slope"] = Number(row.Speed.Slope),
+            ["intercept"] = Number(row.Speed.Intercept),
             ["directionN"] = row.DirectionCount,
-            ["directionBias"] = ValidationJson.Number(row.DirectionBiasDeg),
-            ["directionScatter"] = ValidationJson.Number(row.DirectionScatterDeg),
+            ["directionBias"] = Number(row.DirectionBiasDeg),
+            ["directionScatter"] = Number(row.DirectionScatterDeg),
         };
 
     private static JsonObject Figures(BuoyDay day) =>
@@ -132,10 +131,10 @@ public sealed class FieldReport(IReadOnlyList<BuoyDay> days, Provenance provenan
             ["station"] = day.Station,
             ["date"] = $"{day.Date:yyyy-MM-dd}",
             ["hours"] = day.Hours,
-            ["buoySpeed"] = ValidationJson.Number(day.BuoySpeed),
-            ["fieldSpeed"] = ValidationJson.Number(day.FieldSpeed),
-            ["fieldError"] = ValidationJson.Number(day.FieldError),
-            ["buoyFromDirection"] = ValidationJson.Number(day.BuoyFromDeg),
-            ["fieldFromDirection"] = ValidationJson.Number(day.FieldFromDeg),
+            ["buoySpeed"] = Number(day.BuoySpeed),
+            ["fieldSpeed"] = Number(day.FieldSpeed),
+            ["fieldError"] = Number(day.FieldError),
+            ["buoyFromDirection"] = Number(day.BuoyFromDeg),
+            ["fieldFromDirection"] = Number(day.FieldFromDeg),
         };
 }

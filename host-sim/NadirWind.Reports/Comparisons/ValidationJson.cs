@@ -3,6 +3,7 @@ using NadirWind.Records;
 using NadirWind.Reports.Pages;
 using NadirWind.Validation.Comparing;
 using NadirWind.Validation.Statistics;
+using static NadirWind.Reports.Pages.Json;
 
 namespace NadirWind.Reports.Comparisons;
 
@@ -23,7 +24,7 @@ public static class ValidationJson
         JsonObject root = new()
         {
             ["version"] = Version,
-            ["files"] = List(result.Files, file => file),
+            ["files"] = List(result.Files),
             ["reference"] = result.ReferenceName,
             ["confidence"] = result.Settings.Confidence,
             ["seed"] = result.Settings.Seed,
@@ -35,7 +36,7 @@ public static class ValidationJson
                 : Join(OneSeries(result.Waves, 0), Common(result, result.Waves)),
             ["provenance"] = provenance.ToJson(),
         };
-        return root.ToJsonString(JsonStyle.Indented);
+        return root.ToJsonString(Indented);
     }
 
     private static JsonObject WindSeries(ValidationResult result, QuantityResult wind, int series)
@@ -98,15 +99,15 @@ public static class ValidationJson
             ["inTime"] = Curve(result.Variability.InTime, "minutes"),
             ["inDistance"] = Curve(result.Variability.InDistance, "km"),
             ["spectrum"] = result.Variability.Spectrum is { } spectrum ? Spectrum(spectrum) : null,
-            ["notes"] = List(new ValidationFindings(validation, result).Notes(), note => note),
-            ["conclusions"] = List(new ValidationFindings(validation, result).Conclusions(), sentence => sentence),
+            ["notes"] = List(new ValidationFindings(validation, result).Notes()),
+            ["conclusions"] = List(new ValidationFindings(validation, result).Conclusions()),
         };
 
     private static JsonObject WindOnly(ValidationResult result, QuantityResult wind) =>
         new()
         {
             ["lead"] = result.Lead,
-            ["leftOut"] = List(wind.Comparison.Counts.LeftOut, name => name),
+            ["leftOut"] = List(wind.Comparison.Counts.LeftOut),
             ["tests"] = List(wind.Tests, test => new JsonObject
             {
                 ["better"] = test.Better,
@@ -215,11 +216,6 @@ public static class ValidationJson
         };
 
     private static JsonArray Ends(Interval interval) => new(Number(interval.Low), Number(interval.High));
-
-    public static JsonNode? Number(double value) => double.IsFinite(value) ? Math.Round(value, 6) + 0.0 : null;
-
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
-        new([.. items.Select(convert)]);
 
     private static JsonObject Join(JsonObject first, JsonObject second)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using NadirWind.Records.Altimeter;
 using NadirWind.Tables;
+using static NadirWind.Reports.Pages.Json;
 
 namespace NadirWind.Reports.Pages;
 
@@ -91,16 +92,12 @@ public sealed record Provenance(
         {
             ["nadirwind"] = Version,
             ["command"] = Command,
-            ["options"] = new JsonArray([.. Options.Select(option => JsonValue.Create(option))]),
-            ["inputs"] = new JsonArray([.. Inputs.Select(ToJson)]),
+            ["options"] = List(Options),
+            ["inputs"] = List(Inputs, ToJson),
             ["tablesFrom"] = Tables?.Origin,
-            ["tables"] = new JsonArray([
-                .. (Tables?.All ?? []).Select(table => new JsonObject
-                {
-                    ["name"] = table.Recipe.Name,
-                    ["crc"] = Crc(table),
-                }),
-            ]),
+            ["tables"] = List(Tables?.All ?? [], table =>
+                new JsonObject { ["name"] = table.Recipe.Name, ["crc"] = Crc(table) }
+            ),
         };
 
     private static string Crc(Table table) => $"{table.Crc:X8}";

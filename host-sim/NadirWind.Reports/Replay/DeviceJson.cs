@@ -8,6 +8,7 @@ using NadirWind.Processing.Decoding;
 using NadirWind.Records;
 using NadirWind.Reports.Pages;
 using NadirWind.Tables.Checking;
+using static NadirWind.Reports.Pages.Json;
 
 namespace NadirWind.Reports.Replay;
 
@@ -24,7 +25,7 @@ public static class DeviceJson
         JsonObject status = Summary(device);
         status.Insert(0, "version", Version);
         status.Insert(1, "target", target);
-        return status.ToJsonString(JsonStyle.Indented);
+        return status.ToJsonString(Indented);
     }
 
     /// <summary>What it prints for telemetry.</summary>
@@ -32,8 +33,8 @@ public static class DeviceJson
         new JsonObject
         {
             ["version"] = Version,
-            ["devices"] = new JsonArray([.. decoder.Log.Devices.Select(device => Flying(device, decoder.SetupList))]),
-        }.ToJsonString(JsonStyle.Indented);
+            ["devices"] = List(decoder.Log.Devices, device => Flying(device, decoder.SetupList)),
+        }.ToJsonString(Indented);
 
     public static JsonObject Summary(Housekeeping device) =>
         new()
@@ -46,7 +47,7 @@ public static class DeviceJson
             ["ownFrames"] = device.Has(Offers.OwnFrames),
             ["storage"] = NameOf(device.Storage),
             ["settings"] = device.Settings is { } settings ? Settings(settings) : null,
-            ["tables"] = new JsonArray([.. device.Tables.Select(Table)]),
+            ["tables"] = List(device.Tables, Table),
             ["counters"] = new JsonObject(
                 device.Counters.Select(counter => KeyValuePair.Create(counter.Key, (JsonNode?)counter.Value))
             ),
@@ -61,7 +62,7 @@ public static class DeviceJson
         return new()
         {
             ["id"] = device.Id,
-            ["problems"] = new JsonArray([.. DeviceHealth.Problems(device).Select(text => JsonValue.Create(text))]),
+            ["problems"] = List(DeviceHealth.Problems(device)),
             ["time"] = UtcSeconds.IsDate(start.Time) ? UtcSeconds.ToText(start.Time) : null,
             ["start"] = start.Number > 0 ? start.Number : null,
             ["storage"] = start.Storage is { } storage ? NameOf(storage) : null,
@@ -70,7 +71,7 @@ public static class DeviceJson
             ["frames"] = start.Housekeeping?.Frames,
             ["winds"] = start.Housekeeping?.Winds,
             ["lostPackets"] = device.Starts.Sum(one => one.LostPackets),
-            ["commands"] = new JsonArray([.. device.Commands.Commands.Select(Command)]),
+            ["commands"] = List(device.Commands.Commands, Command),
         };
     }
 
@@ -79,7 +80,7 @@ public static class DeviceJson
         {
             ["number"] = command.Number,
             ["obeyed"] = command.IsObeyed,
-            ["missingParts"] = new JsonArray([.. (command.Waiting?.Missing ?? []).Select(part => (JsonNode)part)]),
+            ["missingParts"] = List(command.Waiting?.Missing ?? [], part => part),
             ["text"] = command.Describe(),
         };
 
@@ -88,7 +89,7 @@ public static class DeviceJson
         {
             ["algorithm"] = settings.AlgorithmName,
             ["kernel"] = $"{settings.Kernel}".ToLowerInvariant(),
-            ["steps"] = new JsonArray([.. settings.Steps.Select(step => JsonValue.Create(step))]),
+            ["steps"] = List(settings.Steps),
             ["kuOffsetDb"] = settings.KuOffsetCentiDb / Units.PerDb,
             ["cOffsetDb"] = settings.COffsetCentiDb / Units.PerDb,
             ["minSigma0Db"] = settings.MinSigmaCentiDb / Units.PerDb,

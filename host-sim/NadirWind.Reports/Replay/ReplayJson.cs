@@ -3,6 +3,7 @@ using NadirWind.Reports.Pages;
 using NadirWind.Simulator.Replay;
 using NadirWind.Simulator.Targets;
 using NadirWind.Tables.Comparing;
+using static NadirWind.Reports.Pages.Json;
 
 namespace NadirWind.Reports.Replay;
 
@@ -25,7 +26,7 @@ public static class ReplayJson
             ["unansweredFrames"] = outcome.UnansweredFrames,
             ["unreadFiles"] = List(outcome.UnreadFiles, file => file.Path),
             ["skippedFiles"] = outcome.SkippedFiles,
-            ["outputErrors"] = List(outcome.OutputFailures, failure => failure),
+            ["outputErrors"] = List(outcome.OutputFailures),
             ["builtInTables"] = outcome.HasBuiltInTables,
             ["changedTables"] = List(outcome.TableChanges, Change),
             ["algorithms"] = List(outcome.Scores, Score),
@@ -33,9 +34,7 @@ public static class ReplayJson
             ["link"] = outcome.Link is { } link ? Link(link) : null,
             ["device"] = outcome.Link?.Device is { } device ? DeviceJson.Summary(device) : null,
             ["provenance"] = provenance.ToJson(),
-        }.ToJsonString(JsonStyle.Indented);
-
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+        }.ToJsonString(Indented);
 
     private static JsonObject Counts(IEnumerable<(string Name, long Count)> counts) =>
         new(counts.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Count)));
@@ -77,10 +76,10 @@ public static class ReplayJson
         {
             ["name"] = check.Name,
             ["passed"] = check.Passed,
-            ["algorithms"] = List(check.Algorithms, name => name),
+            ["algorithms"] = List(check.Algorithms),
             ["frames"] = check.Frames,
             ["wrong"] = check.Wrong,
-            ["firstWrong"] = List(ReplayText.DescribeWrong(check), answer => answer),
+            ["firstWrong"] = List(ReplayText.DescribeWrong(check)),
         };
 
     private static JsonObject Link(LinkReport link) =>

@@ -3,7 +3,7 @@ using System;
 namespace NadirWind.SelfTest
 {
     /// <summary>Prints each check, and counts the failures.</summary>
-    internal sealed class Report
+    internal sealed class CheckLog
     {
         private int _checks;
         private int _failures;
