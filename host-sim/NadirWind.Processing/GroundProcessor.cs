@@ -171,7 +171,12 @@ public sealed class GroundProcessor
     {
         string[] paths = [.. inputs];
         using InvariantScope invariant = new();
-        RecordBatch batch = new(RecordBatch.Expand(paths, _job.Notifier), _job, Input)
+        RecordBatch batch = new(
+            RecordBatch.Expand(paths, _job.Notifier),
+            _job.Reading,
+            (file, _) => _job.Open(RecordFormats.OpenPath(file, Input)),
+            _job.Notifier
+        )
         {
             KeepsDuplicates = !_job.IsAveraged,
         };

@@ -9,8 +9,16 @@ namespace NadirWind.Cli.Options;
 
 /// <summary>The files that a command was given, with their notices and a progress bar on standard error.</summary>
 internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> files, WindJob job)
-    : RecordBatch(files, job, terminal.Input)
+    : RecordBatch(
+        files,
+        job.Reading,
+        (file, options) => (job with { Reading = options }).Open(RecordFormats.OpenPath(file, terminal.Input)),
+        job.Notifier
+    )
 {
+    /// <summary>The checked options.</summary>
+    public WindJob Job { get; } = job;
+
     /// <summary>The files of records and those that options name. No output may overwrite them.</summary>
     public string[] AllFiles => [.. Files, .. Job.OptionFiles];
 

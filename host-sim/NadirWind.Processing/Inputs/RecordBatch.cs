@@ -1,4 +1,3 @@
-using NadirWind.Processing.Output;
 using NadirWind.Processing.Scales;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -9,17 +8,19 @@ using NadirWind.Records.Sources;
 namespace NadirWind.Processing.Inputs;
 
 /// <summary>Files of altimeter records, and the one way to go through them.</summary>
-/// <param name="standardInput">What "-" stands for.</param>
-public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standardInput) : FileBatch(job.Notifier)
+/// <param name="open">Opens one file with these options. Called on any thread.</param>
+public class RecordBatch(
+    IReadOnlyList<string> files,
+    ReadOptions options,
+    Func<string, ReadOptions, IRecordSource> open,
+    Notifier notifier
+) : FileBatch(notifier)
 {
     /// <summary>With folders expanded.</summary>
     public IReadOnlyList<string> Files { get; } = files;
 
-    /// <summary>The checked options.</summary>
-    public WindJob Job { get; } = job;
-
     /// <summary>Set it before going through the files, to ask for extra columns.</summary>
-    public ReadOptions Options { get; set; } = job.Reading;
+    public ReadOptions Options { get; set; } = options;
 
     /// <summary>False for a caller that shows each file's product and notices itself.</summary>
     public bool Announces { get; set; } = true;
@@ -68,8 +69,7 @@ public class RecordBatch(IReadOnlyList<string> files, WindJob job, Stream standa
         Announcer announcer = new(notices) { Watch = SharedWatch ?? ownWatch };
         Overlaps? overlaps = WarnsOfOverlaps && Files.Count > 1 ? new() : null;
         WarnOfRepeats(notices);
-        WindJob reading = Job with { Reading = Options };
-        using SourceQueue sources = new(Files, file => reading.Open(RecordFormats.OpenPath(file, standardInput)));
+        using SourceQueue sources = new(Files, file => open(file, Options));
         for (int i = 0; i < Files.Count; i++)
         {
             Try(Files[i], () => Use(sources.Take(), i));
