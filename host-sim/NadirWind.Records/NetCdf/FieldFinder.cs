@@ -1,17 +1,18 @@
+using System.Text.RegularExpressions;
 using NadirWind.Records.Text;
 
 namespace NadirWind.Records.NetCdf;
 
 /// <summary>
 /// Finds the variable that holds a field where no product says: the one that the user names, or else one with a
-/// usual name, or else one with the field's CF standard name. A gust or a spread often has the standard name of the
-/// mean, so those are passed over, and every choice among several is told.
+/// usual name or with the field's CF standard name. A gust or a spread often has the standard name of the mean, so
+/// those are passed over, and every choice among several is told.
 /// </summary>
 /// <param name="file">The file.</param>
 /// <param name="fields">All that may be looked for. A variable with the standard name of one is not another.</param>
 /// <param name="names">The user's.</param>
 /// <param name="notify">Gets the choices.</param>
-internal sealed class FieldFinder(
+internal sealed partial class FieldFinder(
     NetCdfFile file,
     IReadOnlyList<ColumnSpec> fields,
     FieldNames names,
@@ -28,9 +29,14 @@ internal sealed class FieldFinder(
     /// <summary>Words of a name that mark an extreme, a spread, or a model's value beside the measured one.</summary>
     private static readonly string[] OtherWords =
     [
-        "max", "maximum", "min", "minimum", "gust", "gusts", "gst", "peak", "lull", "std", "stddev", "stdev", "sd",
-        "sdev", "deviation", "spread", "variance", "rms", "error", "err", "uncertainty", "model", "nwp", "ecmwf",
+        "maximum", "min", "minimum", "gusts", "gst", "gspd", "peak", "lull", "sd", "sdev", "sigma", "deviation",
+        "spread", "variance", "rms", "error", "err", "uncertainty", "count", "observations", "model", "nwp", "ecmwf",
     ];
+
+    /// <summary>More such words, which are also written joined to another, as in windgust and Hmax.</summary>
+    private static readonly string[] OtherParts = ["gust", "max", "std", "stdev", "stddev"];
+
+    private static readonly string[] MeanWords = ["mean", "avg", "average"];
 
     /// <summary>For an error: the file's variables.</summary>
     public string Listing => Excerpt.Of(string.Join(", ", file.Variables().Select(variable => variable.Path)), 120);
@@ -57,7 +63,7 @@ internal sealed class FieldFinder(
         }
 
         NetCdfVariable[] all = [.. Candidates(field, [.. file.Variables().Where(fits)])];
-        NetCdfVariable[] means = Array.FindAll(all, variable => IsMean(variable) != false);
+        NetCdfVariable[] means = Array.FindAll(all, variable => !IsOtherStatistic(variable));
         if (means.Length > 1 && isPreferred is not null && means.Where(isPreferred).ToArray() is [_, ..] some)
         {
             means = some;
@@ -87,30 +93,39 @@ internal sealed class FieldFinder(
 
     private static string List(NetCdfVariable[] variables) => Excerpt.List([.. variables.Select(one => one.Path)]);
 
-    /// <summary>By the cell methods and the name, since a gust may be a mean too. Null where neither says.</summary>
-    private static bool? IsMean(NetCdfVariable variable)
+    /// <summary>Whether anything marks it as an extreme, a spread or a model's. A gust may be a mean too.</summary>
+    private static bool IsOtherStatistic(NetCdfVariable variable)
     {
         // In "10 min", min is the minutes.
-        List<string> words = ColumnSpec.Words(variable.Name);
+        List<string> words = ColumnSpec.Words($"{variable.Name} {variable.Attributes.Text("standard_name")}");
         words = [.. words.Where((word, i) => word != "min" || i == 0 || !char.IsDigit(words[i - 1].LastOrDefault()))];
-        string[] methods = Methods(variable);
-        if (methods.Any(OtherMethods.Contains) || words.Exists(OtherWords.Contains))
-        {
-            return false;
-        }
 
-        return methods.Contains("mean") || words.Exists(word => word is "mean" or "avg" or "average") ? true : null;
+        // A description is free text, such as "maximum likelihood wind" or "mean wind, without gusts".
+        List<string> described = ColumnSpec.Words(variable.Attributes.Text("long_name") ?? "");
+        return Methods(variable).Any(OtherMethods.Contains)
+            || words.Exists(word => OtherWords.Contains(word) || HasPart(word, OtherParts))
+            || (described.Exists(word => word is "gust" or "deviation") && !described.Exists(MeanWords.Contains));
     }
 
-    /// <summary>The words of cell_methods, less any comment in brackets.</summary>
-    private static string[] Methods(NetCdfVariable variable) =>
-        (variable.Attributes.Text("cell_methods") ?? "").Split('(')[0].ToLowerInvariant().Split(' ', ':');
+    private static bool HasPart(string word, string[] parts) =>
+        parts.Any(part =>
+            word.StartsWith(part, StringComparison.Ordinal) || word.EndsWith(part, StringComparison.Ordinal)
+        );
 
-    /// <summary>The usual names in their order, then a stated mean, then a mean by name, then the rest.</summary>
-    private static int Rank(ColumnSpec field, NetCdfVariable variable) =>
-        Array.IndexOf(field.Keys, ColumnSpec.Key(variable.Name)) is >= 0 and int place
-            ? place
-            : field.Keys.Length + (Methods(variable).Contains("mean") ? 0 : IsMean(variable) == true ? 1 : 2);
+    /// <summary>The words of cell_methods, less the comments in brackets.</summary>
+    private static string[] Methods(NetCdfVariable variable) =>
+        Comment().Replace(variable.Attributes.Text("cell_methods") ?? "", " ").ToLowerInvariant().Split(' ', ':');
+
+    /// <summary>Least for a mean by its cell methods, then for the usual names in order, then a mean by name.</summary>
+    private static (bool, int, bool) Rank(ColumnSpec field, NetCdfVariable variable) =>
+        (
+            !Methods(variable).Contains("mean"),
+            Array.IndexOf(field.Keys, ColumnSpec.Key(variable.Name)) is >= 0 and int place ? place : field.Keys.Length,
+            !ColumnSpec.Words(variable.Name).Exists(word => HasPart(word, MeanWords))
+        );
+
+    [GeneratedRegex(@"\([^)]*\)?")]
+    private static partial Regex Comment();
 
     private IEnumerable<NetCdfVariable> Candidates(ColumnSpec field, NetCdfVariable[] fitting)
     {
@@ -122,8 +137,13 @@ internal sealed class FieldFinder(
 
         bool IsCandidate(NetCdfVariable variable)
         {
+            // What is called just speed or dir may be the ship's, the current's or the waves'.
             string standard = StandardName(variable);
-            bool isOther = standard.Contains("seawater") || fields.Any(other => other.Keys.Contains(standard));
+            bool isOfWind = field.Quantity == Quantity.Speed || field.Quantity == Quantity.Direction;
+            bool isOther =
+                standard.Contains("seawater")
+                || (isOfWind && standard.Length > 0 && !standard.Contains("wind"))
+                || fields.Any(other => other.Keys.Contains(standard));
             return field.Keys.Contains(standard) || (field.Keys.Contains(ColumnSpec.Key(variable.Name)) && !isOther);
         }
 

@@ -32,6 +32,8 @@ public sealed record TimeUnits(double UnitSeconds, double EpochSeconds)
         {
             >= 1.61e9 and < 4e9 => Named("unix"),
             >= 4.7e11 and < 4e12 => Parse("milliseconds since 1970-01-01"),
+            >= 1.61e15 and < 4e15 => Parse("microseconds since 1970-01-01"),
+            >= 1.61e18 and < 4e18 => Parse("nanoseconds since 1970-01-01"),
             _ => null,
         };
 

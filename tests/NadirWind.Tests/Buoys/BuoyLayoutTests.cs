@@ -20,12 +20,36 @@ public sealed class BuoyLayoutTests
     [DataRow("WND_STDDEV", "", "WND_10_min", "")]
     [DataRow("gust_mean", "time: mean", "b", "")]
     [DataRow("a", "", "ws_avg", "")]
+    [DataRow("wspd", "time: point", "b", "time: mean")]
+    [DataRow("a", "time: mean (interval: 3 s) time: maximum", "b", "time: mean (interval: 10 min)")]
+    [DataRow("windgust", "", "b", "")]
+    [DataRow("ustd", "", "b", "")]
+    [DataRow("GSPD", "", "b", "")]
+    [DataRow("a", "", "windmean", "")]
     public void Of_two_with_one_standard_name_the_mean_is_the_wind(string one, string its, string mean, string method)
     {
         var file = Read(TwoWinds(one, its, mean, method));
 
         Assert.AreEqual(10, file.Stations["b"].Single().WindMs);
         Assert.Contains($"wind_speed is read from {mean}, and not {one}.", file.Notices.Single());
+    }
+
+    [TestMethod]
+    [DataRow("wind_speed", "standard_name", "wind_speed_of_gust")]
+    [DataRow("wind", "standard_name", "wind_speed standard_error")]
+    [DataRow("speed", "standard_name", "platform_speed_wrt_ground")]
+    [DataRow("wspd", "long_name", "Peak wind gust")]
+    public void A_usual_name_does_not_outweigh_what_a_variable_says_it_is(string name, string attribute, string text)
+    {
+        var cdl = $"""
+            dimensions: time = 1;
+            variables: double time(time); time:units = "seconds since 2024-03-01T12:00:00Z";
+              double {name}(time); {name}:{attribute} = "{text}";
+              double ff(time); ff:standard_name = "wind_speed"; ff:long_name = "mean wind, without the gust";
+            data: time = 0; {name} = 14; ff = 10;
+            """;
+
+        Assert.AreEqual(10, Read(Reading.Ncgen("nc3", cdl)).Stations["b"].Single().WindMs);
     }
 
     [TestMethod]
@@ -95,6 +119,7 @@ public sealed class BuoyLayoutTests
     [TestMethod]
     [DataRow("Epoch Time ", "1709294400", null, "2024-03-01T12:00:00")]
     [DataRow("stamp", "1709294400000", null, "2024-03-01T12:00:00")]
+    [DataRow("stamp", "1709294400500000000", null, "2024-03-01T12:00:00")]
     [DataRow("serial,Sample Time", "1700000001,1709294400", null, "2024-03-01T12:00:00")]
     [DataRow("Epoch Time", "1551441600", null, "2019-03-01T12:00:00")]
     [DataRow("stamp", "1551441600", "unix", "2019-03-01T12:00:00")]
