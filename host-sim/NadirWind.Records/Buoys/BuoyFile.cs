@@ -44,7 +44,7 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
             int[] inOrder = [.. Enumerable.Range(0, readings.Count).OrderBy(i => readings[i].Time)];
             IEnumerable<string> dropped = DropImpossiblePositions(readings, inOrder);
             notices.AddRange(dropped.Select(finding => $"Station {Excerpt.Of(station)}: {finding}"));
-            CheckStaysPut(path, station, [.. inOrder.Select(i => FixOf(readings[i])).Where(fix => fix.IsPlaced)]);
+            CheckStaysPut(path, station, inOrder.Select(i => FixOf(readings[i])).Where(fix => fix.IsPlaced));
         }
 
         return file with { Notices = notices, NamedFields = names.Used };
@@ -85,7 +85,7 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
     /// <summary>
     /// Several stations under one name would be merged by time, and a satellite's track taken for a buoy's.
     /// </summary>
-    private static void CheckStaysPut(string path, string station, TimeAndPlace[] placed)
+    private static void CheckStaysPut(string path, string station, IEnumerable<TimeAndPlace> placed)
     {
         // A mooring's circle and the error of a fix, and more than any ship's speed.
         const double SlackKm = 5,
@@ -99,7 +99,7 @@ public sealed partial record BuoyFile(string Path, IReadOnlyDictionary<string, L
                 > SlackKm + FastestKmPerSecond * (to.Time - from.Time)
             )
             .Count(isJump => isJump);
-        if (jumps * StepsPerJump > placed.Length)
+        if (jumps * StepsPerJump > placed.Count())
         {
             throw new InputException(
                 $"{path}: station {Excerpt.Of(station)} moves faster than a buoy can. "

@@ -43,6 +43,11 @@ public static class BuoyLoader
     /// </summary>
     private static List<BuoyReading> Merge(StationPart[] parts)
     {
+        if (parts is [{ Readings: var only }] && only.Zip(only.Skip(1)).All(step => step.First.Time < step.Second.Time))
+        {
+            return only;
+        }
+
         // Years of readings are large, so their places are sorted, and not copies of them.
         List<BuoyReading> merged = new(parts.Sum(part => part.Readings.Count));
         IEnumerable<BuoyReading> inOrder = parts

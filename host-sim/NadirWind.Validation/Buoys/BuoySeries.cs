@@ -33,18 +33,25 @@ public readonly record struct BuoyObservation(
 );
 
 /// <summary>One station's observations, in order of time, with no time repeated.</summary>
-public sealed class BuoySeries(string station, BuoyObservation[] observations)
+public sealed class BuoySeries
 {
-    public string Station { get; } = station;
+    public BuoySeries(string station, BuoyObservation[] observations)
+    {
+        (Station, All) = (station, new(observations));
+        Winds = Having(observation => double.IsFinite(observation.WindMs));
+        Waves = Having(observation => double.IsFinite(observation.WaveHeightM));
 
-    public Timeline All { get; } = new(observations);
+        // Where all have it, as is usual, they are not copied.
+        Timeline Having(Predicate<BuoyObservation> has) =>
+            Array.TrueForAll(observations, has) ? All : new(Array.FindAll(observations, has));
+    }
+
+    public string Station { get; }
+
+    public Timeline All { get; }
 
     /// <summary>The observations that have a wind. A buoy may report wind and waves at different minutes.</summary>
-    public Timeline Winds { get; } = Having(observations, observation => double.IsFinite(observation.WindMs));
+    public Timeline Winds { get; }
 
-    public Timeline Waves { get; } = Having(observations, observation => double.IsFinite(observation.WaveHeightM));
-
-    /// <summary>Where all have it, as is usual, they are not copied.</summary>
-    private static Timeline Having(BuoyObservation[] all, Predicate<BuoyObservation> has) =>
-        new(Array.TrueForAll(all, has) ? all : Array.FindAll(all, has));
+    public Timeline Waves { get; }
 }
