@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NadirWind.Records.Altimeter;
 
 /// <summary>
@@ -20,6 +22,7 @@ public sealed class Duplicates
     public long Count { get; private set; }
 
     /// <summary>Their places in this block, in order. The list is reused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IReadOnlyList<int> Find(RecordBlock block)
     {
         _found.Clear();
@@ -27,14 +30,7 @@ public sealed class Duplicates
         {
             TimeAndPlace record = new(block.Time[i], block.Latitude[i], block.Longitude[i]);
             Measured values = Values(block, i);
-            bool isCopy =
-                Math.Abs(record.Time - _last.Time) < SameSecond
-                && record.IsWithin(_last, SamePlaceDegrees)
-                && values.Equals(_lastValues);
-
-            // A source has one satellite, so the times alone decide where only one of the two has a position.
-            TimeAndPlace last = record.IsPlaced == _last.IsPlaced ? _last : record with { Time = _last.Time };
-            if (isCopy || record.Repeats(last, ifTimesAreEqual: false))
+            if (Math.Abs(record.Time - _last.Time) < SameSecond && RepeatsLast(record, values))
             {
                 _found.Add(i);
             }
@@ -48,6 +44,7 @@ public sealed class Duplicates
         return _found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Measured Values(RecordBlock block, int i) =>
         new(
             block.SigmaKuDb[i],
@@ -57,6 +54,15 @@ public sealed class Duplicates
             block.ReferenceWind[i],
             block.Flags[i]
         );
+
+    private bool RepeatsLast(TimeAndPlace record, Measured values)
+    {
+        bool isCopy = record.IsWithin(_last, SamePlaceDegrees) && values.Equals(_lastValues);
+
+        // A source has one satellite, so the times alone decide where only one of the two has a position.
+        TimeAndPlace last = record.IsPlaced == _last.IsPlaced ? _last : record with { Time = _last.Time };
+        return isCopy || record.Repeats(last, ifTimesAreEqual: false);
+    }
 
     private readonly record struct Measured(
         double SigmaKuDb,
