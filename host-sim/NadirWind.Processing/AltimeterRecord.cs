@@ -55,4 +55,7 @@ public sealed record AltimeterRecord
 
     /// <summary>The time with all the digits that its file gave.</summary>
     internal double Seconds { get; init; } = double.NaN;
+
+    /// <summary>Whether it had a position that its neighbours made impossible.</summary>
+    internal bool IsPositionDropped { get; init; }
 }

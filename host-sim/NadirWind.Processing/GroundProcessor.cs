@@ -78,7 +78,8 @@ public sealed class GroundProcessor
     /// <summary>
     /// One answer for each record, as it comes, or with <see cref="ProcessingOptions.Average"/> one for each run. A
     /// record that was read takes its file's offsets, and one that the caller made takes those of the options. Means
-    /// and the screen start again wherever the file changes.
+    /// and the screen start again wherever the file changes. A position that its neighbours make impossible is dropped
+    /// with a warning, as in a file. Unless the records are a collection, only the earlier neighbours are known.
     /// </summary>
     /// <param name="records">In the order of their times.</param>
     /// <exception cref="InputException">A file lacks what the algorithm needs.</exception>
@@ -87,6 +88,7 @@ public sealed class GroundProcessor
     /// </exception>
     public IEnumerable<WindRecord> Retrieve(IEnumerable<AltimeterRecord> records)
     {
+        bool isLive = records is not IReadOnlyCollection<AltimeterRecord>;
         foreach (
             (AltimeterRecord first, IEnumerable<AltimeterRecord> run) in Rows.Runs(records, record => record.Source)
         )
@@ -104,7 +106,7 @@ public sealed class GroundProcessor
                 );
             }
 
-            foreach (WindRecord wind in Retrieve(run, first.Source ?? _own))
+            foreach (WindRecord wind in Retrieve(run, first.Source ?? _own, isLive))
             {
                 yield return wind;
             }
@@ -286,15 +288,16 @@ public sealed class GroundProcessor
         }
     }
 
-    private IEnumerable<WindRecord> Retrieve(IEnumerable<AltimeterRecord> run, RecordSource source)
+    private IEnumerable<WindRecord> Retrieve(IEnumerable<AltimeterRecord> run, RecordSource source, bool isLive)
     {
         ChainSettings chain = InvariantScope.Run(() => _job.ChainFor(source.Info));
         TrackRetriever retriever = InvariantScope.Run(() => new TrackRetriever(chain, _job.IsAveraged));
 
         // Records from a file were checked as they were read.
         Notifier notifier = source == _own ? _job.Notifier : Notifier.Silent;
+        PositionCheck? positions = source == _own ? PositionCheck.ForTrack() : null;
         using CheckedSource records = new(
-            _job.Compress(new ListedRecords(run, source.Info)),
+            _job.Compress(new ListedRecords(run, source.Info, positions, isLive)),
             new Announcer(Notifier.Silent) { Watch = source == _own ? new(notifier.Warn) : null },
             notifier,
             !_job.IsAveraged
@@ -317,6 +320,7 @@ public sealed class GroundProcessor
             using InvariantScope invariant = new();
             records.Warn();
             _job.Warn(records.Records, retriever.Tally, chain);
+            retriever.Tally.AbsurdAngles.Warn(_job.Notifier);
         }
     }
 }

@@ -17,6 +17,7 @@ internal static class Rows
             Seconds = block.Time[i],
             Latitude = OrNull(block.Latitude[i]),
             Longitude = OrNull(block.Longitude[i]),
+            IsPositionDropped = block.IsPositionDropped[i],
             SigmaKuDb = OrNull(block.SigmaKuDb[i]),
             SigmaCDb = OrNull(block.SigmaCDb[i]),
             WaveHeightM = OrNull(block.WaveHeightM[i]),
@@ -36,6 +37,7 @@ internal static class Rows
         block.Time[i] = record.Seconds;
         block.Latitude[i] = record.Latitude ?? double.NaN;
         block.Longitude[i] = Longitudes.Wrap(record.Longitude ?? double.NaN);
+        block.IsPositionDropped[i] = record.IsPositionDropped;
         block.SigmaKuDb[i] = record.SigmaKuDb ?? double.NaN;
         block.SigmaCDb[i] = record.SigmaCDb ?? double.NaN;
         block.WaveHeightM[i] = record.WaveHeightM ?? double.NaN;

@@ -24,30 +24,47 @@ public sealed class PositionCheck
     private readonly double _kmPerSecond;
     private readonly double _slackKm;
 
+    /// <summary>A buoy's file holds one platform. Other files may hold several, or scattered points.</summary>
+    private readonly bool _isOnePlatform;
+
     /// <summary>A ring of the last positions that were accepted.</summary>
     private readonly TimeAndPlace[] _recent = new TimeAndPlace[Neighbours];
+    private TimeAndPlace _last = new(double.NaN, double.NaN, double.NaN);
     private long _accepted;
     private TimeAndPlace _firstRejected;
     private long _rejected;
     private int _rejectedInRow;
     private bool _isInOutage;
 
-    private PositionCheck(double kmPerSecond, double slackKm) => (_kmPerSecond, _slackKm) = (kmPerSecond, slackKm);
+    /// <summary>Whether the first position was 0°, 0°, and was accepted because no other was known yet.</summary>
+    private bool _isStartInDoubt;
+    private long _missedAtStart;
 
-    /// <summary>The warning for what has been rejected so far, if anything has.</summary>
-    public IEnumerable<string> Findings =>
-        _rejected == 0
-            ? []
-            :
-            [
-                $"The neighbours of {Plural.Of(_rejected, "position")} make {(_rejected == 1 ? "it" : "them")} "
-                    + "impossible, as after a lost fix or sign. Such a position is dropped, and counts as missing. "
+    private PositionCheck(double kmPerSecond, double slackKm, bool isOnePlatform = false) =>
+        (_kmPerSecond, _slackKm, _isOnePlatform) = (kmPerSecond, slackKm, isOnePlatform);
+
+    /// <summary>The warnings for what has been found so far.</summary>
+    public IEnumerable<string> Findings
+    {
+        get
+        {
+            if (_missedAtStart > 0)
+            {
+                yield return $"It starts with {Plural.Of(_missedAtStart, "position")} at 0, 0, as from a receiver with "
+                    + "no fix. That showed only when a true position came, so those rows, and any mean of them, are "
+                    + "in the wrong place. Leave them out.";
+            }
+
+            if (_rejected > 0)
+            {
+                yield return $"The neighbours of {Plural.Of(_rejected, "position")} make "
+                    + $"{(_rejected == 1 ? "it" : "them")} impossible, as after a lost fix or sign. "
+                    + "Such a position is dropped, and counts as missing. "
                     + $"The first is {_firstRejected.Latitude:0.###}, {_firstRejected.Longitude:0.###} "
-                    + $"at {UtcSeconds.ToText(_firstRejected.Time)}.",
-            ];
-
-    /// <summary>Valid once a position has been accepted.</summary>
-    private TimeAndPlace Last => _recent[(_accepted - 1) % Neighbours];
+                    + $"at {UtcSeconds.ToText(_firstRejected.Time)}.";
+            }
+        }
+    }
 
     /// <summary>For an altimeter's records. The slack allows for rounded times and positions.</summary>
     public static PositionCheck ForTrack() => new(SatelliteKmPerSecond, slackKm: 25);
@@ -56,7 +73,7 @@ public sealed class PositionCheck
     public static PositionCheck ForWinds() => new(SatelliteKmPerSecond, slackKm: 2000);
 
     /// <summary>For a buoy or a ship: about 40 knots, and the circle of a mooring.</summary>
-    public static PositionCheck ForBuoy() => new(kmPerSecond: 0.02, slackKm: 5);
+    public static PositionCheck ForBuoy() => new(kmPerSecond: 0.02, slackKm: 5, isOnePlatform: true);
 
     /// <summary>Judges the next position. One that is missing, or has no time, is not rejected.</summary>
     /// <param name="fix">The position.</param>
@@ -65,8 +82,8 @@ public sealed class PositionCheck
     public bool Rejects(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
     {
         // Nearly every position is a short step from the one before, and needs no more thought.
-        double stepKm = _accepted > 0 ? DegreesBetween(Last, fix) * KmPerDegree : double.NaN;
-        bool isShortStep = stepKm < ShortStepKm && stepKm <= ReachKm(Last, fix);
+        double stepKm = DegreesBetween(_last, fix) * KmPerDegree;
+        bool isShortStep = stepKm < ShortStepKm && stepKm <= ReachKm(_last, fix);
         if (!isShortStep || _isInOutage)
         {
             return IsWhole(fix) && Judge(fix, following);
@@ -77,16 +94,25 @@ public sealed class PositionCheck
     }
 
     /// <summary>Passes items through, with each impossible position taken out. It holds few at a time.</summary>
-    public IEnumerable<T> Clear<T>(IEnumerable<T> items, Func<T, TimeAndPlace> fixOf, Func<T, T> withoutPosition)
+    /// <param name="items">In order.</param>
+    /// <param name="fixOf">An item's position.</param>
+    /// <param name="withoutPosition">The same item with no position.</param>
+    /// <param name="mayReadAhead">False where each item must be passed on before the next is asked for.</param>
+    public IEnumerable<T> Clear<T>(
+        IEnumerable<T> items,
+        Func<T, TimeAndPlace> fixOf,
+        Func<T, T> withoutPosition,
+        bool mayReadAhead = true
+    )
     {
         // Enough to see past a receiver's first minutes without a fix.
-        const int MostHeld = 1024;
+        int mostHeld = mayReadAhead ? 1024 : 0;
         Queue<T> held = [];
         IEnumerable<TimeAndPlace> following = held.Select(fixOf);
         foreach (T item in items)
         {
             held.Enqueue(item);
-            if (held.Count > MostHeld)
+            if (held.Count > mostHeld)
             {
                 yield return Cleared(held.Dequeue());
             }
@@ -105,12 +131,14 @@ public sealed class PositionCheck
     private static bool IsNoFix(TimeAndPlace fix) => fix is { Latitude: 0, Longitude: 0 };
 
     /// <summary>Quick, and never less than the true angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double DegreesBetween(TimeAndPlace one, TimeAndPlace other) =>
         Math.Abs(one.Latitude - other.Latitude) + Math.Abs(one.Longitude - other.Longitude);
 
     private static double Km(TimeAndPlace one, TimeAndPlace other) =>
         Sphere.DistanceKm(one.Latitude, one.Longitude, other.Latitude, other.Longitude);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ReachKm(TimeAndPlace one, TimeAndPlace other) =>
         _slackKm + (_kmPerSecond * Math.Abs(one.Time - other.Time));
 
@@ -118,21 +146,32 @@ public sealed class PositionCheck
         Math.Min(DegreesBetween(one, other), 180) * KmPerDegree <= ReachKm(one, other)
         || Km(one, other) <= ReachKm(one, other);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Accept(TimeAndPlace fix)
     {
-        _recent[_accepted++ % Neighbours] = fix;
+        _last = _recent[_accepted++ % Neighbours] = fix;
         _rejectedInRow = 0;
     }
 
     /// <summary>True where it is rejected. An outage may last any time, and a run of other faults may not.</summary>
     private bool Judge(TimeAndPlace fix, IEnumerable<TimeAndPlace> following)
     {
+        if (_isStartInDoubt && !IsNoFix(fix))
+        {
+            _isStartInDoubt = false;
+            if (IsNoFix(_last) && !Reaches(_last, fix))
+            {
+                (_missedAtStart, _accepted) = (_accepted, 0);
+            }
+        }
+
         bool isImpossible = IsNoFix(fix)
             ? _isInOutage || IsImpossible(fix, following)
             : _rejectedInRow < Neighbours && IsImpossible(fix, following);
         _isInOutage = isImpossible && IsNoFix(fix);
         if (!isImpossible)
         {
+            _isStartInDoubt |= _accepted == 0 && IsNoFix(fix) && following.Where(IsWhole).All(IsNoFix);
             Accept(fix);
             return false;
         }
@@ -163,12 +202,41 @@ public sealed class PositionCheck
             }
         }
 
+        if (IsNoFix(fix) && IsAlone(fix, NeighboursWith(ahead)))
+        {
+            return true;
+        }
+
         // Whether it is out of reach of the position before it, and of a later one that continues from that.
         int run = ahead.FindIndex(next => !Reaches(fix, next));
-        bool leavesTrack = _accepted > 0 && !Reaches(Last, fix);
-        bool trackResumes = run >= 0 && (_accepted == 0 || Reaches(Last, ahead[run]));
+        bool leavesTrack = _accepted > 0 && !Reaches(_last, fix);
+        bool trackResumes = run >= 0 && (_accepted == 0 || Reaches(_last, ahead[run]));
         return (leavesTrack || trackResumes)
-            && IsOutvoted(fix, leavesTrack ? Last : ahead[run], ahead, leavesTrack && trackResumes ? run : -1);
+            && IsOutvoted(fix, leavesTrack ? _last : ahead[run], ahead, leavesTrack && trackResumes ? run : -1);
+    }
+
+    /// <summary>The last positions that were accepted, oldest first, and then those ahead.</summary>
+    private TimeAndPlace[] NeighboursWith(List<TimeAndPlace> ahead)
+    {
+        int oldest = (int)(Math.Max(_accepted, Neighbours) % Neighbours);
+        int held = (int)Math.Min(_accepted, Neighbours);
+        return [.. _recent[oldest..held], .. _recent[..oldest], .. ahead];
+    }
+
+    /// <summary>
+    /// Whether a position is far from all its neighbours and out of reach of some, while they lie near each other. This
+    /// finds 0°, 0° where the neighbours are no one track, as when tracks are joined, mixed or shuffled.
+    /// </summary>
+    private bool IsAlone(TimeAndPlace fix, TimeAndPlace[] neighbours)
+    {
+        if (Array.TrueForAll(neighbours, other => Reaches(fix, other)))
+        {
+            return false;
+        }
+
+        double gapKm = neighbours.Min(other => Km(fix, other));
+        int nearAnother = neighbours.Count(one => neighbours.Count(other => Km(one, other) < gapKm / 4) > 1);
+        return gapKm > _slackKm && (_isOnePlatform || 4 * nearAnother >= 3 * neighbours.Length);
     }
 
     /// <summary>Whether most of the neighbours form a track that a position is far from.</summary>
@@ -178,14 +246,15 @@ public sealed class PositionCheck
     /// <param name="run">How many of those pass before the track resumes. -1 with a track on one side only.</param>
     private bool IsOutvoted(TimeAndPlace fix, TimeAndPlace onTrack, List<TimeAndPlace> ahead, int run)
     {
-        int oldest = (int)(Math.Max(_accepted, Neighbours) % Neighbours);
-        int held = (int)Math.Min(_accepted, Neighbours);
-        TimeAndPlace[] neighbours = [.. _recent[oldest..held], .. _recent[..oldest], .. ahead];
+        TimeAndPlace[] neighbours = NeighboursWith(ahead);
         TimeAndPlace[] track = Array.FindAll(neighbours, other => Km(other, onTrack) < Km(other, fix));
         int alike = neighbours.Length - track.Length;
 
-        // Positions near it outside its own run belong to a second platform, whose records are mixed in.
-        bool isLoneExcursion = alike <= run;
+        // Positions within its reach, outside its own run, belong to a second platform whose records are mixed in.
+        // A few others may be faults of their own, and more show that the points are scattered.
+        const int MostOtherFaults = 3;
+        bool isLoneExcursion =
+            alike <= run + MostOtherFaults && neighbours.Except(track).Count(other => Reaches(fix, other)) <= run;
         return (isLoneExcursion || IsUsualMistake(fix, onTrack))
             && track.Length > Math.Max(alike, 1)
             && IsTrack(track, Km(fix, onTrack));

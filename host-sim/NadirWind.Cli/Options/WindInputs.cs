@@ -1,5 +1,6 @@
 using NadirWind.Cli.Shell;
 using NadirWind.Gridding.DailyFields;
+using NadirWind.Processing.Chain;
 using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Output;
 using NadirWind.Processing.Scales;
@@ -14,6 +15,7 @@ namespace NadirWind.Cli.Options;
 internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job)
 {
     private readonly ScaleWatch _watch = new(job.Notifier.Warn);
+    private readonly AbsurdAngles _angles = new();
 
     /// <summary>The sources of altimeter records that have been read.</summary>
     public List<SourceInfo> Altimeters { get; } = [];
@@ -28,6 +30,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
         WindBox[] boxes = Read(files, options, ""),
             drift = Read(driftFiles, options with { PreferModelSpeed = true }, ", as drift");
         _watch.Warn();
+        _angles.Warn(job.Notifier);
         batch.ListFailures();
         if (boxes.Length == 0 && files.All(batch.Failures.Contains))
         {
@@ -106,7 +109,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
         {
             isAltimeter = true;
             Altimeters.Add(source.Info);
-            use(file, AltimeterSwath.Of(source, job.Chain));
+            use(file, AltimeterSwath.Of(source, job.Chain, _angles));
         });
         if (!isAltimeter)
         {

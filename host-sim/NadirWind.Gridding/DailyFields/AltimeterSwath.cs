@@ -11,12 +11,12 @@ namespace NadirWind.Gridding.DailyFields;
 /// </summary>
 public static class AltimeterSwath
 {
-    public static Swath Of(IRecordSource source, ChainSettings settings)
+    public static Swath Of(IRecordSource source, ChainSettings settings, AbsurdAngles angles)
     {
         if (!source.Info.HasSigma0)
         {
             return source.Info.Variables.Any(variable => variable.Role == Fields.ProductWind.Name)
-                ? new Swath("the product's own winds", source.Info.Product, Winds(source, processor: null))
+                ? new Swath("the product's own winds", source.Info.Product, Winds(source, chain: null, angles))
                 : throw new InputException(
                     $"{source.Info.Name}: it has neither sigma0 nor a wind, so there is nothing to map. "
                         + "Leave it out, or name the wind with --variable product_wind=NAME."
@@ -27,18 +27,24 @@ public static class AltimeterSwath
         return new Swath(
             $"altimeter winds by {settings.Algorithm.Name}",
             source.Info.Product,
-            Winds(source, new WindProcessor(settings.For(source.Info)))
+            Winds(source, settings.For(source.Info), angles)
         );
     }
 
-    /// <param name="processor">Null for the product's own winds, which any flag of its own rules out.</param>
-    private static IEnumerable<WindObservation> Winds(IRecordSource source, WindProcessor? processor)
+    /// <param name="chain">Null for the product's own winds, which any flag of its own rules out.</param>
+    private static IEnumerable<WindObservation> Winds(IRecordSource source, ChainSettings? chain, AbsurdAngles angles)
     {
+        WindProcessor? processor = chain is null ? null : new(chain);
         RecordBlock records = new();
         WindBlock winds = new();
         while (source.Read(records))
         {
-            processor?.Process(records, winds);
+            if (chain is not null)
+            {
+                processor!.Process(records, winds);
+                angles.Add(chain.Algorithm, records, winds);
+            }
+
             for (int i = 0; i < records.Count; i++)
             {
                 (double speed, bool isFlagged) = processor is null

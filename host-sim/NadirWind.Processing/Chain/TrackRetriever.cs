@@ -24,6 +24,7 @@ internal sealed class TrackRetriever(ChainSettings chain, bool averaged)
     {
         _processor.Process(records, winds);
         Tally.Add(records, winds);
+        Tally.AbsurdAngles.Add(chain.Algorithm, records, winds);
         Shift(records.SigmaKuDb.AsSpan(0, records.Count), Units.PerDb, _added.KuDb);
         Shift(records.SigmaCDb.AsSpan(0, records.Count), Units.PerDb, _added.CDb);
         Shift(records.WaveHeightM.AsSpan(0, records.Count), Units.PerMetre, 0);

@@ -30,8 +30,7 @@ internal sealed class WindTally
     /// <summary>The mean of those angles, in degree².</summary>
     public double MeanOffNadir => _offNadirSum / WithOffNadir;
 
-    /// <summary>Winds whose record has a larger one, of either sign.</summary>
-    public long WithAbsurdOffNadir { get; private set; }
+    public AbsurdAngles AbsurdAngles { get; } = new();
 
     public void Add(RecordBlock records, WindBlock winds)
     {
@@ -53,10 +52,6 @@ internal sealed class WindTally
                     WithOffNadir++;
                     _offNadirSum += angles[i];
                 }
-                else if (!double.IsNaN(angles[i]))
-                {
-                    WithAbsurdOffNadir++;
-                }
             }
         }
 
@@ -69,7 +64,7 @@ internal sealed class WindTally
         (Records, Winds, Flagged) = (Records + other.Records, Winds + other.Winds, Flagged + other.Flagged);
         SuperObservations += other.SuperObservations;
         WithOffNadir += other.WithOffNadir;
-        WithAbsurdOffNadir += other.WithAbsurdOffNadir;
+        AbsurdAngles.Add(other.AbsurdAngles);
         _offNadirSum += other._offNadirSum;
         for (int i = 0; i < _causes.Length; i++)
         {

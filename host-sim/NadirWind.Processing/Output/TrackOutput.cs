@@ -15,6 +15,7 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
 {
     private readonly WindPipeline _pipeline = new();
     private readonly List<TrackSource> _sources = [];
+    private readonly AbsurdAngles _angles = new();
     private readonly bool _isNetCdf = Destination.IsNetCdf(destination.Name);
     private WindWriter? _writer;
     private bool _hasKaColumn;
@@ -33,6 +34,7 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
             WindTally tally = _pipeline.Run(source, chain, job.IsAveraged, Encode, writer);
             Keep(source.Info, chain, job.IsAveraged ? tally.SuperObservations : tally.Records);
             Totals.Add(chain.Algorithm, tally);
+            _angles.Add(tally.AbsurdAngles);
             job.Warn(source, tally, chain);
         }
         catch (Exception error) when (FileBatch.IsOfInput(error))
@@ -67,6 +69,7 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
     {
         _writer!.Finish();
         destination.Commit();
+        _angles.Warn(job.Notifier);
         bool isMixed = _sources.DistinctBy(source => source.Algorithm).Count() > 1;
         if (isMixed && !_isNetCdf && !job.Extras.Algorithm)
         {

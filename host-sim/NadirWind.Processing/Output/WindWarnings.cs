@@ -1,7 +1,6 @@
 using NadirWind.Processing.Chain;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
-using NadirWind.Reference.Algorithms;
 using NadirWind.Tables.Recipes;
 
 namespace NadirWind.Processing.Output;
@@ -36,13 +35,6 @@ internal static class WindWarnings
             yield return $"--avoid-ice withheld {tally.WithheldForIce:N0} winds and left {tally.Winds:N0}. It needs "
                 + "an unbroken track, since it counts each missing record as one that failed. Leave it out for "
                 + "short pieces of track, and give --max-gap for slower records.";
-        }
-
-        if (settings.Algorithm.UsesOffNadir && tally.WithAbsurdOffNadir > 0)
-        {
-            yield return $"In {Plural.Of(tally.WithAbsurdOffNadir, "record")} with a wind, the squared off-nadir angle "
-                + $"is beyond ±{Onboard.MaxOffNadirDeg2} degree², which no echo of open sea gives. Such a wind may be "
-                + "several m/s out. Give --screen to leave these records out.";
         }
 
         if (settings.Algorithm.UsesOffNadir && tally.WithOffNadir >= LeastAngles)

@@ -44,6 +44,7 @@ public sealed class PositionCheckedSource(IRecordSource source, bool mayReadAhea
 
     public override IReadOnlyList<string> Findings() => [.. Inner.Findings(), .. _check.Findings];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TimeAndPlace FixAt(RecordBlock block, int i) =>
         new(block.Time[i], block.Latitude[i], block.Longitude[i]);
 

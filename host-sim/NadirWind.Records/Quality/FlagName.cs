@@ -58,7 +58,7 @@ internal sealed record FlagName(Faults Fault, FlagCode Code)
             || core.Contains("surfacetype")
             || core.Contains("echotype")
             || core.StartsWith("landfrac", StringComparison.Ordinal)
-            || core is "landsea" or "landocean" or "sic" or "rainrate" or "use" or "keep" or "exclude";
+            || core is "surf" or "landsea" or "landocean" or "sic" or "rainrate" or "use" or "keep" or "exclude";
         return isHinted ? Unknown : null;
     }
 

@@ -55,7 +55,7 @@ internal sealed class NetCdfSwath
         return new Swath(
             (product?.Name ?? "netCDF winds") + (model is null ? "" : " model"),
             instrument.Length > 0 ? instrument : file.Name,
-            IsSeries(swath.Main) ? winds.WithoutImpossible(swath._positions) : winds
+            winds
         )
         {
             Findings = () => [.. swath._notices, .. swath._reader.Findings(), .. swath._positions.Findings],
@@ -63,6 +63,8 @@ internal sealed class NetCdfSwath
     }
 
     private static bool IsSeries(NetCdfVariable variable) => variable.Shape.Count(length => length != 1) <= 1;
+
+    private static bool IsTimeOffset(NetCdfVariable variable) => ColumnSpec.Words(variable.Name).Contains("dtime");
 
     private static bool HasSigma0AlongTrack(NetCdfFile file, SwathOptions options) =>
         ((ColumnSpec[])[Fields.SigmaKu, Fields.SigmaKa])
@@ -123,25 +125,39 @@ internal sealed class NetCdfSwath
             _notices.Add($"The wind was measured {height} m up, and is taken as if at 10 m. Only --buoy converts it.");
         }
 
-        for (int i = 0; i < _cells.Count; i++)
+        // The model also covers land and ice, so it is taken only where there is a retrieval.
+        IEnumerable<WindObservation> winds = Enumerable
+            .Range(0, _cells.Count)
+            .Where(i => !double.IsNaN(speeds(i)) || !double.IsNaN(eastward(i) + northward(i)))
+            .Select(WindAt);
+
+        // A map's positions are those of its cells, and were not measured.
+        return isMap ? winds : winds.WithoutImpossible(_positions);
+
+        WindObservation WindAt(int i)
         {
-            // The model also covers land and ice, so it is taken only where there is a retrieval.
-            if (!double.IsNaN(speeds(i)) || !double.IsNaN(eastward(i) + northward(i)))
-            {
-                (double speed, double towardsDeg) = models is null
-                    ? Complete(speeds(i), directions(i) + turnDeg, eastward(i), northward(i))
-                    : (models(i), double.NaN);
-                yield return new(times(i), latitudes(i), longitudes(i), speed, towardsDeg, Flag.AnyRulesOut(flags, i));
-            }
+            (double speed, double towardsDeg) = models is null
+                ? Complete(speeds(i), directions(i) + turnDeg, eastward(i), northward(i))
+                : (models(i), double.NaN);
+            return new(times(i), latitudes(i), longitudes(i), speed, towardsDeg, Flag.AnyRulesOut(flags, i));
         }
     }
 
-    private NetCdfVariable Require(ColumnSpec field) =>
-        _finder.Find(field, _cells.Covers)
-        ?? throw new InputException(
-            $"{_file.Name}: no {field.Name} that fits the dimensions of {Excerpt.Of(Main.Path)} is among "
-                + $"'{_finder.Listing}'. Name it with --variable {field.Name}=NAME."
-        );
+    /// <summary>
+    /// Beside those of the cells, a swath may hold the satellite's own position and the time at which it starts.
+    /// </summary>
+    private NetCdfVariable Require(ColumnSpec field)
+    {
+        string[] listed = (Main.Attributes.Text("coordinates") ?? "").Split(' ');
+        bool IsOfCells(NetCdfVariable variable) =>
+            listed.Contains(variable.Name) || variable.Length >= (field == ColumnSpec.Time ? 2 : _cells.Count);
+
+        return _finder.Find(field, one => _cells.Covers(one) && !IsTimeOffset(one), isPreferred: IsOfCells)
+            ?? throw new InputException(
+                $"{_file.Name}: no {field.Name} that fits the dimensions of {Excerpt.Of(Main.Path)} is among "
+                    + $"'{_finder.Listing}'. Name it with --variable {field.Name}=NAME."
+            );
+    }
 
     private (ColumnSpec? Field, double TurnDeg) FindDirection()
     {
@@ -169,9 +185,7 @@ internal sealed class NetCdfSwath
     /// <param name="isMap">Whether those are two axes.</param>
     private Func<int, double> Times(string[] places, bool isMap)
     {
-        NetCdfVariable? offset = _file.Variables().FirstOrDefault(variable =>
-            ColumnSpec.Words(variable.Name).Contains("dtime") && _cells.Covers(variable)
-        );
+        NetCdfVariable? offset = _file.Variables().FirstOrDefault(one => IsTimeOffset(one) && _cells.Covers(one));
         NetCdfVariable time = offset?.FindTimeUnits() is null ? Require(ColumnSpec.Time) : offset;
         bool variesWithPlace = offset is not null || time.Dimensions.Intersect(places).Any();
         if (!variesWithPlace && (isMap || (time.Length > 1 && !IsSeries(Main))))
@@ -180,6 +194,18 @@ internal sealed class NetCdfSwath
                 $"{_file.Name}: it is a map of winds with no time for each cell, as from a model or an analysis. "
                     + "Give the satellites' own files, or a CSV of time, lat, lon and wind_speed."
             );
+        }
+
+        string[] known = [.. places, .. time.Dimensions, .. offset?.Dimensions ?? []];
+        foreach ((string name, long length) in NetCdfCells.AxesOf(Main))
+        {
+            if (length > 1 && !known.Contains(name))
+            {
+                throw Main.Error(
+                    $"it has {length} winds for each time and place along '{Excerpt.Of(name)}', as ambiguities or "
+                        + $"levels have. Cut one out with ncks -d {Excerpt.Of(name)},0"
+                );
+            }
         }
 
         Func<int, double> times = Spread(time, time.ReadTimes(_options.Table.TimeUnits));

@@ -32,6 +32,7 @@ public sealed class RecordSetReader : IDisposable
     private readonly List<SourceInfo> _sources = [];
     private readonly List<BuoyPairing> _pairings = [new("", double.NaN, double.NaN)];
     private readonly Dictionary<BuoyPairing, int> _pairingNumbers = [];
+    private readonly AbsurdAngles _angles = new();
     private ComparedRecord _last = new() { Time = double.NaN, Source = -1 };
     private bool _isInOrder = true;
     private bool _hasProductWind;
@@ -102,7 +103,8 @@ public sealed class RecordSetReader : IDisposable
             winds.Add(Series.ProductWind);
         }
 
-        RecordSet read = new(_read, _read.Count, winds, _sources, _pairings) { Notes = [.. Notes()] };
+        IEnumerable<string> notes = Notes().Concat(_angles.Findings);
+        RecordSet read = new(_read, _read.Count, winds, _sources, _pairings) { Notes = [.. notes] };
         if (_isInOrder)
         {
             return read;
@@ -240,6 +242,7 @@ public sealed class RecordSetReader : IDisposable
             foreach (Runner runner in runners)
             {
                 runner.Processor.Process(records, runner.Winds);
+                _angles.Add(_algorithms[runner.Slot - Series.FirstAlgorithmSlot], records, runner.Winds);
             }
 
             screen?.Process(records, screened);

@@ -48,6 +48,40 @@ public sealed class CfSwathTests
     }
 
     [TestMethod]
+    public void The_cells_own_times_and_places_are_taken_and_not_the_satellites()
+    {
+        var (winds, _) = Read(
+            """
+            double start; start:units = "seconds since 2000-01-01";
+            double scan(row); scan:units = "seconds since 2000-01-01";
+            float sy(row); sy:standard_name = "latitude"; float sx(row); sx:standard_name = "longitude";
+            float y(row, cell); y:standard_name = "latitude"; float x(row, cell); x:standard_name = "longitude";
+            float wind_speed(row, cell);
+            data: start = 0; scan = 10, 14; sy = 7, 8; sx = 9, 9; y = 1, 1, 2, 2; x = 5, 6, 5, 6;
+            wind_speed = 1, _, _, 4;
+            """
+        );
+
+        Assert.AreEqual("10 1 5 1 NaN, 14 2 6 4 NaN", winds);
+    }
+
+    [TestMethod]
+    [DataRow("0", "0")]
+    [DataRow("-40", "61")]
+    public void A_cell_with_no_fix_or_a_lost_sign_is_unplaced(string latitude, string longitude)
+    {
+        var (winds, notices) = Read(
+            $"""
+            {Positions} {RowTimes} float wind_speed(row, cell);
+            data: time = 10, 14; lat = 40, {latitude}, 41, 41; lon = 60, {longitude}, 60, 61; wind_speed = 1, 2, 3, 4;
+            """
+        );
+
+        Assert.AreEqual("10 40 60 1 NaN, 14 41 60 3 NaN, 14 41 61 4 NaN", winds);
+        Assert.Contains("The neighbours of 1 position", notices);
+    }
+
+    [TestMethod]
     public void The_user_may_name_any_variable()
     {
         using var folder = new TempFolder();
@@ -68,6 +102,7 @@ public sealed class CfSwathTests
     [TestMethod]
     [DataRow(Positions + "float wind_speed(row, cell);", "no time that fits")]
     [DataRow(Positions + RowTimes + "float wind_speed(row, cell); float wind_dir(row, cell);", "--directions")]
+    [DataRow(Positions + RowTimes + "float wind_speed(row, cell, rank);", "4 winds for each time and place")]
     [DataRow(
         "float lat(row); float lon(cell); int time(time); time:units = \"days since 2000-01-01\"; "
             + "float wind_speed(time, row, cell);",
@@ -99,7 +134,7 @@ public sealed class CfSwathTests
     private static (string Winds, string Notices) Read(string variables)
     {
         using var folder = new TempFolder();
-        var cdl = $"dimensions: row = 2; cell = 2; time = 1; variables: {variables}";
+        var cdl = $"dimensions: row = 2; cell = 2; time = 1; rank = 4; variables: {variables}";
         var (winds, notices) = ReadFile(folder.Write("s.nc", Reading.Ncgen("nc3", cdl)));
         var rows = winds
             .Where(w => w.IsUsable)

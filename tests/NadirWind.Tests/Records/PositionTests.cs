@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
+using NadirWind.Processing;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Records.Buoys;
@@ -40,6 +41,55 @@ public sealed class PositionTests
         }
 
         CollectionAssert.AreEqual(wrong, Rejected(track));
+    }
+
+    [TestMethod]
+    public void No_fix_is_found_among_tracks_that_are_joined_mixed_or_shuffled()
+    {
+        TimeAndPlace[] one = Line(30),
+            other = [.. one.Select(fix => fix with { Latitude = fix.Latitude + 70, Longitude = fix.Longitude - 120 })];
+        TimeAndPlace[][] files =
+        [
+            [.. one, .. other],
+            [.. one.Concat(other).OrderBy(fix => fix.Time)],
+            [.. Enumerable.Range(0, 60).Select(i => Line(1500)[i * 607 % 1500])],
+        ];
+        foreach (var file in files)
+        {
+            file[30] = new(file[30].Time, 0, 0);
+
+            Assert.AreEqual("30", string.Join(' ', Rejected(file)));
+        }
+    }
+
+    [TestMethod]
+    public void Two_wrong_positions_do_not_pass_for_a_second_satellite()
+    {
+        var track = Line(60);
+        track[20] = track[20] with { Latitude = -39 };
+        track[25] = track[25] with { Latitude = -9 };
+
+        Assert.AreEqual("20 25", string.Join(' ', Rejected(track)));
+    }
+
+    [TestMethod]
+    public void A_live_stream_that_starts_with_no_fix_says_so_once_a_true_position_comes()
+    {
+        var check = PositionCheck.ForTrack();
+        var track = Line(30).Select((fix, i) => i is < 4 or 9 ? new(fix.Time, 0, 0) : fix).ToArray();
+
+        Assert.AreEqual("9", string.Join(' ', Enumerable.Range(0, 30).Where(i => check.Rejects(track[i], []))));
+        Assert.StartsWith("It starts with 4 positions at 0, 0", check.Findings.First());
+    }
+
+    [TestMethod]
+    public void A_track_through_0_0_raises_no_alarm()
+    {
+        TimeAndPlace[] track = [.. Enumerable.Range(-30, 61).Select(i => new TimeAndPlace(i, i / 20.0, i / 50.0))];
+
+        Assert.IsEmpty(Rejected(track));
+        Assert.IsEmpty(Rejected(track[30..]));
+        Assert.IsEmpty(Rejected([.. track.Where((_, i) => i % 10 == 0)]));
     }
 
     [TestMethod]
@@ -131,6 +181,47 @@ public sealed class PositionTests
 
         Assert.AreEqual("-50 14, NaN 14, -50 14", string.Join(", ", readings));
         Assert.Contains("The first is 0, 0 at 2024-03-01T12:00:00", file.Notices.Single());
+    }
+
+    [TestMethod]
+    public void One_true_fix_is_enough_to_keep_a_buoy()
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("b.csv", Table([new(Noon, 0, 0), new(Noon + 600, -50, 150)], "wind_speed", "14"));
+
+        Assert.AreEqual("NaN -50", string.Join(' ', BuoyFile.Read(path).Stations["b"].Select(one => one.Latitude)));
+    }
+
+    // As in A_lost_fix_does_not_move_a_mean.
+    [TestMethod]
+    [DataRow("list", 0)]
+    [DataRow("sequence", 5)]
+    [DataRow("file", 5)]
+    public void A_lost_fix_does_not_move_a_mean_in_the_library(string form, int lost)
+    {
+        using var folder = new TempFolder();
+        List<string> notices = [];
+        var processor = new GroundProcessor(new() { Algorithm = "mcw", Average = 11 })
+        {
+            OnNotice = notice => notices.Add(notice.Text),
+        };
+        var made = WithoutFix(lost)
+            .Select(fix => new AltimeterRecord
+            {
+                Time = UtcSeconds.ToDateTime(fix.Time),
+                Latitude = fix.Latitude,
+                Longitude = fix.Longitude,
+                SigmaKuDb = 11,
+            });
+        var records = form switch
+        {
+            "list" => made.ToList(),
+            "sequence" => made,
+            _ => processor.Read(folder.Write("t.csv", Table(WithoutFix(lost), "sigma0_ku", "11"))),
+        };
+
+        Assert.AreEqual(-49.75, processor.Retrieve(records).ToArray()[0].Latitude!.Value, 1e-9);
+        Assert.ContainsSingle(notice => notice.Contains("The neighbours of 1 position"), notices);
     }
 
     private static TimeAndPlace[] Line(int count) =>

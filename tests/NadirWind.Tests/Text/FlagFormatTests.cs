@@ -83,6 +83,27 @@ public sealed class FlagFormatTests
         Assert.DoesNotContain("beyond", Processed.From(table, "--algorithm", "lcm").Notices);
     }
 
+    [TestMethod]
+    [DataRow("process", "--algorithm onboard")]
+    [DataRow("validate", "")]
+    [DataRow("grid", "--algorithm onboard --date 2024-03-01 --region 9,11,19,21 -o g.nc")]
+    public void A_run_counts_such_angles_once_for_all_its_files(string command, string options)
+    {
+        using var folder = new TempFolder();
+        string Pass(int hour) =>
+            folder.Write(
+                $"{hour}.csv",
+                "time,lat,lon,sigma0_ku,sigma0_c,swh,off_nadir_angle,reference_wind\n"
+                    + $"2024-03-01T{hour}:00:00Z,10,20,11.4,14.73,2.1,0,7\n"
+                    + $"2024-03-01T{hour}:00:01Z,10.05,20,11.3,14.7,2.1,3.2,8\n"
+            );
+        var given = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var run = Run.Cli([command, Pass(10), Pass(12), .. given.Select(o => o == "g.nc" ? folder.PathOf(o) : o)]);
+        var lines = (run.Expect(0).Out + run.Error).Split('\n').Where(line => line.Contains("off-nadir angle is"));
+
+        Assert.Contains("In 2 records with a wind", lines.Single());
+    }
+
     private static Processed FromTable(string table)
     {
         using var folder = new TempFolder();
