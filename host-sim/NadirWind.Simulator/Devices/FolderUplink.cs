@@ -99,7 +99,9 @@ public sealed class FolderUplink : ITransport
         }
 
         (_seen, _unreadable) = (seen, unreadable);
-        foreach (byte[] message in found.OrderBy(message => MessageHead.Read(message)?.Number))
+
+        // The parts of an upload share a number. Their bytes order them, so that a folder gives one downlink anywhere.
+        foreach (byte[] message in found.OrderBy(one => MessageHead.Read(one)?.Number).ThenBy(Convert.ToHexString))
         {
             _messages.Enqueue(Ended(message));
         }
