@@ -80,9 +80,9 @@ public sealed class FlightLog
             }
             else if (starts.Exists(start => start.IsOutOfOrder))
             {
-                yield return $"{starts.Count:N0} starts have the same first frame, and their packets came out of "
-                    + "order, so they cannot be told apart. What is said of their losses and times may be wrong, and "
-                    + "rows that are the same in each may be given only once. A device with storage counts its starts.";
+                yield return $"{starts.Count:N0} starts have the same first frame, or by chance the same run number, "
+                    + "and their packets came out of order. What is said of their losses and times may be wrong, and "
+                    + "rows that are the same in each may be given only once.";
             }
         }
     }
