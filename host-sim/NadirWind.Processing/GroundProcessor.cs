@@ -185,7 +185,7 @@ public sealed class GroundProcessor
         using Destination destination = Open(output, batch.Files, !cancellationToken.CanBeCanceled);
         using TrackOutput track = new(_job, destination, hasOneSource: batch.Files.Count == 1);
         batch.Run(
-            check => track.Add(check.Survey),
+            check => track.Add(check.Records),
             fraction =>
             {
                 cancellationToken.ThrowIfCancellationRequested();

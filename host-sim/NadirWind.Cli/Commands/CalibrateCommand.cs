@@ -73,7 +73,7 @@ internal sealed class CalibrateCommand(Command command, Terminal terminal)
         double? ownWindDb = null;
         int status = inputs.ForEachCheck(check =>
         {
-            records.Add(check.Survey);
+            records.Add(check.Records);
             ownWindDb ??= output is null ? null : check.Conclude().Scale.OwnWindKuDb;
         });
         if (status != ExitStatus.Success || others?.ForEach(against.Add) is ExitStatus.BadInput)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using NadirWind.Cli.Options;
 using NadirWind.Cli.Shell;
 using NadirWind.Processing.Chain;
+using NadirWind.Processing.Inputs;
 using NadirWind.Processing.Scales;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
@@ -29,7 +30,7 @@ internal static class InfoCommand
             string gap = "";
             return inputs.ForEachCheck(check =>
             {
-                RecordSurvey survey = check.Survey;
+                RecordSurvey survey = check.Records;
                 while (survey.Read(block)) { }
 
                 terminal.ShowStatus("");
@@ -45,9 +46,9 @@ internal static class InfoCommand
         return command;
     }
 
-    private static IEnumerable<(string Label, string Text)> Describe(SourceCheck check)
+    private static IEnumerable<(string Label, string Text)> Describe(CheckedSource check)
     {
-        RecordSurvey survey = check.Survey;
+        RecordSurvey survey = check.Records;
         (ScaleOutcome scale, IReadOnlyList<string> findings) = check.Conclude();
         SourceInfo info = survey.Info;
         (string first, string last) = (UtcSeconds.ToText(survey.FirstTime), UtcSeconds.ToText(survey.LastTime));

@@ -29,10 +29,10 @@ internal sealed class RecordInputs(Terminal terminal, IReadOnlyList<string> file
     /// <returns>
     /// <see cref="ExitStatus.BadInput"/> if any file failed, otherwise <see cref="ExitStatus.Success"/>.
     /// </returns>
-    public int ForEach(Action<RecordSurvey> use) => ForEachCheck(check => use(check.Survey));
+    public int ForEach(Action<RecordSurvey> use) => ForEachCheck(check => use(check.Records));
 
     /// <summary>As <see cref="ForEach"/>, for a command that shows the checks itself.</summary>
-    public int ForEachCheck(Action<SourceCheck> use)
+    public int ForEachCheck(Action<CheckedSource> use)
     {
         using ProgressBar bar = new(terminal, "Reading", ShowsProgress && !Files.Contains(InputPaths.StandardInput));
         Run(use, bar.Report);

@@ -3,8 +3,8 @@ using NadirWind.Records.Altimeter;
 
 namespace NadirWind.Processing.Inputs;
 
-/// <summary>An open source, which announces itself and reports what its checks find.</summary>
-internal sealed class CheckedSource : IDisposable
+/// <summary>An open source, which announces itself, is checked while it is read, and reports what is found.</summary>
+public sealed class CheckedSource : IDisposable
 {
     /// <summary>Ten minutes of open sea: enough to judge the scale.</summary>
     private const int EarlyRecords = 600;
@@ -13,11 +13,15 @@ internal sealed class CheckedSource : IDisposable
     private readonly Notifier _notifier;
     private readonly HashSet<string> _warned = [];
     private readonly Action<RecordBlock>? _watch;
+    private readonly ScaleCheck _scale;
+    private readonly Overlaps? _overlaps;
+    private string? _overlapped;
     private bool _isAnnounced;
     private bool _hasWarned;
 
     /// <summary>Takes over <paramref name="source"/>.</summary>
-    public CheckedSource(
+    /// <param name="overlaps">That of the batch, or null not to compare with other sources.</param>
+    internal CheckedSource(
         IRecordSource source,
         Announcer announcer,
         Notifier notifier,
@@ -25,15 +29,14 @@ internal sealed class CheckedSource : IDisposable
         Overlaps? overlaps = null
     )
     {
-        (_announcer, _notifier) = (announcer, notifier);
+        (_announcer, _notifier, _overlaps) = (announcer, notifier, overlaps);
         _watch = announcer.Watch?.Follow(source.Info);
-        Check = new SourceCheck(source, !keepsDuplicates, overlaps, NoteBlock);
+        _scale = new ScaleCheck(source.Info);
+        Records = new RecordSurvey(source, NoteBlock) { DropsDuplicates = !keepsDuplicates };
     }
 
-    public SourceCheck Check { get; }
-
     /// <summary>Read the records from here.</summary>
-    public RecordSurvey Records => Check.Survey;
+    public RecordSurvey Records { get; }
 
     /// <summary>For a stream, whose end may be months away.</summary>
     public bool WarnsEarly { get; init; }
@@ -53,11 +56,28 @@ internal sealed class CheckedSource : IDisposable
         }
     }
 
+    /// <summary>The scale check, and the other findings, for the records that have been read.</summary>
+    public (ScaleOutcome Scale, IReadOnlyList<string> Findings) Conclude()
+    {
+        ScaleOutcome scale = _scale.Conclude();
+        Records.IsKuScaleConfirmed = scale.Confirms;
+        List<string> findings = [.. Records.Findings()];
+        if (_overlapped is not null)
+        {
+            findings.Add(
+                $"It holds duplicates of records in {_overlapped}, and they count each time. Give only one of the two."
+            );
+        }
+
+        return (scale, findings);
+    }
+
     /// <summary>Says what looks wrong in the records so far, unless it has been said.</summary>
     public void Warn()
     {
         _hasWarned = true;
-        foreach (string finding in Check.Warnings().Where(_warned.Add))
+        (ScaleOutcome scale, IReadOnlyList<string> findings) = Conclude();
+        foreach (string finding in (scale.IsWarning ? findings.Prepend(scale.Text) : findings).Where(_warned.Add))
         {
             _notifier.Warn($"{Records.Info.Name}: {finding}");
         }
@@ -72,6 +92,9 @@ internal sealed class CheckedSource : IDisposable
 
     private void NoteBlock(RecordBlock block)
     {
+        _scale.Add(block);
+        string? other = _overlaps?.Note(Records.Info.Name, block);
+        _overlapped ??= other;
         Announce();
         _watch?.Invoke(block);
         AfterRead?.Invoke();

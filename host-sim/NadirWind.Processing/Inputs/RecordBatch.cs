@@ -61,7 +61,7 @@ public class RecordBatch(
     /// </summary>
     /// <param name="use">Reads the records.</param>
     /// <param name="progress">Gets the part that is done, from 0 to 1.</param>
-    public void Run(Action<SourceCheck> use, Action<double>? progress = null)
+    public void Run(Action<CheckedSource> use, Action<double>? progress = null)
     {
         Restart();
         Notifier notices = Announces ? Notifier : Notifier.Silent;
@@ -87,7 +87,7 @@ public class RecordBatch(
                 AfterRead = () => progress?.Invoke((index + opened.Fraction) / Files.Count),
             };
             source.Records.AllowsNoSigma0 = Options.AllowsNoSigma0;
-            use(source.Check);
+            use(source);
             source.Announce();
             if (Announces && source.Records.IsAtEnd)
             {

@@ -22,7 +22,7 @@ internal sealed class ReplaySources(RecordBatch files, IReadOnlyList<AlgorithmRe
         if (!IsSynthetic)
         {
             files.Announces = announces;
-            files.Run(check => use(check.Survey));
+            files.Run(check => use(check.Records));
             return;
         }
 
