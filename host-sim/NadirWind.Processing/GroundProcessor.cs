@@ -320,7 +320,7 @@ public sealed class GroundProcessor
             using InvariantScope invariant = new();
             records.Warn();
             _job.Warn(records.Records, retriever.Tally, chain);
-            retriever.Tally.AbsurdAngles.Warn(_job.Notifier);
+            retriever.Tally.AbsurdAngles.Warn(_job.Notifier.Warn);
         }
     }
 }

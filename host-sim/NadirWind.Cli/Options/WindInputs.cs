@@ -30,7 +30,7 @@ internal sealed class WindInputs(Terminal terminal, FileBatch batch, WindJob job
         WindBox[] boxes = Read(files, options, ""),
             drift = Read(driftFiles, options with { PreferModelSpeed = true }, ", as drift");
         _watch.Warn();
-        _angles.Warn(job.Notifier);
+        _angles.Warn(job.Notifier.Warn);
         batch.ListFailures();
         if (boxes.Length == 0 && files.All(batch.Failures.Contains))
         {

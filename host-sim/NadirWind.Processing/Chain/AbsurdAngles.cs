@@ -1,4 +1,3 @@
-using NadirWind.Processing.Inputs;
 using NadirWind.Records;
 using NadirWind.Records.Altimeter;
 using NadirWind.Reference.Algorithms;
@@ -36,11 +35,11 @@ public sealed class AbsurdAngles
 
     public void Add(AbsurdAngles other) => _count += other._count;
 
-    public void Warn(Notifier notifier)
+    public void Warn(Action<string> warn)
     {
         foreach (string finding in Findings)
         {
-            notifier.Warn(finding);
+            warn(finding);
         }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class TrackOutput(WindJob job, Destination destination, bool has
     {
         _writer!.Finish();
         destination.Commit();
-        _angles.Warn(job.Notifier);
+        _angles.Warn(job.Notifier.Warn);
         bool isMixed = _sources.DistinctBy(source => source.Algorithm).Count() > 1;
         if (isMixed && !_isNetCdf && !job.Extras.Algorithm)
         {
