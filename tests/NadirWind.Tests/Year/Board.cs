@@ -45,6 +45,9 @@ internal sealed class Board : IRadio
 
     public bool IsRadioUp { get; set; }
 
+    /// <summary>Whether a step of the latest <see cref="Run"/> allocated.</summary>
+    public bool HasAllocated { get; private set; }
+
     /// <summary>Whether it has these settings and tables in force.</summary>
     public bool Flies(ChainSettings state)
     {
@@ -70,6 +73,7 @@ internal sealed class Board : IRadio
     /// <param name="send">Gets each packet that leaves.</param>
     public void Run(long nowMs, Action<byte[]> send)
     {
+        HasAllocated = false;
         for (var steps = 0; steps < MostSteps; steps++)
         {
             // An exception from the storage allocates, and a collection can move the thread's count by itself.
@@ -77,11 +81,7 @@ internal sealed class Board : IRadio
             var allocated = GC.GetAllocatedBytesForCurrentThread();
             var hasWorked = Loop.Step(nowMs);
             allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-            if (allocated != 0 && excuses == (_flash.Throws, GC.GetTotalPauseDuration()))
-            {
-                Assert.Fail($"A step has allocated {allocated} bytes.");
-            }
-
+            HasAllocated |= allocated != 0 && excuses == (_flash.Throws, GC.GetTotalPauseDuration());
             for (var i = 0; i < _sentCount; i++)
             {
                 send(_sent[i][.._sentLengths[i]]);

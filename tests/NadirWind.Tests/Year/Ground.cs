@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using NadirWind.GroundLink.Packets;
 using NadirWind.GroundLink.Telemetry;
 using NadirWind.Link;
@@ -12,6 +13,7 @@ namespace NadirWind.Tests.Year;
 internal sealed class Ground(Operator commands, Random random, Tally tally)
 {
     private const int LostInTheAirOneIn = 200;
+    private const int RowCountAt = 15;
 
     private readonly DownlinkDecoder _decoder = new();
     private readonly Queue<(long Number, SentRow Row)> _onBoard = new();
@@ -42,6 +44,7 @@ internal sealed class Ground(Operator commands, Random random, Tally tally)
         if (bytes.Length < Protocol.MinLength || Crc16.Compute(bytes, 0, bytes.Length) != 0)
         {
             _start.HasDamagedPacket = true;
+            _start.RowsLostOnTheWay += RowsStatedIn(bytes);
             _decoder.Add(bytes);
             Assert.IsEmpty(_decoder.TakeRows(), "A damaged packet has given rows.");
             return;
@@ -50,7 +53,7 @@ internal sealed class Ground(Operator commands, Random random, Tally tally)
         if (LosesPackets && random.Next(LostInTheAirOneIn) == 0)
         {
             tally[Event.PacketsLostInTheAir]++;
-            _start.RowsLostInTheAir += TelemetryHead.IsIn(packet) ? TelemetryHead.Read(packet, out _).Rows : 0;
+            _start.RowsLostOnTheWay += RowsStatedIn(bytes);
             return;
         }
 
@@ -74,6 +77,12 @@ internal sealed class Ground(Operator commands, Random random, Tally tally)
         Assert.IsGreaterThanOrEqualTo(_packetsInGaps, _decoder.LostPackets, "Lost packets");
     }
 
+    /// <summary>From the bytes themselves, since a damaged packet may not be readable.</summary>
+    private static int RowsStatedIn(byte[] bytes) =>
+        bytes.Length > RowCountAt + 1 && (int)new Packet(bytes).Apid == TelemetryFormat.WindsApid
+            ? BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(RowCountAt))
+            : 0;
+
     private void TakeNumbered(Packet packet, FlightLoop loop)
     {
         var head = TelemetryHead.Read(packet, out var body);
@@ -94,13 +103,15 @@ internal sealed class Ground(Operator commands, Random random, Tally tally)
         Array.ForEach(rows, TakeRow);
 
         // Once the queue is empty and housekeeping has told of every packet dropped, its count of rows must be exact.
-        if (
-            loop.WaitingPackets == 0
-            && _start is { HasDamagedPacket: false, Housekeeping: { } told }
-            && told.LostPackets == loop.LostPackets
-        )
+        if (loop.WaitingPackets == 0 && _start.Housekeeping is { } told && told.LostPackets == loop.LostPackets)
         {
-            Assert.AreEqual(_start.RowsLost - _start.RowsLostInTheAir, told.LostRows, "Rows dropped on board");
+            var dropped = _start.RowsLost - _start.RowsLostOnTheWay;
+            if (dropped != told.LostRows && !_start.HasDamagedPacket)
+            {
+                Assert.Fail($"The board has dropped {dropped} rows, and counted {told.LostRows}.");
+            }
+
+            tally[Event.ExactCountsOfDroppedRows] += dropped > 0 && dropped == told.LostRows ? 1 : 0;
         }
     }
 
@@ -134,12 +145,13 @@ internal sealed class Ground(Operator commands, Random random, Tally tally)
         /// <summary>Whether a packet is missing since the last row.</summary>
         public bool HasGap { get; set; }
 
-        /// <summary>A bit has flipped in a packet that waited, so its count of rows cannot be trusted.</summary>
+        /// <summary>A bit has flipped in a packet that waited, so its count of rows may be wrong.</summary>
         public bool HasDamagedPacket { get; set; }
 
         public long RowsLost { get; set; }
 
-        public long RowsLostInTheAir { get; set; }
+        /// <summary>Those of packets that left the board, and were damaged or never came.</summary>
+        public long RowsLostOnTheWay { get; set; }
 
         public FlightHousekeeping Housekeeping { get; set; }
     }

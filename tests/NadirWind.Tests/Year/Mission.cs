@@ -56,6 +56,9 @@ internal sealed class Mission
         _ground = new Ground(_operator, _random, _tally);
     }
 
+    /// <summary>The frames at which the thread's count of allocated bytes rose during a step.</summary>
+    public List<long> AllocatingFrames { get; } = [];
+
     // The first hour has no power cut, so that something is stored, and the last two are free of faults.
     private bool IsCalm => _now < Hour || _now >= _frames - (2 * Hour);
 
@@ -215,7 +218,14 @@ internal sealed class Mission
         CutPowerIfDue(Event.PowerCutsDuringSaves);
     }
 
-    private void Run() => _board.Run(_clockMs(), packet => _ground.Receive(packet, _board.Loop));
+    private void Run()
+    {
+        _board.Run(_clockMs(), packet => _ground.Receive(packet, _board.Loop));
+        if (_board.HasAllocated)
+        {
+            AllocatingFrames.Add(_now);
+        }
+    }
 
     /// <summary>
     /// The board must hold what it has confirmed, or what is on its way. Its program's defaults may stand in for them

@@ -16,6 +16,7 @@ internal enum Event
     FailedWrites,
     RadioOutages,
     PacketsDroppedOnBoard,
+    ExactCountsOfDroppedRows,
     PacketsLostInTheAir,
     ClockWraps,
     SettingsCommanded,

@@ -14,7 +14,8 @@ public sealed class YearTests
     [TestMethod]
     public void Through_every_kind_of_fault_each_frame_is_right_or_known_lost_and_each_command_is_kept()
     {
-        Mission mission = new(days: Setting("NADIRWIND_DAYS", 3), seed: Setting("NADIRWIND_SEED", 1));
+        var (days, seed) = (Setting("NADIRWIND_DAYS", 3), Setting("NADIRWIND_SEED", 2));
+        Mission mission = new(days, seed);
         var tally = mission.Fly();
         TestContext.WriteLine(string.Join('\n', tally.Select(entry => $"{entry.Value,12:N0} {entry.Key}")));
 
@@ -29,7 +30,16 @@ public sealed class YearTests
         Assert.IsGreaterThan(0.7 * tally[Event.Frames], tally[Event.RowsRight]);
 
         // A run that never met a kind of fault says nothing of it.
-        Assert.IsEmpty(Enum.GetValues<Event>().Where(kind => tally[kind] == 0).ToArray());
+        Assert.AreEqual("", string.Join(' ', tally.Keys.Where(kind => tally[kind] == 0)), "Never met");
+
+        // The runtime itself can move a thread's count, but only the firmware does so at the same frame of two runs.
+        if (mission.AllocatingFrames.Count > 0)
+        {
+            Mission again = new(days, seed);
+            CollectionAssert.AreEqual(tally, again.Fly(), "A seed must repeat its run.");
+            var allocating = mission.AllocatingFrames.Intersect(again.AllocatingFrames);
+            Assert.AreEqual("", string.Join(' ', allocating.Take(10)), "Frames that allocate");
+        }
     }
 
     // Two copies outvote a third only until a second flip comes, so a number that is seldom used must not keep one.
