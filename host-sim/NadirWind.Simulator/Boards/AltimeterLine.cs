@@ -37,8 +37,9 @@ public static class AltimeterLine
         return string.Join(',', fields);
     }
 
-    public static string WithChecksum(string fields) =>
-        $"{fields}*{fields.Aggregate(0, (sum, character) => sum ^ character):X2}";
+    /// <param name="wrongBits">Those of the checksum that are to be wrong.</param>
+    public static string WithChecksum(string fields, int wrongBits = 0) =>
+        $"{fields}*{fields.Aggregate(wrongBits, (sum, character) => sum ^ character):X2}";
 
     private static bool IsPresent(short value) => value != Frame.Missing;
 

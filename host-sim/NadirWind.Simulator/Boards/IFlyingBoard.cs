@@ -6,7 +6,7 @@ internal interface IFlyingBoard
     /// <summary>What the radio has sent so far.</summary>
     TelemetryTap Telemetry { get; }
 
-    /// <summary>Null where only its first row can tell.</summary>
+    /// <summary>Null while only its first row could tell, and none has come.</summary>
     bool? SendsMeans { get; }
 
     /// <summary>Sends a frame as a line. It may be held back until the next <see cref="Settle"/>.</summary>

@@ -10,15 +10,38 @@ namespace NadirWind.Simulator.Boards;
 
 /// <summary>
 /// The firmware's line reader, flight loop and telemetry in this process, on a clock that goes a second for each frame.
-/// The lines come in each form that the reader must take, in pieces, and among damaged ones that it must drop.
+/// The lines come in each form that the reader must take, in pieces, and among damaged ones that it must drop. The
+/// board that sends means requires checksums, so that both ways of reading are tried.
 /// </summary>
 internal sealed class LocalBoard : IFlyingBoard, ITransport, IRadio
 {
     private const int PeriodMs = 1000;
-    private const int DamagedEvery = 47;
+    private const int DamagedEvery = 23;
     private const int LongestPiece = 53;
+    private const string PlainLine = "1000,0,0,1100,1450,2000,0";
+
+    // Their numbers share no factor, so each form meets each ending.
+    private static readonly string[] Endings = ["\n", "\r\n", "\n\r", "\n"];
+    private static readonly Func<string, string>[] Forms =
+    [
+        fields => AltimeterLine.WithChecksum(fields),
+        fields => AltimeterLine.WithChecksum(fields).ToLowerInvariant(),
+        fields => fields,
+    ];
+
+    private static readonly Func<string, string>[] Damages =
+    [
+        fields => AltimeterLine.WithChecksum(fields, wrongBits: 0x01),
+        fields => AltimeterLine.WithChecksum(fields, wrongBits: 0x10),
+        fields => $"{fields},0",
+        fields => fields[..fields.LastIndexOf(',')],
+        fields => $"{fields}x",
+        fields => $"\n{new string('x', FrameLineReader.LongestLine)}{fields}",
+        _ => $"{PlainLine}{PlainLine}",
+    ];
 
     private readonly Queue<byte> _line = new();
+    private readonly FrameLineReader _reader;
     private readonly FlightLoop _loop;
     private long _frames;
 
@@ -37,7 +60,8 @@ internal sealed class LocalBoard : IFlyingBoard, ITransport, IRadio
             throw new UnreachableException("The instrument has refused tables or settings that the host has checked.");
         }
 
-        _loop = new FlightLoop(instrument, new FrameLineReader(this), this, new() { SendsMeans = sendsMeans });
+        _reader = new FrameLineReader(this) { RequiresChecksum = sendsMeans };
+        _loop = new FlightLoop(instrument, _reader, this, new() { SendsMeans = sendsMeans });
     }
 
     public TelemetryTap Telemetry { get; } = new();
@@ -47,13 +71,15 @@ internal sealed class LocalBoard : IFlyingBoard, ITransport, IRadio
     public void Play(Frame frame)
     {
         string fields = AltimeterLine.Fields(frame);
+        bool mustCheck = _reader.RequiresChecksum;
         if (++_frames % DamagedEvery == 0)
         {
-            Send($"1{AltimeterLine.WithChecksum(fields.TrimStart('-'))}\n");
+            Send(mustCheck ? fields : Damages[_frames / DamagedEvery % Damages.Length](fields));
+            Send("\n");
         }
 
-        Send(_frames % 3 == 0 ? fields : AltimeterLine.WithChecksum(fields));
-        Send(_frames % 2 == 0 ? "\r\n" : "\n");
+        Send(mustCheck ? AltimeterLine.WithChecksum(fields) : Forms[_frames % Forms.Length](fields));
+        Send(Endings[_frames % Endings.Length]);
         Settle();
     }
 

@@ -25,6 +25,9 @@ internal sealed class TelemetryTap
     /// <summary>The housekeeping that came last.</summary>
     public FlightHousekeeping? Latest { get; private set; }
 
+    /// <summary>Whether the rows are super-observations. Null until one has come.</summary>
+    public bool? HasMeans { get; private set; }
+
     public void Add(ReadOnlySpan<byte> bytes) => _reception.Add(bytes);
 
     private void Take(Packet packet, DownlinkDecoder decoder)
@@ -44,7 +47,8 @@ internal sealed class TelemetryTap
         decoder.Add(packet.Bytes);
         foreach (SentRow row in decoder.TakeRows())
         {
-            OnRow?.Invoke(row, (int)packet.Apid == TelemetryFormat.MeansApid);
+            HasMeans = (int)packet.Apid == TelemetryFormat.MeansApid;
+            OnRow?.Invoke(row, HasMeans.Value);
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class WiredBoard : IFlyingBoard, IDisposable
     /// <summary>The offsets and the correction that the frames to be played need, where not the board's.</summary>
     public Configuration? FramesNeed { get; set; }
 
-    public bool? SendsMeans => null;
+    public bool? SendsMeans => Telemetry.HasMeans;
 
     public bool HasHadFrames => _frames != 0;
 

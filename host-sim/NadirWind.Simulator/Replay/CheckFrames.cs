@@ -61,7 +61,7 @@ internal static class CheckFrames
 
     /// <summary>
     /// The same frames with no radiometer, which an altimeter's line cannot carry, and with times and positions that
-    /// stray slowly from any straight line. Half cross the date line at the equator, and half circle the pole.
+    /// stray slowly from any straight line. Half go from 73° S to 73° N over the date line, and half circle the pole.
     /// </summary>
     public static Frame[] CreateFlown()
     {
@@ -74,7 +74,7 @@ internal static class CheckFrames
             double bend = 1e-5 * along * along;
             (double latitude, double longitude) =
                 i < frames.Length / 2
-                    ? ((0.05 * along) + bend, 180 + (0.03 * along) - bend)
+                    ? ((0.4 * along) + (3 * bend), 180 + (0.03 * along) - (9 * bend))
                     : (90 - bend, 0.7 * along);
             frame.Radiometer = null;
             frame.TimeMs += frame.TimeMs == Frame.NoTime ? 0 : (long)(300 * Math.Sin(i / 20.0));

@@ -12,6 +12,7 @@ namespace NadirWind.Simulator.Replay;
 internal sealed class FlightFeeder(TableSet tables, WiredBoard? wired, double? rate, CancellationToken stop) : IFeeder
 {
     private readonly Pace _pace = new(rate, stop);
+    private readonly List<FlownRun> _ended = [];
     private FlownRun[] _runs = [];
     private FlownRun? _lead;
 
@@ -24,7 +25,7 @@ internal sealed class FlightFeeder(TableSet tables, WiredBoard? wired, double? r
 
     public void BeginSource(IReadOnlyList<AnswerChecker> runs, bool hasLead)
     {
-        Finish();
+        EndSource(isLast: false);
         _runs = [.. runs.Select((run, index) => Begin(run, isRecorded: hasLead && index == 0))];
         _lead = hasLead ? _runs[0] : null;
     }
@@ -49,10 +50,20 @@ internal sealed class FlightFeeder(TableSet tables, WiredBoard? wired, double? r
     }
 
     /// <summary>Has the last rows of the latest source sent and judged.</summary>
-    public void Finish()
+    public void Finish() => EndSource(isLast: true);
+
+    private void EndSource(bool isLast)
     {
-        (FlownRun[] ended, _runs) = (_runs, []);
-        Array.ForEach(ended, run => run.Finish());
+        Array.ForEach(_runs, run => run.Flush());
+        _ended.AddRange(_runs);
+        _runs = [];
+
+        // A board that has sent no row yet may be one that sends only means, which a later source will show.
+        if (isLast || wired is not { SendsMeans: null })
+        {
+            _ended.ForEach(run => run.CountMissingRows());
+            _ended.Clear();
+        }
     }
 
     private FlownRun Begin(AnswerChecker checker, bool isRecorded)

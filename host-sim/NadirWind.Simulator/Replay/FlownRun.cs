@@ -22,7 +22,7 @@ internal sealed class FlownRun
     public FlownRun(AnswerChecker checker, params IFlyingBoard[] boards)
     {
         (_checker, _chain) = (checker, checker.Settings.CreateFirmware());
-        _boards = [.. boards.Select(board => (board, new RowChecker(checker.Source, checker.Score)))];
+        _boards = [.. boards.Select(board => (board, new RowChecker(checker.Source, checker.Score, board.SendsMeans)))];
         foreach ((IFlyingBoard board, RowChecker rows) in _boards)
         {
             board.Telemetry.OnRow = rows.Check;
@@ -55,15 +55,11 @@ internal sealed class FlownRun
 
     public void Settle() => Array.ForEach(_boards, flown => flown.Board.Settle());
 
-    /// <summary>Asks for the last rows. Any that have not come then are missing.</summary>
-    public void Finish()
-    {
-        foreach ((IFlyingBoard board, RowChecker rows) in _boards)
-        {
-            board.Flush();
-            rows.End(board.SendsMeans);
-        }
-    }
+    /// <summary>Asks for the last rows.</summary>
+    public void Flush() => Array.ForEach(_boards, flown => flown.Board.Flush());
+
+    /// <summary>After <see cref="Flush"/>, any row that has not come is missing.</summary>
+    public void CountMissingRows() => Array.ForEach(_boards, flown => flown.Rows.End(flown.Board.SendsMeans));
 
     private void Play(Frame frame, long record, Observation input, SuperObservation? mean)
     {

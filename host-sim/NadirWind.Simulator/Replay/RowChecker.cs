@@ -14,7 +14,8 @@ internal sealed record DueRow(long Record, Observation Input, SentRow Row);
 /// Holds the rows that a board sends against those that are due, in order. After a row that is missing, doubled or
 /// wrong it finds its place again, so that one fault is counted once.
 /// </summary>
-internal sealed class RowChecker(string source, ReplayScore score)
+/// <param name="isForMeans">Whether the board sends only means, where that is known.</param>
+internal sealed class RowChecker(string source, ReplayScore score, bool? isForMeans)
 {
     // What the telemetry promises. They are stated here again, so that a change to the firmware's own cannot pass.
     private const double TimeToleranceSeconds = 0.020;
@@ -31,7 +32,7 @@ internal sealed class RowChecker(string source, ReplayScore score)
     private readonly Queue<DueRow> _done = new();
 
     // A board sends frames or means, and its first row says which.
-    private bool? _sendsMeans;
+    private bool? _sendsMeans = isForMeans;
 
     // The row in whose place a wrong one came. If it comes next after all, the wrong one was an extra one.
     private DueRow? _displaced;
@@ -99,7 +100,8 @@ internal sealed class RowChecker(string source, ReplayScore score)
     public void End(bool? sendsMeans)
     {
         _sendsMeans ??= sendsMeans;
-        CountMissing(Due.Count);
+        bool mayBeSound = _sendsMeans is null && _means.Count == 0;
+        CountMissing(Due.Count, mayBeSound ? ". If the board sends only means, give records that complete one" : "");
     }
 
     private static bool ValuesAgree(in Retrieval due, in Retrieval sent, int steps) =>
@@ -136,11 +138,11 @@ internal sealed class RowChecker(string source, ReplayScore score)
     // A board's float kernel may round the other way.
     private bool Agrees(DueRow due, SentRow row) => Agree(due.Row, row, score.Kernel == KernelKind.Float ? 1 : 0);
 
-    private void CountMissing(int rows)
+    private void CountMissing(int rows, string advice = "")
     {
         for (int i = 0; i < rows; i++)
         {
-            AddWrong(Due.Dequeue(), default, "its row is missing");
+            AddWrong(Due.Dequeue(), default, $"its row is missing{advice}");
         }
     }
 

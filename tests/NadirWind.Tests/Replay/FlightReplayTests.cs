@@ -32,7 +32,8 @@ public sealed class FlightReplayTests
     [DataRow("tolerance of time", "must be right within 0.02 s")]
     [DataRow("tolerance of position", "should lie within 2 km")]
     [DataRow("order of the line's fields", "and should have")]
-    [DataRow("checksum", "its row has the time")]
+    [DataRow("checksum", "its row came twice")]
+    [DataRow("checksums in lower case", "its row is missing")]
     [DataRow("last packet", "its row is missing")]
     public void A_fault_planted_in_the_firmware_fails_a_flight(string fault, string said)
     {
@@ -93,6 +94,9 @@ public sealed class FlightReplayTests
                     break;
                 case "checksum":
                     AcceptBadLines(AlteredBuild.Method(module, nameof(FrameLineParser), nameof(FrameLineParser.Parse)));
+                    break;
+                case "checksums in lower case":
+                    Replace(nameof(FrameLineParser), (sbyte)'f', (sbyte)'a');
                     break;
                 default:
                     var close = Code(nameof(FlightLoop), nameof(FlightLoop.Flush))

@@ -38,6 +38,18 @@ public sealed class FlyingBoardTests
     }
 
     [TestMethod]
+    public void Such_a_board_owes_no_row_for_a_file_that_is_too_short_for_a_mean()
+    {
+        using TempFolder folder = new();
+        using FlyingBoard board = new("--average", "7");
+        var few = folder.Write("few.csv", Tracks.Header + Tracks.Rows(6));
+        var many = folder.Write("many.csv", Tracks.Header + Tracks.Rows(14));
+        string[] ports = ["--altimeter", board.Altimeter, .. board.Target];
+        Assert.Contains("give records that complete one", Run.Cli(["replay", few, .. ports]).Expect(1).Out);
+        Assert.Contains("in all 2 rows", Run.Cli(["replay", few, many, few, .. ports]).Expect(0).Out);
+    }
+
+    [TestMethod]
     public void A_board_that_corrects_raw_frames_gives_the_winds_of_a_corrected_pass_as_they_should_be()
     {
         var pass = Needs.DataFiles("new-england/jason-3")[0];
