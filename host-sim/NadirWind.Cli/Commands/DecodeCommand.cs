@@ -38,7 +38,7 @@ internal sealed class DecodeCommand(Command command, Terminal terminal)
             Write the winds that a device sent, with nothing recomputed, and count what was lost on the way.
             A pipe or a port is read until it closes, or until Ctrl-C.
 
-            Examples:
+            Example:
               nadirwind decode down.ccsds -o winds.nc
               nadirwind decode inbox/ --with device,setup -o winds.csv
               nadirwind decode inbox/ --follow -o winds/
