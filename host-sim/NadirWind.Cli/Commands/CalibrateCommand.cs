@@ -46,7 +46,7 @@ internal sealed class CalibrateCommand(Command command, Terminal terminal)
             They come from its own open-ocean records, or from a tie to another mission.
             Name the files first: --against takes every name up to the next option.
 
-            Examples:
+            Example:
               nadirwind calibrate passes/ -o product.toml
               nadirwind calibrate jason-3/ --against jason-2/
             """

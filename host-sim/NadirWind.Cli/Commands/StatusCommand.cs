@@ -35,7 +35,7 @@ internal sealed class StatusCommand(Command command, Terminal terminal)
             Show whether a device is healthy, and its settings. It asks the device, or reads its telemetry, and
             changes nothing.
 
-            Examples:
+            Example:
               nadirwind status --target serial:/dev/ttyUSB0
               nadirwind status inbox/
             """
