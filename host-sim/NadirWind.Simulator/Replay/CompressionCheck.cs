@@ -31,9 +31,9 @@ public static class CompressionCheck
             actual.Length != expected.Length
                 ? [$"the firmware made {actual.Length} frames, and the reference {expected.Length}"]
                 : from index in Enumerable.Range(0, actual.Length)
-                let differences = string.Join("; ", Differences(actual[index], expected[index]))
-                where differences.Length > 0
-                select $"frame {index + 1} of {length} samples: {differences}";
+                  let differences = string.Join("; ", Differences(actual[index], expected[index]))
+                  where differences.Length > 0
+                  select $"frame {index + 1} of {length} samples: {differences}";
         return new(Name, []) { OtherFrames = expected.Length, OtherWrong = [.. wrong] };
     }
 
@@ -89,8 +89,8 @@ public static class CompressionCheck
             ("C attenuation", made.CAttenuationDb, wanted.CAttenuationDb, HalfStep / Units.PerDb),
         ];
         return from quantity in quantities
-            where !Judge.Agree(quantity.Wanted, quantity.Made, quantity.Tolerance)
-            select $"{quantity.Name}: firmware {quantity.Made}, reference {quantity.Wanted:0.######}";
+               where !Judge.Agree(quantity.Wanted, quantity.Made, quantity.Tolerance)
+               select $"{quantity.Name}: firmware {quantity.Made}, reference {quantity.Wanted:0.######}";
     }
 
     private static double Saturate(double scatter, double perUnit) => Math.Min(scatter, short.MaxValue / perUnit);

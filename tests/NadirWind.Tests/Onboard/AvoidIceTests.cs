@@ -199,14 +199,14 @@ public sealed class AvoidIceTests
 
         var (screened, kept) = (HaveWinds(avoidsIce: false), HaveWinds(avoidsIce: true));
         return from i in Enumerable.Range(0, ground.Count)
-            where screened[i] && !ground.Flags[i].HasFlag(RecordFlags.Land)
-            select new Screened(
-                ground.Latitude[i],
-                IsSea: !ground.Flags[i].HasFlag(RecordFlags.Ice),
-                IsIce: ground.ExtraNumbers(iceFlag)[i] == 1,
-                ground.ReferenceWind[i],
-                kept[i]
-            );
+               where screened[i] && !ground.Flags[i].HasFlag(RecordFlags.Land)
+               select new Screened(
+                   ground.Latitude[i],
+                   IsSea: !ground.Flags[i].HasFlag(RecordFlags.Ice),
+                   IsIce: ground.ExtraNumbers(iceFlag)[i] == 1,
+                   ground.ReferenceWind[i],
+                   kept[i]
+               );
     }
 
     private double Kept(string name, Func<Screened, bool> isOfKind)
