@@ -173,8 +173,8 @@ public sealed class TelemetryDecoder
         if (WithDevice && rows.RowsWithoutDevice > 0)
         {
             notifier.Warn(
-                $"The device is empty in {Plural.Of(rows.RowsWithoutDevice, "row")}, since no status report had named "
-                    + "it. Firmware before 0.3.0 sends none."
+                $"The column 'device' is empty in {Plural.Of(rows.RowsWithoutDevice, "row")}, since no status report "
+                    + "had named their device. Firmware before 0.3.0 sends none."
             );
         }
 

@@ -132,8 +132,11 @@ public sealed class PositionCheck
 
     /// <summary>Quick, and never less than the true angle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double DegreesBetween(TimeAndPlace one, TimeAndPlace other) =>
-        Math.Abs(one.Latitude - other.Latitude) + Math.Abs(one.Longitude - other.Longitude);
+    private static double DegreesBetween(TimeAndPlace one, TimeAndPlace other)
+    {
+        double east = Math.Abs(one.Longitude - other.Longitude);
+        return Math.Abs(one.Latitude - other.Latitude) + (east > 180 ? Math.Abs(360 - east) : east);
+    }
 
     private static double Km(TimeAndPlace one, TimeAndPlace other) =>
         Sphere.DistanceKm(one.Latitude, one.Longitude, other.Latitude, other.Longitude);

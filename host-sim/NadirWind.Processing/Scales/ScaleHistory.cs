@@ -27,7 +27,7 @@ public sealed class ScaleHistory(bool isKaBand)
     /// <summary>The two signals show the same change where they date it within this many seconds.</summary>
     private const double SameChangeSeconds = 120 * 86_400;
 
-    private Dictionary<long, Slot> _slots = [];
+    private readonly Dictionary<long, Slot> _slots = [];
 
     /// <summary>A regional file has one pass in a slot.</summary>
     private double _slotSeconds = 600;
@@ -173,8 +173,10 @@ public sealed class ScaleHistory(bool isKaBand)
     {
         while (_slots.Count >= MostSlots)
         {
-            (Dictionary<long, Slot> narrow, _slots, _slotSeconds) = (_slots, [], 2 * _slotSeconds);
-            foreach (Slot half in narrow.Values)
+            Slot[] narrow = [.. _slots.Values];
+            _slots.Clear();
+            _slotSeconds *= 2;
+            foreach (Slot half in narrow)
             {
                 Slot whole = Numbered(half.Number >> 1);
                 (whole.First, whole.Last) = (Math.Min(whole.First, half.First), Math.Max(whole.Last, half.Last));

@@ -21,6 +21,8 @@ internal sealed class Flag(FlagSource source, FlagName name, InputKind kind, Act
     private readonly Dictionary<string, Faults> _cells = [];
     private readonly SortedSet<string> _badValues = new(StringComparer.Ordinal);
     private readonly SortedSet<string> _unknownWords = new(StringComparer.Ordinal);
+    private readonly HashSet<double> _namedNumbers = [];
+    private double[]? _goodNumbers;
     private double _lastValue = double.NaN;
     private Faults _lastFaults;
     private FlagCode? _code;
@@ -164,7 +166,7 @@ internal sealed class Flag(FlagSource source, FlagName name, InputKind kind, Act
         Faults faults;
         if (GoodValues is not null || IsBad is not null)
         {
-            bool isBad = IsBad?.Invoke(number) ?? !Array.Exists(GoodValues!, good => NumberIn(good) == number);
+            bool isBad = IsBad?.Invoke(number) ?? !IsGoodValue(number);
             faults = isBad ? name.Fault : Faults.None;
         }
         else if (source.IsList && !kind.GuessesAtBits() && number != 0)
@@ -178,12 +180,18 @@ internal sealed class Flag(FlagSource source, FlagName name, InputKind kind, Act
             faults = (_code ?? GuessCode(number)).Read(number, name.Fault);
         }
 
-        if (faults != Faults.None && _badValues.Count < MostValuesNamed)
+        if (faults != Faults.None && _badValues.Count < MostValuesNamed && _namedNumbers.Add(number))
         {
             _badValues.Add(number.ToString(CultureInfo.InvariantCulture));
         }
 
         return faults;
+    }
+
+    private bool IsGoodValue(double number)
+    {
+        _goodNumbers ??= [.. GoodValues!.Select(NumberIn).OfType<double>()];
+        return Array.IndexOf(_goodNumbers, number) >= 0;
     }
 
     private Faults JudgeCell(string text)

@@ -172,8 +172,12 @@ internal sealed class FlagReader(
             .. tests.GroupBy(
                 test => (Fault: kind == InputKind.Records ? test.Fault : Faults.BadQuality, test.Field),
                 test => test.Holds,
-                (outcome, same) => ByTest(source, outcome.Fault, outcome.Field, value => same.Any(test => test(value)))
+                (outcome, same) => ByTest(source, outcome.Fault, outcome.Field, AnyOf([.. same]))
             ),
         ];
     }
+
+    /// <summary>It runs for every record whose flag has changed, so it must not allocate.</summary>
+    private static Func<double, bool> AnyOf(Func<double, bool>[] tests) =>
+        tests.Aggregate((earlier, next) => value => earlier(value) || next(value));
 }

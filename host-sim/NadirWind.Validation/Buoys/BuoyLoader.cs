@@ -106,7 +106,7 @@ public static class BuoyLoader
         BuoyObservation[] Marked(BuoyMarks mark) =>
             Array.FindAll(observations, observation => observation.Marks.HasFlag(mark));
         static string Period(BuoyObservation[] some) =>
-            $"{some.Length:N0} readings from {UtcSeconds.ToDateTime(some[0].Time):yyyy-MM-dd} to "
+            $"{Plural.Of(some.Length, "reading")} from {UtcSeconds.ToDateTime(some[0].Time):yyyy-MM-dd} to "
             + $"{UtcSeconds.ToDateTime(some[^1].Time):yyyy-MM-dd}";
 
         if (observations.Length == 0)

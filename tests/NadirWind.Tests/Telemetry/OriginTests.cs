@@ -40,7 +40,7 @@ public sealed class OriginTests
         Outcome decoded = Run.Cli("decode", Case("messages.ccsds"), "--with", "setup,device").Expect(0);
         Assert.StartsWith(Sent.Header + ",device,setup\n", decoded.Out);
         Assert.IsTrue(Sent.Table(decoded.Out).All(row => (row["device"], row["setup"]) == ("", "lcm-AE3E")));
-        Assert.Contains("The device is empty in 60 rows", decoded.Error);
+        Assert.Contains("The column 'device' is empty in 60 rows", decoded.Error);
         Assert.Contains("'source' is not one of", Run.Cli("decode", "-", "--with", "source").Expect(2).Error);
     }
 
