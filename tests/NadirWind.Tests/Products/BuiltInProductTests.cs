@@ -73,7 +73,7 @@ public sealed class BuiltInProductTests
     public void Sentinel_6_has_its_wave_height_in_BUFR()
     {
         BufrTests.NeedEcCodes();
-        var path = Repository.PathOf("tests/NadirWind.Tests/Products/Cases/sentinel-6.bufr");
+        var path = Needs.Data("../cases/sentinel-6.bufr");
         var result = Processed.From(path, "--algorithm", "collard");
         Assert.AreEqual((30, 2.5), (result.Numbers("swh").Length, result.Numbers("swh").Distinct().Single()));
         Assert.Contains("Sentinel-6 BUFR", result.Notices);
