@@ -74,7 +74,7 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
 
         // One scale of colours lets the pictures be compared.
         double[][,] densities = Array.ConvertAll(grids, grid => grid.Values((count, _) => Math.Log10(count)));
-        double most = densities.SelectMany(Filled).DefaultIfEmpty(1).Max();
+        double most = densities.SelectMany(CellGrid.Present).DefaultIfEmpty(1).Max();
         foreach ((int s, Assessment assessment) in result.Assessments.Index())
         {
             using Chart chart = new($"{_reference}, {_unit}", $"{assessment.Name}, {_unit}");
@@ -183,7 +183,7 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
         }
 
         double[,] means = grid.Values((_, mean) => mean);
-        double[] filled = [.. Filled(means).DefaultIfEmpty(0)];
+        double[] filled = [.. CellGrid.Present(means).DefaultIfEmpty(0)];
         using Chart chart = new(SigmaLabel, $"{_reference} wind, m/s");
         return chart
             .Cells(grid, means, filled.Quantile(0.02), filled.Quantile(0.95), scaleLabel, inBands: true, asDots: IsFew)
@@ -225,8 +225,6 @@ internal sealed class ComparisonFigures(ValidationResult validation, QuantityRes
                     + $"{Show.Percent(validation.Settings.Confidence)} intervals (Monaldo's Figure 27)."
             );
     }
-
-    private static IEnumerable<double> Filled(double[,] cells) => cells.Cast<double>().Where(double.IsFinite);
 
     private Figure[] BiasAndRms(
         CellAxis axis,

@@ -45,7 +45,7 @@ internal sealed class ComparisonMap(Comparison comparison, int series, string un
         }
 
         double[,] rms = grid.Values((_, meanSquare) => Math.Sqrt(meanSquare));
-        double most = grid.Filled(rms).Select(cell => cell.Value).Quantile(0.97);
+        double most = CellGrid.Present(rms).Quantile(0.97);
         string caption =
             $"RMS difference of {comparison.Series[series].Name} in cells of {grid.X.Step} degrees. "
             + "White has no record.";

@@ -35,6 +35,9 @@ internal sealed class CellGrid(CellAxis x, CellAxis y)
 
     public CellAxis Y => y;
 
+    /// <summary>The values of the cells that are not empty.</summary>
+    public static IEnumerable<double> Present(double[,] values) => values.Cast<double>().Where(double.IsFinite);
+
     public void Add(double atX, double atY, double value = 0)
     {
         if (x.CellOf(atX) is { } column && y.CellOf(atY) is { } row && double.IsFinite(value))

@@ -9,7 +9,7 @@ internal static class Heatmaps
     public static Heatmap Add(Plot plot, double[,] values, IColormap colours, double least, double most)
     {
         // The library throws where all values are NaN. A hidden cell stands in, so that a colour bar has its scale.
-        bool hasValue = values.Cast<double>().Any(double.IsFinite);
+        bool hasValue = CellGrid.Present(values).Any();
         Heatmap map = plot.Add.Heatmap(hasValue ? values : new double[1, 1]);
         map.IsVisible = hasValue;
         map.Colormap = colours;

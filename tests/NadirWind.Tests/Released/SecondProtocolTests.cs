@@ -69,7 +69,7 @@ public sealed class SecondProtocolTests
         CollectionAssert.AreEqual(stored.Select(Recorded).ToArray(), rows.Select(Recorded).ToArray());
     }
 
-    private static string Stored(string name) => Repository.PathOf($"tests/NadirWind.Tests/Released/version-2/{name}");
+    internal static string Stored(string name) => Repository.PathOf($"tests/NadirWind.Tests/Released/version-2/{name}");
 
     private static Device Boot(IStorage storage)
     {

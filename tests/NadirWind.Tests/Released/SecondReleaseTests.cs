@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using NadirWind.Records.NetCdf;
 using NadirWind.Tests.Link;
+using static NadirWind.Tests.Released.SecondProtocolTests;
 
 namespace NadirWind.Tests.Released;
 
@@ -79,6 +80,4 @@ public sealed class SecondReleaseTests
         StoredFileTests.AssertKeeps(Uploaded(released), Uploaded(now), valuesToo: true);
         Run.Cli(["configure", "--ku-offset", "0", .. there, .. key]).Expect(0);
     }
-
-    private static string Stored(string name) => Repository.PathOf($"tests/NadirWind.Tests/Released/version-2/{name}");
 }
